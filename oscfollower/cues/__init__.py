@@ -1,0 +1,1 @@
+"""Positions in, timed messages out."""

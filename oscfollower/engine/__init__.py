@@ -1,0 +1,1 @@
+"""Input blocks and commands in, typed outputs out. No sockets, threads or clock."""

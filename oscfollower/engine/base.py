@@ -1,0 +1,35 @@
+"""What the daemon and the file commands ask of an engine, with a score or without."""
+
+from typing import Any, Protocol
+
+from oscfollower.commands import Command
+from oscfollower.followers.base import Samples
+from oscfollower.outputs import Output, Status
+
+
+class Engine(Protocol):
+    """The same calls give the same outputs, however the audio is cut into blocks."""
+
+    @property
+    def time(self) -> float:
+        """Seconds of input consumed, plus those let pass with `advance`."""
+
+    def audio(self, samples: Samples, rate: int) -> list[Output]:
+        """Hear a mono block of any length. The rate may change, and samples may be NaN or infinite."""
+
+    def note(self, pitch: int, velocity: int) -> list[Output]:
+        """Hear a key go down now, or come up if the velocity is 0."""
+
+    def advance(self, seconds: float) -> list[Output]:
+        """Let time pass with no audio: between MIDI notes, or while the input has stopped."""
+
+    def command(self, command: Command) -> list[Output]:
+        """Obey, or raise InputError and change nothing."""
+
+    def status(self) -> Status: ...
+
+    def snapshot(self) -> dict[str, Any]:
+        """What `restore` needs after a crash, as plain JSON data."""
+
+    def restore(self, snapshot: dict[str, Any]) -> None:
+        """Carry on from a snapshot, or raise InputError and change nothing."""

@@ -1,0 +1,90 @@
+"""What the engine asks of a follower.
+
+A follower estimates and may change its mind; the cue layer commits. It sees only what has been played, has
+no clock and does no I/O. Its constructor takes `(score, setup)` and leaves it compiled and waiting at the
+first event.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from difflib import get_close_matches
+from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from oscfollower.errors import InputError
+from oscfollower.score.piece import SILENCE_DB, Parameters
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
+
+WAITING = -1  # in place of an event: nothing has been heard since the start or the last `locate`
+
+Samples = NDArray[np.float32]
+Learned = Mapping[str, NDArray[np.float64]]
+Defaults = TypeVar("Defaults", bound="DataclassInstance")
+
+
+class Estimate(NamedTuple):
+    event: int  # index into Score.events, or WAITING
+    confidence: float  # the chance that `event` is right
+    bpm: float  # the player's quarter notes a minute
+    lost: bool = False  # there is playing, and it does not fit this place
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """What the operator may change while a follower runs."""
+
+    concert: bool = False  # the player is expected to play straight through
+    silence_db: float = SILENCE_DB
+
+
+@dataclass(frozen=True)
+class Setup:
+    conditions: Conditions = field(default_factory=Conditions)
+    parameters: Parameters = field(default_factory=dict)
+    learned: Learned = field(default_factory=dict)  # from a trained profile
+
+
+class Follower(Protocol):
+    def locate(self, event: int) -> None:
+        """Wait for the player at this event."""
+
+    def adjust(self, conditions: Conditions) -> None:
+        """Keep the place, and carry on under these conditions."""
+
+
+class AudioFollower(Follower, Protocol):
+    """Hears finite mono samples at its own rate. The engine has already brought concert pitch to 440 Hz."""
+
+    rate: int
+    hop: int
+
+    def step(self, samples: Samples) -> Estimate:
+        """Hear the next `hop` samples. The array is only lent."""
+
+
+class MidiFollower(Follower, Protocol):
+    def note(self, time: float, pitch: int, velocity: int) -> Estimate:
+        """Hear a key go down, or come up if the velocity is 0. Times are seconds and never decrease."""
+
+
+def with_parameters(defaults: Defaults, parameters: Parameters) -> Defaults:
+    """A follower's dataclass of parameters, with the piece file's values put in."""
+    names = [entry.name for entry in fields(defaults)]
+    changes = {}
+    for name, value in parameters.items():
+        if name not in names:
+            close = get_close_matches(name, names, n=1)
+            hint = f"did you mean '{close[0]}'?" if close else f"it has: {', '.join(names) or 'none'}"
+            raise InputError(f"this follower has no parameter '{name}'; {hint}", place="parameters")
+        kind = type(getattr(defaults, name))
+        if kind is float and type(value) is int:
+            value = float(value)
+        if type(value) is not kind or (isinstance(value, float) and not np.isfinite(value)):
+            wanted = {float: "a number", int: "a whole number", bool: "true or false"}.get(kind, "a word")
+            raise InputError(f"'{name}' must be {wanted}, not {value!r}", place="parameters")
+        changes[name] = value
+    return replace(defaults, **changes)

@@ -1,0 +1,1 @@
+"""The outside world: OSC, sound cards, MIDI ports and files."""

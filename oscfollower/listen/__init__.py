@@ -1,0 +1,1 @@
+"""Causal front ends: resampling, spectra and the features that followers hear."""

@@ -1,0 +1,1 @@
+"""Tools for use before the concert: synthesis, training, evaluation and plots."""

@@ -1,0 +1,1 @@
+"""One immutable score, and a reader for each format."""

@@ -1,0 +1,161 @@
+"""The one immutable score that every reader makes and every follower reads.
+
+A *beat* is a count of quarter notes from the start, with repeats written out. Pitches are sounding MIDI
+numbers, fractional for microtones. Tempi are quarter notes a minute.
+"""
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import Literal
+
+SAME_BEAT = 1e-6  # positions closer than this differ only by rounding
+DEFAULT_BPM = 100.0  # assumed where a score gives no tempo
+
+Argument = int | float | str
+_beat = attrgetter("beat")
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """One attack, with its ties joined."""
+
+    beat: float
+    duration: float
+    pitch: float
+    part: int = 0  # index into Score.parts
+    staff: int = 0  # from 0, within the part
+    grace: int = 0  # 1 for the first grace note or grace chord before a beat, 2 for the next; else 0
+    alternates: tuple[float, ...] = ()  # trill or tremolo partners; its own pitch if it is simply repeated
+    glide_to: float | None = None  # where a glissando from this note ends
+    arpeggio: bool = False
+    fermata: bool = False
+    staccato: bool = False
+    unpitched: bool = False  # `pitch` then names the drum, and says nothing about the sound
+
+
+@dataclass(frozen=True, slots=True)
+class Event:
+    """A beat on which something starts. A rest is the silent end of the event before it."""
+
+    beat: float
+    length: float  # beats until the next event, or until the last note ends
+    sounding: float  # beats of `length` during which a note is written to sound
+    notes: tuple[Note, ...]  # those that start here, lowest first; empty if only grace notes do
+    held: tuple[Note, ...] = ()  # earlier notes that still sound
+    graces: tuple[tuple[float, ...], ...] = ()  # the grace notes or chords that lead into it, in order
+    fermata: bool = False  # on a note or on the rest that follows: it may last any time
+    pedal: bool = False  # the sustain pedal is marked as down
+
+    @property
+    def pitches(self) -> tuple[float, ...]:
+        """The distinct pitches that start here, lowest first, grace notes apart."""
+        return tuple(sorted({note.pitch for note in self.notes}))
+
+
+@dataclass(frozen=True, slots=True)
+class Bar:
+    """One pass through a printed bar."""
+
+    number: str  # as printed, such as "12a"
+    beat: float
+    length: float
+    unit: float = 1.0  # quarter notes in the time signature's unit
+    missing: float = 0.0  # quarter notes that a pickup lacks before its start
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """A rehearsal mark or a label."""
+
+    beat: float
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Tempo:
+    beat: float
+    bpm: float
+
+
+@dataclass(frozen=True, slots=True)
+class Passage:
+    """The beats from `start` up to, but not including, `end`."""
+
+    start: float
+    end: float
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """A length of time: its seconds plus its beats, which stretch with the player's tempo."""
+
+    seconds: float = 0.0
+    beats: float = 0.0
+
+
+NO_TIME = Span()
+
+
+@dataclass(frozen=True, slots=True)
+class Ramp:
+    """A number that moves in a straight line, sent after the action's other arguments."""
+
+    start: float
+    end: float
+    over: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Action:
+    """One message of a cue."""
+
+    address: str  # an OSC address or, without a leading slash, the name of a [receive] in the patch
+    arguments: tuple[Argument, ...] = ()
+    delay: Span = NO_TIME  # from the cue
+    anchor: float | None = None  # the beat that the player must reach before `delay` starts to run
+    ramp: Ramp | None = None
+    drop_if_missed: bool = False  # even though the cue itself fires late
+
+
+@dataclass(frozen=True, slots=True)
+class Cue:
+    number: int
+    name: str  # may be empty
+    beat: float  # need not be an event's
+    actions: tuple[Action, ...] = ()
+    missed: Literal["late", "drop"] = "late"
+    state: bool = False  # chased after a jump; a one-shot cue is not
+    lead: float | None = None  # seconds; None takes the piece's
+    at_start: bool = False  # fires once the daemon is ready, before any note
+
+
+@dataclass(frozen=True, slots=True)
+class Score:
+    """Each tuple is in order of beat."""
+
+    events: tuple[Event, ...]
+    bars: tuple[Bar, ...] = ()
+    marks: tuple[Mark, ...] = ()
+    tempi: tuple[Tempo, ...] = ()  # empty if the file gives none
+    cues: tuple[Cue, ...] = ()
+    manual: tuple[Passage, ...] = ()  # where the operator steps the cues and nothing is listened to
+    parts: tuple[str, ...] = ()
+    title: str = ""
+
+    def bpm_at(self, beat: float) -> float:
+        """The written tempo."""
+        if not self.tempi:
+            return DEFAULT_BPM
+        return self.tempi[max(bisect_right(self.tempi, beat + SAME_BEAT, key=_beat) - 1, 0)].bpm
+
+    def event_from(self, beat: float) -> int:
+        """The index of the first event at or after the beat; `len(events)` if there is none."""
+        return bisect_left(self.events, beat - SAME_BEAT, key=_beat)
+
+    def bar_and_beat(self, beat: float) -> tuple[str, float]:
+        """The printed bar number, and the beat counted from 1 in the time signature's unit."""
+        if not self.bars:
+            return "1", beat + 1
+        bar = self.bars[max(bisect_right(self.bars, beat + SAME_BEAT, key=_beat) - 1, 0)]
+        return bar.number, 1 + (max(beat - bar.beat, 0.0) + bar.missing) / bar.unit

@@ -1,0 +1,31 @@
+"""A score together with how it is to be followed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal
+
+from oscfollower.score.model import Score
+
+Mode = Literal["rehearsal", "concert"]
+Parameters = Mapping[str, float | int | bool | str]
+
+CONCERT_PITCH_HZ = 440.0
+SILENCE_DB = -70.0
+
+
+@dataclass(frozen=True)
+class Piece:
+    """What loading any kind of SCORE gives. Flags override its fields with `dataclasses.replace`."""
+
+    score: Score
+    path: Path | None = None
+    follower: str = "auto"
+    parameters: Parameters = field(default_factory=dict)  # the follower's own
+    profile: Path | None = None
+    mode: Mode = "rehearsal"
+    tuning_hz: float = CONCERT_PITCH_HZ
+    gain_db: float = 0.0
+    silence_db: float = SILENCE_DB  # RMS, full scale
+    lead: float = 0.0  # seconds by which cues come early, to offset the patch's latency
+    warnings: tuple[str, ...] = ()  # what the reader skipped or assumed
