@@ -83,7 +83,7 @@ class _Voice:
         return tone * rise * _fall(seconds, note.duration, model.release)
 
     def struck(self, note: PlayedNote, model: Struck) -> Signal:
-        fundamental = self._hertz(note.pitch)
+        fundamental = float(self._hertz(note.pitch))
         register = fundamental / _MIDDLE_C_HZ
         numbers = np.arange(1.0, (len(model.modes) or _MOST_PARTIALS) + 1)
         gains = numbers**-model.rolloff
