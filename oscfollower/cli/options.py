@@ -1,0 +1,79 @@
+"""The flags that say how a score is to be followed, shared by every command that follows one."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, fields, replace
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import click
+
+from oscfollower.followers import FOLLOWERS
+from oscfollower.score.piece import Mode, Piece
+
+
+@dataclass(frozen=True)
+class PieceFlags:
+    """What the command line overrides. None leaves the piece's own value."""
+
+    parts: tuple[str, ...] = ()
+    follower: str | None = None
+    mode: Mode | None = None
+    profile: Path | None = None
+    tuning_hz: float | None = None
+    gain_db: float | None = None
+    silence_db: float | None = None
+    lead: float | None = None
+
+    def load(self, path: Path | str) -> Piece:
+        """Read a score or a piece file, and put the flags in."""
+        from oscfollower.score.load import load_piece
+
+        piece = load_piece(Path(path), self.parts)
+        if self.follower not in (None, piece.follower):
+            # These were written for the piece's own follower.
+            piece = replace(piece, parameters={}, profile=None)
+        given = {name: value for name, value in vars(self).items() if name != "parts" and value is not None}
+        return replace(piece, **given)
+
+
+_OPTIONS = (
+    click.option("--follower", metavar="NAME", help=f"One of {', '.join(FOLLOWERS)}. Default: auto."),
+    click.option(
+        "--mode",
+        type=click.Choice(["rehearsal", "concert"]),
+        help="In rehearsal (the default) the player may restart anywhere. In concert no cue fires twice.",
+    ),
+    click.option(
+        "--part",
+        "parts",
+        metavar="NAME_OR_NUMBER",
+        multiple=True,
+        help="Follow only this part; may be given several times. Default: every part.",
+    ),
+    click.option("--profile", type=Path, metavar="FILE", help="What `oscfollower train` learned."),
+    click.option("--tuning", "tuning_hz", type=float, metavar="HZ", help="Concert pitch. Default: 440."),
+    click.option("--gain", "gain_db", type=float, metavar="DB", help="Input gain. Default: 0."),
+    click.option(
+        "--silence", "silence_db", type=float, metavar="DB", help="Quieter input is silence. Default: -70."
+    ),
+    click.option(
+        "--lead",
+        type=float,
+        metavar="SECONDS",
+        help="Send cues this much early, to offset the patch's latency. Default: 0.",
+    ),
+)
+
+
+def piece_options(function: Callable[..., None]) -> Callable[..., None]:
+    """Add the flags to a command, whose function receives them together as `flags: PieceFlags`."""
+
+    @wraps(function)
+    def with_flags(**values: Any) -> None:
+        flags = PieceFlags(**{entry.name: values.pop(entry.name) for entry in fields(PieceFlags)})
+        function(flags=flags, **values)
+
+    for option in reversed(_OPTIONS):
+        with_flags = option(with_flags)
+    return with_flags
