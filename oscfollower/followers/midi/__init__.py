@@ -1,0 +1,1 @@
+"""Followers that hear keys rather than sound. docs/midi.md describes their models."""
