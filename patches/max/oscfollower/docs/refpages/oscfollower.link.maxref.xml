@@ -1,0 +1,30 @@
+<c74object name="oscfollower.link" module="oscfollower" category="oscfollower">
+	<digest>get the cues of a daemon that hears the player itself</digest>
+	<description>get the cues of a daemon that hears the player itself</description>
+	<inletlist>
+		<inlet id="0">
+			<digest>Any message of the OSC reference, such as /goto 12 or /next.</digest>
+		</inlet>
+	</inletlist>
+	<outletlist>
+		<outlet id="0">
+			<digest>The number of each cue as it fires.</digest>
+		</outlet>
+		<outlet id="1">
+			<digest>All that the daemon sends, the cues' own messages too. Pick them out with route.</digest>
+		</outlet>
+		<outlet id="2">
+			<digest>1 while the daemon's heartbeat is heard, and 0 when it stops.</digest>
+		</outlet>
+	</outletlist>
+	<objarglist>
+		<objarg name="port" optional="1" type="int">
+			<digest>The daemon's port, 9000 if left out (its --port).</digest>
+			<description>The daemon's port, 9000 if left out (its --port).</description>
+		</objarg>
+		<objarg name="reply port" optional="1" type="int">
+			<digest>The port that the daemon sends to, 9001 if left out (its --send).</digest>
+			<description>The port that the daemon sends to, 9001 if left out (its --send).</description>
+		</objarg>
+	</objarglist>
+</c74object>

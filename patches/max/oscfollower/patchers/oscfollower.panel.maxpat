@@ -1,0 +1,4343 @@
+{
+	"patcher": {
+		"fileversion": 1,
+		"appversion": {
+			"major": 8,
+			"minor": 0,
+			"revision": 0,
+			"architecture": "x64",
+			"modernui": 1
+		},
+		"classnamespace": "box",
+		"rect": [
+			60,
+			90,
+			1250,
+			1476
+		],
+		"openinpresentation": 1,
+		"default_fontname": "Arial",
+		"default_fontsize": 12,
+		"boxes": [
+			{
+				"box": {
+					"id": "obj-1",
+					"maxclass": "panel",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						20,
+						20,
+						500,
+						270
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						0,
+						0,
+						500,
+						270
+					],
+					"bgcolor": [
+						0.933,
+						0.945,
+						0.957,
+						1.0
+					],
+					"mode": 0,
+					"background": 1,
+					"ignoreclick": 1
+				}
+			},
+			{
+				"box": {
+					"id": "obj-2",
+					"maxclass": "panel",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						20,
+						20,
+						500,
+						30
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						0,
+						0,
+						500,
+						30
+					],
+					"bgcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					],
+					"mode": 0,
+					"background": 1,
+					"ignoreclick": 1
+				}
+			},
+			{
+				"box": {
+					"id": "obj-3",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						24,
+						24,
+						150,
+						22
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						4,
+						4,
+						150,
+						22
+					],
+					"text": "oscfollower",
+					"fontsize": 14,
+					"bgcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					],
+					"textcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-4",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						30,
+						58,
+						33,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						10,
+						38,
+						33,
+						20
+					],
+					"text": "bar",
+					"fontsize": 12,
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-5",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						120,
+						58,
+						40,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						100,
+						38,
+						40,
+						20
+					],
+					"text": "beat",
+					"fontsize": 12,
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-6",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						210,
+						58,
+						47,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						190,
+						38,
+						47,
+						20
+					],
+					"text": "tempo",
+					"fontsize": 12,
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-7",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						300,
+						58,
+						47,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						280,
+						38,
+						47,
+						20
+					],
+					"text": "level",
+					"fontsize": 12,
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-8",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						300,
+						86,
+						82,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						280,
+						66,
+						82,
+						20
+					],
+					"text": "confidence",
+					"fontsize": 12,
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-9",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						30,
+						126,
+						68,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						10,
+						106,
+						68,
+						20
+					],
+					"text": "last cue",
+					"fontsize": 12,
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-10",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						30,
+						154,
+						68,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						10,
+						134,
+						68,
+						20
+					],
+					"text": "next cue",
+					"fontsize": 12,
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-11",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						400,
+						126,
+						47,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						380,
+						106,
+						47,
+						20
+					],
+					"text": "input",
+					"fontsize": 12,
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-12",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						300,
+						224,
+						33,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						280,
+						204,
+						33,
+						20
+					],
+					"text": "bar",
+					"fontsize": 12,
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-13",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						560,
+						20,
+						187,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-commands"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-14",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 2,
+					"patching_rect": [
+						560,
+						56,
+						159,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "oscfollower.remote #1"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-15",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						560,
+						100,
+						166,
+						22
+					],
+					"text": "s #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-16",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						800,
+						270,
+						100,
+						22
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						200,
+						4,
+						100,
+						22
+					],
+					"text": "no daemon",
+					"fontsize": 12,
+					"bgcolor": [
+						0.408,
+						0.455,
+						0.51,
+						1.0
+					],
+					"textcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-17",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						800,
+						20,
+						166,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-18",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						800,
+						52,
+						103,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "route /status"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-19",
+					"maxclass": "newobj",
+					"numinlets": 3,
+					"numoutlets": 3,
+					"patching_rect": [
+						800,
+						88,
+						152,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"text": "route following lost"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-20",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						700,
+						136,
+						47,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "sel 0"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-21",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						910,
+						130,
+						320,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "bgcolor 0.122 0.541 0.298 1.0, set connected"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-22",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						880,
+						162,
+						320,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "bgcolor 0.788 0.188 0.173 1.0, set connected"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-23",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						850,
+						194,
+						299,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "bgcolor 0.698 0.42 0.0 1.0, set connected"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-24",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						820,
+						226,
+						313,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "bgcolor 0.408 0.455 0.51 1.0, set no daemon"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-25",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						20,
+						310,
+						166,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-26",
+					"maxclass": "newobj",
+					"numinlets": 3,
+					"numoutlets": 3,
+					"patching_rect": [
+						20,
+						342,
+						173,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"text": "route /status /position"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-27",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						20,
+						374,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 3"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-28",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						110,
+						374,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 2"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-29",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						20,
+						478,
+						89,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "prepend set"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-30",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						20,
+						510,
+						82,
+						34
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						12,
+						58,
+						82,
+						34
+					],
+					"text": "-",
+					"fontsize": 24,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-31",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						260,
+						310,
+						166,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-32",
+					"maxclass": "newobj",
+					"numinlets": 3,
+					"numoutlets": 3,
+					"patching_rect": [
+						260,
+						342,
+						173,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"text": "route /status /position"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-33",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						260,
+						374,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 4"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-34",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						350,
+						374,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 3"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-35",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						260,
+						446,
+						180,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "expr int($f1*10+0.5)/10."
+				}
+			},
+			{
+				"box": {
+					"id": "obj-36",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						260,
+						478,
+						89,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "prepend set"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-37",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						260,
+						510,
+						82,
+						34
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						102,
+						58,
+						82,
+						34
+					],
+					"text": "-",
+					"fontsize": 24,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-38",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						500,
+						310,
+						166,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-39",
+					"maxclass": "newobj",
+					"numinlets": 3,
+					"numoutlets": 3,
+					"patching_rect": [
+						500,
+						342,
+						152,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"text": "route /status /tempo"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-40",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						500,
+						374,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 5"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-41",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						590,
+						374,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 1"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-42",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						500,
+						446,
+						131,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "expr int($f1+0.5)"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-43",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						500,
+						478,
+						89,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "prepend set"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-44",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						500,
+						510,
+						82,
+						34
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						192,
+						58,
+						82,
+						34
+					],
+					"text": "-",
+					"fontsize": 24,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-45",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						740,
+						310,
+						166,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-46",
+					"maxclass": "newobj",
+					"numinlets": 3,
+					"numoutlets": 3,
+					"patching_rect": [
+						740,
+						342,
+						152,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"text": "route /status /state"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-47",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						740,
+						374,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 1"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-48",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						830,
+						374,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 1"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-49",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						740,
+						478,
+						89,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "prepend set"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-50",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						740,
+						510,
+						82,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						310,
+						5,
+						82,
+						20
+					],
+					"text": "-",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-51",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						980,
+						310,
+						166,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-52",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						980,
+						342,
+						103,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "route /status"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-53",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						980,
+						374,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 2"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-54",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						980,
+						478,
+						89,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "prepend set"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-55",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						980,
+						510,
+						82,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						410,
+						5,
+						82,
+						20
+					],
+					"text": "-",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-56",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						20,
+						590,
+						166,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-57",
+					"maxclass": "newobj",
+					"numinlets": 3,
+					"numoutlets": 3,
+					"patching_rect": [
+						20,
+						622,
+						138,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"text": "route /status /cue"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-58",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						20,
+						654,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 7"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-59",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						110,
+						654,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 1"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-60",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						20,
+						758,
+						89,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "prepend set"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-61",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						20,
+						790,
+						47,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						82,
+						106,
+						47,
+						20
+					],
+					"text": "-",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-62",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						260,
+						590,
+						166,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-63",
+					"maxclass": "newobj",
+					"numinlets": 3,
+					"numoutlets": 3,
+					"patching_rect": [
+						260,
+						622,
+						138,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"text": "route /status /cue"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-64",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						260,
+						654,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 9"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-65",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						350,
+						654,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 2"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-66",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						260,
+						758,
+						89,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "prepend set"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-67",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						260,
+						790,
+						130,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						130,
+						106,
+						236,
+						20
+					],
+					"text": "-",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-68",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						500,
+						590,
+						166,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-69",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						500,
+						622,
+						103,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "route /status"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-70",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						500,
+						654,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 8"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-71",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						500,
+						758,
+						89,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "prepend set"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-72",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						500,
+						790,
+						47,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						82,
+						134,
+						47,
+						20
+					],
+					"text": "-",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-73",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						740,
+						590,
+						166,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-74",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						740,
+						622,
+						103,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "route /status"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-75",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						740,
+						654,
+						75,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 10"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-76",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						740,
+						758,
+						89,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "prepend set"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-77",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						740,
+						790,
+						130,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						130,
+						134,
+						236,
+						20
+					],
+					"text": "-",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-78",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						980,
+						590,
+						166,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-79",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						980,
+						622,
+						89,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "route /link"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-80",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						980,
+						654,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 1"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-81",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						980,
+						758,
+						89,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "prepend set"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-82",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						980,
+						790,
+						61,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						431,
+						106,
+						61,
+						20
+					],
+					"text": "-",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-83",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						20,
+						870,
+						166,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-84",
+					"maxclass": "newobj",
+					"numinlets": 3,
+					"numoutlets": 3,
+					"patching_rect": [
+						20,
+						902,
+						159,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"text": "route /warning /error"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-85",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						20,
+						934,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 1"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-86",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						110,
+						934,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 1"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-87",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						20,
+						1038,
+						89,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "prepend set"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-88",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						20,
+						1070,
+						130,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						12,
+						240,
+						481,
+						20
+					],
+					"text": "-",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-89",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						260,
+						870,
+						166,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-90",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						260,
+						902,
+						96,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "route /meter"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-91",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						260,
+						934,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 1"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-92",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						260,
+						1006,
+						110,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "expr 1+$f1/70."
+				}
+			},
+			{
+				"box": {
+					"id": "obj-93",
+					"maxclass": "newobj",
+					"numinlets": 3,
+					"numoutlets": 1,
+					"patching_rect": [
+						260,
+						1038,
+						82,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "clip 0. 1."
+				}
+			},
+			{
+				"box": {
+					"id": "obj-94",
+					"maxclass": "slider",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						260,
+						1074,
+						122,
+						14
+					],
+					"outlettype": [
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						364,
+						42,
+						122,
+						14
+					],
+					"knobcolor": [
+						0.184,
+						0.435,
+						0.702,
+						1.0
+					],
+					"bgcolor": [
+						0.933,
+						0.945,
+						0.957,
+						1.0
+					],
+					"floatoutput": 1,
+					"size": 1.0,
+					"ignoreclick": 1
+				}
+			},
+			{
+				"box": {
+					"id": "obj-95",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						500,
+						870,
+						166,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "r #0-oscfollower-heard"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-96",
+					"maxclass": "newobj",
+					"numinlets": 3,
+					"numoutlets": 3,
+					"patching_rect": [
+						500,
+						902,
+						173,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"text": "route /status /position"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-97",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						500,
+						934,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 6"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-98",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 2,
+					"patching_rect": [
+						590,
+						934,
+						68,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "zl.nth 4"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-99",
+					"maxclass": "newobj",
+					"numinlets": 3,
+					"numoutlets": 1,
+					"patching_rect": [
+						500,
+						1038,
+						82,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "clip 0. 1."
+				}
+			},
+			{
+				"box": {
+					"id": "obj-100",
+					"maxclass": "slider",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						500,
+						1074,
+						122,
+						14
+					],
+					"outlettype": [
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						364,
+						70,
+						122,
+						14
+					],
+					"knobcolor": [
+						0.184,
+						0.435,
+						0.702,
+						1.0
+					],
+					"bgcolor": [
+						0.933,
+						0.945,
+						0.957,
+						1.0
+					],
+					"floatoutput": 1,
+					"size": 1.0,
+					"ignoreclick": 1
+				}
+			},
+			{
+				"box": {
+					"id": "obj-101",
+					"maxclass": "textbutton",
+					"numinlets": 1,
+					"numoutlets": 3,
+					"patching_rect": [
+						20,
+						1170,
+						65,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						12,
+						172,
+						65,
+						22
+					],
+					"text": "start",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-102",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						20,
+						1202,
+						54,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "/start"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-103",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						20,
+						1238,
+						187,
+						22
+					],
+					"text": "s #0-oscfollower-commands"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-104",
+					"maxclass": "textbutton",
+					"numinlets": 1,
+					"numoutlets": 3,
+					"patching_rect": [
+						260,
+						1170,
+						58,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						108,
+						172,
+						58,
+						22
+					],
+					"text": "stop",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-105",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						260,
+						1202,
+						47,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "/stop"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-106",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						260,
+						1238,
+						187,
+						22
+					],
+					"text": "s #0-oscfollower-commands"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-107",
+					"maxclass": "textbutton",
+					"numinlets": 1,
+					"numoutlets": 3,
+					"patching_rect": [
+						500,
+						1170,
+						65,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						192,
+						172,
+						65,
+						22
+					],
+					"text": "pause",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-108",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						500,
+						1202,
+						75,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "/listen 0"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-109",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						500,
+						1238,
+						187,
+						22
+					],
+					"text": "s #0-oscfollower-commands"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-110",
+					"maxclass": "textbutton",
+					"numinlets": 1,
+					"numoutlets": 3,
+					"patching_rect": [
+						740,
+						1170,
+						72,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						282,
+						172,
+						72,
+						22
+					],
+					"text": "listen",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-111",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						740,
+						1202,
+						75,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "/listen 1"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-112",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						740,
+						1238,
+						187,
+						22
+					],
+					"text": "s #0-oscfollower-commands"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-113",
+					"maxclass": "textbutton",
+					"numinlets": 1,
+					"numoutlets": 3,
+					"patching_rect": [
+						980,
+						1170,
+						58,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						408,
+						172,
+						58,
+						22
+					],
+					"text": "play",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-114",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						980,
+						1202,
+						47,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "/play"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-115",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						980,
+						1238,
+						187,
+						22
+					],
+					"text": "s #0-oscfollower-commands"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-116",
+					"maxclass": "textbutton",
+					"numinlets": 1,
+					"numoutlets": 3,
+					"patching_rect": [
+						20,
+						1290,
+						86,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						12,
+						204,
+						86,
+						22
+					],
+					"text": "previous",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-117",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						20,
+						1322,
+						75,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "/previous"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-118",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						20,
+						1358,
+						187,
+						22
+					],
+					"text": "s #0-oscfollower-commands"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-119",
+					"maxclass": "textbutton",
+					"numinlets": 1,
+					"numoutlets": 3,
+					"patching_rect": [
+						260,
+						1290,
+						58,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						108,
+						204,
+						58,
+						22
+					],
+					"text": "next",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-120",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						260,
+						1322,
+						47,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "/next"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-121",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						260,
+						1358,
+						187,
+						22
+					],
+					"text": "s #0-oscfollower-commands"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-122",
+					"maxclass": "textbutton",
+					"numinlets": 1,
+					"numoutlets": 3,
+					"patching_rect": [
+						500,
+						1290,
+						65,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						192,
+						204,
+						65,
+						22
+					],
+					"text": "panic",
+					"fontsize": 12,
+					"bgcolor": [
+						0.961,
+						0.71,
+						0.694,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-123",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						500,
+						1322,
+						54,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "/panic"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-124",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						500,
+						1358,
+						187,
+						22
+					],
+					"text": "s #0-oscfollower-commands"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-125",
+					"maxclass": "flonum",
+					"numinlets": 1,
+					"numoutlets": 2,
+					"patching_rect": [
+						860,
+						1290,
+						40,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						312,
+						204,
+						40,
+						22
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-126",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						740,
+						1362,
+						47,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "int 1"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-127",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						740,
+						1398,
+						68,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "/goto $1"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-128",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						740,
+						1434,
+						187,
+						22
+					],
+					"text": "s #0-oscfollower-commands"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-129",
+					"maxclass": "textbutton",
+					"numinlets": 1,
+					"numoutlets": 3,
+					"patching_rect": [
+						740,
+						1322,
+						44,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						354,
+						204,
+						44,
+						22
+					],
+					"text": "go",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-130",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						980,
+						1362,
+						47,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "int 1"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-131",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						980,
+						1398,
+						75,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "/chase $1"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-132",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						980,
+						1434,
+						187,
+						22
+					],
+					"text": "s #0-oscfollower-commands"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-133",
+					"maxclass": "textbutton",
+					"numinlets": 1,
+					"numoutlets": 3,
+					"patching_rect": [
+						980,
+						1322,
+						65,
+						22
+					],
+					"outlettype": [
+						"",
+						"",
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						408,
+						204,
+						65,
+						22
+					],
+					"text": "chase",
+					"fontsize": 12,
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					],
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			}
+		],
+		"lines": [
+			{
+				"patchline": {
+					"source": [
+						"obj-13",
+						0
+					],
+					"destination": [
+						"obj-14",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-14",
+						0
+					],
+					"destination": [
+						"obj-15",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-18",
+						0
+					],
+					"destination": [
+						"obj-19",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-17",
+						0
+					],
+					"destination": [
+						"obj-18",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-14",
+						1
+					],
+					"destination": [
+						"obj-20",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-19",
+						0
+					],
+					"destination": [
+						"obj-21",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-21",
+						0
+					],
+					"destination": [
+						"obj-16",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-19",
+						1
+					],
+					"destination": [
+						"obj-22",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-22",
+						0
+					],
+					"destination": [
+						"obj-16",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-19",
+						2
+					],
+					"destination": [
+						"obj-23",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-23",
+						0
+					],
+					"destination": [
+						"obj-16",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-20",
+						0
+					],
+					"destination": [
+						"obj-24",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-24",
+						0
+					],
+					"destination": [
+						"obj-16",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-25",
+						0
+					],
+					"destination": [
+						"obj-26",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-26",
+						0
+					],
+					"destination": [
+						"obj-27",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-26",
+						1
+					],
+					"destination": [
+						"obj-28",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-29",
+						0
+					],
+					"destination": [
+						"obj-30",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-27",
+						0
+					],
+					"destination": [
+						"obj-29",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-28",
+						0
+					],
+					"destination": [
+						"obj-29",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-31",
+						0
+					],
+					"destination": [
+						"obj-32",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-32",
+						0
+					],
+					"destination": [
+						"obj-33",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-32",
+						1
+					],
+					"destination": [
+						"obj-34",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-36",
+						0
+					],
+					"destination": [
+						"obj-37",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-33",
+						0
+					],
+					"destination": [
+						"obj-35",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-34",
+						0
+					],
+					"destination": [
+						"obj-35",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-35",
+						0
+					],
+					"destination": [
+						"obj-36",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-38",
+						0
+					],
+					"destination": [
+						"obj-39",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-39",
+						0
+					],
+					"destination": [
+						"obj-40",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-39",
+						1
+					],
+					"destination": [
+						"obj-41",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-43",
+						0
+					],
+					"destination": [
+						"obj-44",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-40",
+						0
+					],
+					"destination": [
+						"obj-42",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-41",
+						0
+					],
+					"destination": [
+						"obj-42",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-42",
+						0
+					],
+					"destination": [
+						"obj-43",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-45",
+						0
+					],
+					"destination": [
+						"obj-46",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-46",
+						0
+					],
+					"destination": [
+						"obj-47",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-46",
+						1
+					],
+					"destination": [
+						"obj-48",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-49",
+						0
+					],
+					"destination": [
+						"obj-50",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-47",
+						0
+					],
+					"destination": [
+						"obj-49",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-48",
+						0
+					],
+					"destination": [
+						"obj-49",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-51",
+						0
+					],
+					"destination": [
+						"obj-52",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-52",
+						0
+					],
+					"destination": [
+						"obj-53",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-54",
+						0
+					],
+					"destination": [
+						"obj-55",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-53",
+						0
+					],
+					"destination": [
+						"obj-54",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-56",
+						0
+					],
+					"destination": [
+						"obj-57",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-57",
+						0
+					],
+					"destination": [
+						"obj-58",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-57",
+						1
+					],
+					"destination": [
+						"obj-59",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-60",
+						0
+					],
+					"destination": [
+						"obj-61",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-58",
+						0
+					],
+					"destination": [
+						"obj-60",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-59",
+						0
+					],
+					"destination": [
+						"obj-60",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-62",
+						0
+					],
+					"destination": [
+						"obj-63",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-63",
+						0
+					],
+					"destination": [
+						"obj-64",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-63",
+						1
+					],
+					"destination": [
+						"obj-65",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-66",
+						0
+					],
+					"destination": [
+						"obj-67",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-64",
+						0
+					],
+					"destination": [
+						"obj-66",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-65",
+						0
+					],
+					"destination": [
+						"obj-66",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-68",
+						0
+					],
+					"destination": [
+						"obj-69",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-69",
+						0
+					],
+					"destination": [
+						"obj-70",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-71",
+						0
+					],
+					"destination": [
+						"obj-72",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-70",
+						0
+					],
+					"destination": [
+						"obj-71",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-73",
+						0
+					],
+					"destination": [
+						"obj-74",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-74",
+						0
+					],
+					"destination": [
+						"obj-75",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-76",
+						0
+					],
+					"destination": [
+						"obj-77",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-75",
+						0
+					],
+					"destination": [
+						"obj-76",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-78",
+						0
+					],
+					"destination": [
+						"obj-79",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-79",
+						0
+					],
+					"destination": [
+						"obj-80",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-81",
+						0
+					],
+					"destination": [
+						"obj-82",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-80",
+						0
+					],
+					"destination": [
+						"obj-81",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-83",
+						0
+					],
+					"destination": [
+						"obj-84",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-84",
+						0
+					],
+					"destination": [
+						"obj-85",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-84",
+						1
+					],
+					"destination": [
+						"obj-86",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-87",
+						0
+					],
+					"destination": [
+						"obj-88",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-85",
+						0
+					],
+					"destination": [
+						"obj-87",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-86",
+						0
+					],
+					"destination": [
+						"obj-87",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-89",
+						0
+					],
+					"destination": [
+						"obj-90",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-90",
+						0
+					],
+					"destination": [
+						"obj-91",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-93",
+						0
+					],
+					"destination": [
+						"obj-94",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-91",
+						0
+					],
+					"destination": [
+						"obj-92",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-92",
+						0
+					],
+					"destination": [
+						"obj-93",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-95",
+						0
+					],
+					"destination": [
+						"obj-96",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-96",
+						0
+					],
+					"destination": [
+						"obj-97",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-96",
+						1
+					],
+					"destination": [
+						"obj-98",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-99",
+						0
+					],
+					"destination": [
+						"obj-100",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-97",
+						0
+					],
+					"destination": [
+						"obj-99",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-98",
+						0
+					],
+					"destination": [
+						"obj-99",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-102",
+						0
+					],
+					"destination": [
+						"obj-103",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-101",
+						0
+					],
+					"destination": [
+						"obj-102",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-105",
+						0
+					],
+					"destination": [
+						"obj-106",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-104",
+						0
+					],
+					"destination": [
+						"obj-105",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-108",
+						0
+					],
+					"destination": [
+						"obj-109",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-107",
+						0
+					],
+					"destination": [
+						"obj-108",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-111",
+						0
+					],
+					"destination": [
+						"obj-112",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-110",
+						0
+					],
+					"destination": [
+						"obj-111",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-114",
+						0
+					],
+					"destination": [
+						"obj-115",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-113",
+						0
+					],
+					"destination": [
+						"obj-114",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-117",
+						0
+					],
+					"destination": [
+						"obj-118",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-116",
+						0
+					],
+					"destination": [
+						"obj-117",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-120",
+						0
+					],
+					"destination": [
+						"obj-121",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-119",
+						0
+					],
+					"destination": [
+						"obj-120",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-123",
+						0
+					],
+					"destination": [
+						"obj-124",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-122",
+						0
+					],
+					"destination": [
+						"obj-123",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-126",
+						0
+					],
+					"destination": [
+						"obj-127",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-127",
+						0
+					],
+					"destination": [
+						"obj-128",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-129",
+						0
+					],
+					"destination": [
+						"obj-126",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-125",
+						0
+					],
+					"destination": [
+						"obj-126",
+						1
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-130",
+						0
+					],
+					"destination": [
+						"obj-131",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-131",
+						0
+					],
+					"destination": [
+						"obj-132",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-133",
+						0
+					],
+					"destination": [
+						"obj-130",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-125",
+						0
+					],
+					"destination": [
+						"obj-130",
+						1
+					]
+				}
+			}
+		]
+	}
+}

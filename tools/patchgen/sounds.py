@@ -1,0 +1,98 @@
+"""The instruments and effects of the examples."""
+
+from tools.patchgen.model import Box, Host, Patch, Port
+
+GLIDE_MS = 50  # long enough not to click
+ECHO_MS = 375
+REFLECTIONS_MS = (53, 67, 83, 97)  # primes, so that they do not ring together
+REVERB_MS = 3000  # to fall by 60 dB
+
+
+def _sine(p: Patch) -> str:
+    return p.pick("osc~", "cycle~")
+
+
+def _fader(p: Patch, sound: Box, level: Box | Port, x: int, y: int) -> None:
+    """The end of a subpatch: the sound, at a level that moves smoothly."""
+    smooth = p.under(level, x, y, "clip 0. 1.", f"$1 {GLIDE_MS}(", "line~")
+    scaled = p.under(sound, 20, y + 116, "*~")
+    p.wire(smooth, scaled[1])
+    p.wire(scaled, p.outlet(20, y + 152, "sound", signal=True))
+
+
+def drone(host: Host) -> Patch:
+    p = Patch(host)
+    saw = p.pick(("phasor~ 110", "-~ 0.5", "lop~ 500", "*~ 0.4"), ("saw~ 110", "onepole~ 500", "*~ 0.2"))
+    _fader(p, p.under(p.inlet(20, 20, "pitch"), 20, 56, "mtof", *saw), p.inlet(180, 20, "level"), 180, 128)
+    return p
+
+
+def echo(host: Host) -> Patch:
+    p = Patch(host)
+    repeats = _loop(p, p.inlet(20, 20, "player", signal=True), 20, ECHO_MS, 0.5)
+    _fader(p, repeats, p.inlet(300, 20, "level"), 300, 130)
+    return p
+
+
+def reverb(host: Host) -> Patch:
+    p = Patch(host)
+    player, tail = p.inlet(20, 20, "player", signal=True), p.box(20, 260, "*~ 0.15")
+    for index, ms in enumerate(REFLECTIONS_MS):
+        p.wire(_loop(p, player, 20 + index * 260, ms, round(0.001 ** (ms / REVERB_MS), 2)), tail)
+    _fader(p, tail, p.inlet(300, 230, "level"), 300, 266)
+    return p
+
+
+def _loop(p: Patch, sound: Box, x: int, ms: int, feedback: float) -> Box:
+    """A delay that feeds itself, a little darker each time."""
+    name = f"oscfollower-#0-{ms}"
+    line = p.under(sound, x, 70, p.pick(f"delwrite~ {name} {ms * 2}", f"tapin~ {ms * 2}"))
+    late = p.box(x, 110, p.pick(f"delread~ {name} {ms}", f"tapout~ {ms}"))
+    if p.host == "max":
+        p.wire(line, late)
+    p.wire(p.under(late, x + 60, 150, f"{p.pick('lop~', 'onepole~')} 5000", f"*~ {feedback}"), line)
+    return late
+
+
+def struck(host: Host, decay_ms: int, overtone: float) -> Patch:
+    """Two partials that die away."""
+    p = Patch(host)
+    order = p.under(p.inlet(20, 20, "pitch"), 20, 56, "mtof", "t b f f")
+    both = p.under(p.under(order[1], 20, 172, _sine(p)), 20, 244, "*~ 0.15")
+    p.wire(p.under(order[2], 110, 136, f"* {overtone}", _sine(p), "*~ 0.5"), both)
+    shape = p.pick((f"1 5, 0 {decay_ms} 5(", "vline~"), (f"1 5 0 {decay_ms}(", "line~"))
+    envelope = p.under(order, 220, 136, *shape)
+    squared = p.under(envelope, 220, 216, "*~")
+    note = p.under(both, 20, 288, "*~")
+    p.wire(envelope, squared[1])
+    p.wire(squared, note[1])
+    p.wire(note, p.outlet(20, 324, "sound", signal=True))
+    return p
+
+
+def bell(host: Host) -> Patch:
+    return struck(host, decay_ms=2500, overtone=2.76)
+
+
+def bass_string(host: Host) -> Patch:
+    return struck(host, decay_ms=900, overtone=2.0)
+
+
+def loudspeakers(p: Patch, x: int, y: int) -> Box:
+    limited, out = p.column(x, y, "clip~ -1. 1.", "dac~")
+    p.wire(limited, out[1])
+    return limited
+
+
+def sound_file(host: Host) -> Patch:
+    p = Patch(host)
+    choose = p.inlet(20, 20, "choose a file and play it")
+    if host == "pd":
+        player = p.under(choose, 20, 56, "openpanel", "open $1, 1(", "readsf~")
+    else:
+        player = p.under(choose, 20, 56, "opendialog", "t 1 s")
+        opened = p.under(player[1], 80, 136, "prepend open", "sfplay~")
+        p.wire(player, opened)
+        player = opened
+    p.wire(player, p.outlet(20, 216, "sound", signal=True))
+    return p

@@ -1,0 +1,1 @@
+"""Renders training sounds for `auto`'s pitch network, and fits it. See docs/auto.md."""
