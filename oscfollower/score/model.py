@@ -63,6 +63,10 @@ class Bar:
     unit: float = 1.0  # quarter notes in the time signature's unit
     missing: float = 0.0  # quarter notes that a pickup lacks before its start
 
+    @property
+    def middle(self) -> float:
+        return self.beat + self.length / 2
+
 
 @dataclass(frozen=True, slots=True)
 class Mark:
@@ -153,9 +157,13 @@ class Score:
         """The index of the first event at or after the beat; `len(events)` if there is none."""
         return bisect_left(self.events, beat - SAME_BEAT, key=_beat)
 
+    def bar_at(self, beat: float) -> Bar:
+        """The bar that holds the beat. A score with no bars is one long bar."""
+        if not self.bars:
+            return Bar("1", 0.0, float("inf"))
+        return self.bars[max(bisect_right(self.bars, beat + SAME_BEAT, key=_beat) - 1, 0)]
+
     def bar_and_beat(self, beat: float) -> tuple[str, float]:
         """The printed bar number, and the beat counted from 1 in the time signature's unit."""
-        if not self.bars:
-            return "1", beat + 1
-        bar = self.bars[max(bisect_right(self.bars, beat + SAME_BEAT, key=_beat) - 1, 0)]
+        bar = self.bar_at(beat)
         return bar.number, 1 + (max(beat - bar.beat, 0.0) + bar.missing) / bar.unit

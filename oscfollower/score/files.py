@@ -1,0 +1,70 @@
+"""Opening a file of bounded size, and decoding text as editors save it."""
+
+import codecs
+import stat
+from pathlib import Path
+
+from oscfollower.errors import InputError
+from oscfollower.score.limits import MEGABYTE
+
+# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
+BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+SAMPLE_BYTES = 400  # enough to see the zero bytes of UTF-16
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        mode = path.stat().st_mode
+        if stat.S_ISDIR(mode):
+            raise InputError("this is a folder, not a file", file=path)
+        if not stat.S_ISREG(mode):  # a pipe or a device might never end
+            raise InputError("this is not an ordinary file", file=path)
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except FileNotFoundError:
+        raise InputError("there is no such file", file=path) from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}", file=path) from None
+    if not data:
+        raise InputError("the file is empty", file=path)
+    check_size(len(data), limit, path)
+    return data
+
+
+def check_size(size: int, limit: int, path: Path | None = None) -> None:
+    if size > limit:
+        raise InputError(f"larger than the limit of {limit // MEGABYTE} MB for this kind of file", file=path)
+
+
+def marked_encoding(data: bytes) -> str | None:
+    """What a byte-order mark says, or the zero bytes of UTF-16 that lacks one."""
+    for mark, encoding in BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    sample = data[:SAMPLE_BYTES]
+    even, odd = sample[0::2].count(0), sample[1::2].count(0)
+    if max(even, odd) > len(sample) // 4 and min(even, odd) <= len(sample) // 40:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def decode(data: bytes) -> tuple[str, bool]:
+    """The text, with Unix line ends, and whether Windows-1252 had to be assumed."""
+    encoding = marked_encoding(data)
+    assumed = False
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding and encoding != "utf-8-sig":
+            raise InputError(
+                f"the text is damaged or cut short: it is not valid {encoding.upper()}"
+            ) from None
+        text, assumed = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace"), True
+    # Joining files leaves byte-order marks in the middle; DOS editors end a file with Ctrl-Z.
+    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a"), assumed

@@ -1,0 +1,32 @@
+"""How large a score may be. Each limit is far above any real score; docs/scores.md lists them."""
+
+MEGABYTE = 1 << 20
+
+XML_BYTES = 64 * MEGABYTE  # unpacked; a half-hour piano work is about 4 MB
+XML_ELEMENTS = 2_000_000  # each costs about 150 bytes once parsed
+MIDI_BYTES = 8 * MEGABYTE
+TEXT_BYTES = 8 * MEGABYTE
+PIECE_BYTES = 2 * MEGABYTE
+ARCHIVE_ENTRIES = 1000
+
+NOTES = 500_000  # with repeats written out
+SOUNDING = 5_000_000  # notes, counted once for each event through which they sound
+BARS = 100_000  # with repeats written out
+BEATS = 1_000_000
+PARTS = 1000
+STAVES = 16  # in a part; as many as MIDI has channels
+REPEAT_TIMES = 1000
+NESTING = 32  # of groups, brackets and YAML
+YAML_VALUES = 500_000  # with aliases written out
+
+CUES = 100_000
+ACTIONS = 500_000
+CUE_NUMBER = 2**24  # the last whole number that Pd's floats hold exactly
+MESSAGE_BYTES = 1024  # so that a message fits one Ethernet frame
+NAME_LENGTH = 200
+SECONDS = 86_400  # of a delay or a ramp
+
+SLOWEST_BPM = 1.0
+FASTEST_BPM = 2000.0
+HIGHEST_PITCH = 127.0
+WARNINGS = 200

@@ -1,0 +1,97 @@
+"""Finding a place as a musician names it: a bar and beat, a rehearsal mark, a label or a cue."""
+
+from collections import defaultdict
+from difflib import get_close_matches
+
+from oscfollower.errors import InputError
+from oscfollower.score.model import SAME_BEAT, Bar, Score
+
+TYPED_BEAT = 0.011  # a third typed as 1.33 means the note on the third
+SUGGESTED_FROM = 2000  # names; comparing with more would take too long
+
+
+class Places:
+    """An index of a score's places. Each look-up gives a beat for every time that the place is played."""
+
+    def __init__(self, score: Score) -> None:
+        self._score = score
+        self._bars: defaultdict[str, list[Bar]] = defaultdict(list)
+        for bar in score.bars:
+            self._bars[bar.number.casefold()].append(bar)
+        self._names: defaultdict[str, list[float]] = defaultdict(list)
+        for mark in score.marks:
+            self._names[mark.name].append(mark.beat)
+        marked = set(self._names)
+        for cue in score.cues:
+            if cue.name and cue.name not in marked:
+                self._names[cue.name].append(cue.beat)
+        self._spellings = {name.casefold(): name for name in self._names}
+
+    def has_bar(self, number: str) -> bool:
+        return number.casefold() in self._bars
+
+    def has_name(self, name: str) -> bool:
+        return name.casefold() in self._spellings
+
+    def bar(self, number: str, beat_in_bar: float | None = None) -> list[float]:
+        """With no beat given, the bar's start, which in a pickup is not its beat 1."""
+        if not self.has_bar(number):
+            bars = self._score.bars
+            extent = f"the bars run from {bars[0].number} to {bars[-1].number}" if bars else "it has no bars"
+            raise InputError(f"there is no bar {number} in the score; {extent}")
+        passes = self._bars[number.casefold()]
+        if beat_in_bar is None:
+            return [bar.beat for bar in passes if not self._continues(bar, passes)]
+        offsets = [(bar, (beat_in_bar - 1) * bar.unit - bar.missing) for bar in passes]
+        beats = [self._snap(bar, at) for bar, at in offsets if -TYPED_BEAT < at < bar.length - SAME_BEAT]
+        if not beats:
+            first = 1 + min(bar.missing / bar.unit for bar in passes)
+            end = 1 + max((bar.missing + bar.length) / bar.unit for bar in passes)
+            raise InputError(
+                f"bar {number} has no beat {beat_in_bar:g}; it runs from beat {first:g} to just before {end:g}"
+            )
+        return beats
+
+    def name(self, name: str, beat_in_bar: float | None = None) -> list[float]:
+        """A beat is counted in the bar where the name stands."""
+        if not self.has_name(name):
+            known = list(self._names)[:SUGGESTED_FROM]
+            close = get_close_matches(name, known, n=1)
+            listed = (
+                f"it has: {', '.join(known[:12])}{', ...' if known[12:] else ''}" if known else "it has none"
+            )
+            hint = f"did you mean '{close[0]}'?" if close else listed
+            raise InputError(f"there is no mark, label or cue '{name}' in the score; {hint}")
+        beats = self._names.get(name) or self._names[self._spellings[name.casefold()]]
+        if beat_in_bar is None:
+            return beats
+        bars = [self._score.bar_at(beat) for beat in beats]
+        return [min(self.bar(bar.number, beat_in_bar), key=lambda b: abs(b - bar.middle)) for bar in bars]
+
+    def _continues(self, bar: Bar, passes: list[Bar]) -> bool:
+        """Whether this is the second half of a bar that is printed in two pieces."""
+        return bar.missing > 0 and any(other.missing == 0 for other in passes)
+
+    def _snap(self, bar: Bar, offset: float) -> float:
+        beat = bar.beat + max(offset, 0.0)
+        index = self._score.event_from(beat)
+        near = [event.beat for event in self._score.events[max(index - 1, 0) : index + 1]]
+        nearest = min(near, key=lambda other: abs(other - beat), default=beat)
+        return nearest if abs(nearest - beat) < TYPED_BEAT * bar.unit else beat
+
+
+def beat_of(
+    score: Score, place: int | str, beat_in_bar: float | None = None, near: float | None = None
+) -> float:
+    """The beat of a bar (an int), or of a mark, label, cue name or printed bar number (a str, in that order).
+
+    Of a place that is played more than once, the time nearest to the beat `near`; or else the first.
+    """
+    places = Places(score)
+    name = str(place).strip()
+    is_bar = places.has_bar(name) or name.isdecimal()
+    if isinstance(place, str) and (places.has_name(name) or not is_bar):
+        beats = places.name(name, beat_in_bar)
+    else:
+        beats = places.bar(name, beat_in_bar)
+    return beats[0] if near is None else min(beats, key=lambda beat: abs(beat - near))
