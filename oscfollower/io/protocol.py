@@ -8,6 +8,7 @@ Kind = Literal["int", "float", "string", "switch", "bar", "any"]
 
 SEQ_WRAP = 1_000_000  # the largest round number that survives being saved in a Pd patch
 LOWEST_RATE, HIGHEST_RATE = 8_000, 192_000
+AUDIO_HEAD = b"/audio\0\0"  # how every /audio message begins
 
 
 @dataclass(frozen=True)

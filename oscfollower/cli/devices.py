@@ -1,0 +1,32 @@
+"""`oscfollower devices`: what `serve --device` can name."""
+
+import click
+
+from oscfollower.cli.notices import say, warn
+from oscfollower.errors import InputError
+from oscfollower.followers import InputKind
+from oscfollower.text import plain
+
+_KINDS: dict[InputKind, str] = {"audio": "sound card with an input", "midi": "MIDI input port"}
+
+
+@click.command("devices")
+def command() -> None:
+    """List the sound cards and MIDI ports that can be heard.
+
+    Give all or part of a name to `oscfollower serve --input audio --device NAME`, or `--input midi`.
+    """
+    from oscfollower.io.device import list_devices
+
+    print("input\tname\tchannels\trate\tsystem\tdefault")
+    for kind, what in _KINDS.items():
+        try:
+            devices = list_devices(kind)
+        except InputError as error:
+            warn([str(error)])
+            continue
+        if not devices:
+            say(f"No {what} was found.")
+        for device in devices:
+            facts = (plain(str(device.get(key, ""))) for key in ("name", "channels", "rate", "system"))
+            print(kind, *facts, "yes" if device.get("default") else "", sep="\t")

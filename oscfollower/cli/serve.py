@@ -1,0 +1,156 @@
+"""`oscfollower serve`: the daemon."""
+
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from oscfollower.cli.notices import compile_notice
+from oscfollower.cli.options import PieceFlags, piece_options
+from oscfollower.errors import InputError
+from oscfollower.followers import InputKind
+from oscfollower.io.protocol import HIGHEST_RATE, LOWEST_RATE
+
+if TYPE_CHECKING:
+    from oscfollower.daemon.rig import Rig
+    from oscfollower.daemon.serving import Settings
+    from oscfollower.io.device import Device
+
+_INPUTS: dict[str, tuple[InputKind, ...]] = {
+    "osc": ("audio", "midi"),
+    "osc-audio": ("audio",),
+    "osc-midi": ("midi",),
+    "audio": ("audio",),
+    "midi": ("midi",),
+}
+_MIDI_CHANNELS = 16
+
+
+@click.command("serve")
+@click.argument("score", type=Path, required=False)
+@click.option(
+    "--input",
+    "source",
+    type=click.Choice(list(_INPUTS)),
+    help="osc (the default) follows /audio or /note, whichever comes; osc-audio and osc-midi, only the one. "
+    "audio is a sound card, and midi a MIDI port.",
+)
+@click.option("--device", metavar="NAME", help="All or part of a name from `oscfollower devices`.")
+@click.option(
+    "--channel",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="The sound card's channel (default: 1), or the MIDI channel (default: all).",
+)
+@click.option(
+    "--rate",
+    type=click.IntRange(LOWEST_RATE, HIGHEST_RATE),
+    metavar="HZ",
+    help="The sound card's sample rate. Default: its own.",
+)
+@click.option(
+    "--port",
+    type=click.IntRange(1, 65535),
+    default=9000,
+    metavar="PORT",
+    help="Where OSC is heard. Default: 9000.",
+)
+@click.option(
+    "--send",
+    multiple=True,
+    default=["127.0.0.1:9001"],
+    metavar="HOST:PORT",
+    help="Where OSC is sent; may be given several times. Default: 127.0.0.1:9001.",
+)
+@piece_options
+@click.option("--log", type=Path, metavar="FILE", help="Add to this table what fired, when and why.")
+@click.option(
+    "--record",
+    type=Path,
+    metavar="FILE",
+    help="Keep the input and the commands, for `oscfollower follow` to replay.",
+)
+@click.option("--resume", is_flag=True, help="Carry on from where this piece last was on this port.")
+@click.option(
+    "--state",
+    type=Path,
+    envvar="OSCFOLLOWER_STATE",
+    metavar="FOLDER",
+    help="Where the place is saved for --resume. Default: the user's state folder.",
+)
+@click.option("--pieces", type=Path, metavar="FOLDER", help="Let /load open the pieces under this folder.")
+@click.option(
+    "--listen",
+    default="127.0.0.1",
+    metavar="ADDRESS",
+    help="Hear other computers too, at this address of ours (0.0.0.0 for all). Needs --allow.",
+)
+@click.option(
+    "--allow",
+    multiple=True,
+    metavar="ADDRESS",
+    help="A computer or a range that may send; may be given several times.",
+)
+def command(score: Path | None, flags: PieceFlags, source: str | None, **options: Any) -> None:
+    """Follow a player live, and send positions and cues over OSC.
+
+    With no SCORE the daemon only meters its input, which is enough to test the link to a patch.
+    """
+    source = source or ("audio" if options["device"] else "osc")
+    kinds = _INPUTS[source]
+    settings = _settings(flags, source, options)
+
+    from oscfollower.daemon import rig
+    from oscfollower.daemon.serving import serve
+
+    def rig_for(path: Path) -> "Rig":
+        return rig.score_rig(flags.load(path), path.absolute(), kinds)
+
+    def first_rig() -> "Rig":
+        with compile_notice():
+            return rig_for(score) if score else rig.idle_rig(kinds)
+
+    serve(settings, first_rig, rig_for)
+
+
+def _settings(flags: PieceFlags, source: str, options: dict[str, Any]) -> "Settings":
+    from platformdirs import user_state_path
+
+    from oscfollower.daemon.serving import Settings
+    from oscfollower.io.network import Endpoint, destination, numeric_host
+
+    if options["pieces"] and not options["pieces"].is_dir():
+        raise InputError("there is no such folder", file=options["pieces"], place="--pieces")
+    recorded = replace(flags, profile=flags.profile.absolute() if flags.profile else None)
+    return Settings(
+        listening=Endpoint(numeric_host(options["listen"], "--listen"), options["port"]),
+        destinations=[destination(text) for text in options["send"]],
+        state_folder=options["state"] or user_state_path("oscfollower", appauthor=False),
+        allowed=options["allow"],
+        device=_device(source, options),
+        pieces=options["pieces"],
+        log=options["log"],
+        record=options["record"],
+        flags={name: value for name, value in asdict(recorded).items() if value not in (None, ())},
+        resume=options["resume"],
+    )
+
+
+def _device(source: str, options: dict[str, Any]) -> "Device | None":
+    from oscfollower.io.device import Device
+
+    name, channel, rate = (options[flag] for flag in ("device", "channel", "rate"))
+    if source == "audio":
+        return Device("audio", name, channel, rate)
+    if rate:
+        raise InputError("this is for a sound card; add --input audio", place="--rate")
+    if source == "midi":
+        if channel and channel > _MIDI_CHANNELS:
+            raise InputError(f"MIDI has {_MIDI_CHANNELS} channels", place=f"--channel {channel}")
+        return Device("midi", name, channel)
+    if name or channel:
+        raise InputError(
+            "this needs --input audio or --input midi", place="--device" if name else "--channel"
+        )
+    return None

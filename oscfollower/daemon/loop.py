@@ -1,0 +1,93 @@
+"""The daemon's one loop. It waits for nothing but packets and the clock."""
+
+import math
+from time import monotonic
+
+from oscfollower.daemon.desk import Desk
+from oscfollower.daemon.inbox import Inbox, Packet
+from oscfollower.daemon.watch import Watch
+from oscfollower.io.incoming import Block, requests_in
+from oscfollower.io.wire import MalformedError
+
+_CHORES_EVERY = 0.1  # seconds; also how soon Ctrl-C is noticed
+_SHORTEST_SLEEP = 0.0005  # so that a timer that is all but due cannot spin the loop
+_STOOD_STILL = 0.5  # seconds for one turn, beyond which the operator is told
+
+
+class Loop:
+    def __init__(self, inbox: Inbox, desk: Desk, watch: Watch, *, hears_sound_card: bool) -> None:
+        self._inbox, self._desk, self._watch = inbox, desk, watch
+        self._hears_sound_card = hears_sound_card
+        self._stopping = False
+        self._turned = self._chores_at = monotonic()
+        self._wake_at = math.inf
+
+    def stop(self) -> None:
+        """Safe in a signal handler."""
+        self._stopping = True
+
+    def run(self) -> None:
+        self._inbox.discard()  # a pedal pressed while the daemon was starting must not fire a cue now
+        self._desk.begin()
+        self._turned = monotonic()
+        while not self._stopping:
+            try:
+                self._turn()
+            except Exception as error:  # a bug must not end a concert
+                self._desk.herald.refuse(f"internal fault, please report it: {error!r}", junk=True)
+
+    def _turn(self) -> None:
+        inbox, desk = self._inbox, self._desk
+        ready = inbox.wait(max(min(self._chores_at, self._wake_at) - monotonic(), _SHORTEST_SLEEP))
+        before, now = self._turned, monotonic()
+        self._turned = now
+        if now - before > 2 * _CHORES_EVERY:
+            self._stood_still(before, now)
+        for source in ready:
+            inbox.collect(source, now)
+        try:
+            if inbox.packets:
+                self._handle(inbox.take(), now)
+            else:
+                desk.run_on(now)
+        finally:  # after the packet, so as not to delay a cue; and whatever it did, to keep the heartbeat
+            if now >= self._chores_at:
+                self._do_chores(now)
+            self._wake_at = desk.clock.wake_at(desk.until_due())
+
+    def _do_chores(self, now: float) -> None:
+        self._chores_at = now + _CHORES_EVERY
+        self._watch.look(now)
+        self._desk.take_load()
+
+    def _stood_still(self, since: float, now: float) -> None:
+        self._desk.clock.excuse(since, now)
+        if now - since > _STOOD_STILL:
+            text = (
+                f"the daemon fell {now - since:.1f} s behind, and is catching up; is the computer too busy?"
+            )
+            self._desk.herald.warn(text, topic="stood still")
+
+    def _handle(self, packet: Packet, now: float) -> None:
+        desk = self._desk
+        try:
+            requests = requests_in(packet.data)
+        except MalformedError as error:
+            desk.herald.refuse(str(error), junk=True)
+            requests = []
+        for request in requests:
+            if not isinstance(request, Block):
+                desk.handle(request, packet.arrived)
+            elif packet.from_device == self._hears_sound_card:
+                desk.hear(request, packet.arrived, drop=self._must_drop(now, now - packet.arrived))
+            else:
+                text = "the daemon hears the sound card, so /audio is ignored"
+                desk.herald.warn(text, topic="sound card", every=math.inf)
+        desk.run_on(packet.arrived)  # packets that carry no time must not hold the clock, however many
+
+    def _must_drop(self, now: float, waited: float) -> bool:
+        hopeless = self._desk.backlog.is_hopeless(now, waited)
+        if hopeless:
+            text = f"the daemon cannot keep up: it fell {waited:.1f} s behind, and skips audio to catch up"
+            self._desk.herald.warn(text, topic="dropping")
+        return hopeless

@@ -1,0 +1,69 @@
+"""The keys of a MIDI port, as /note messages."""
+
+import struct
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from oscfollower.errors import InputError
+from oscfollower.io.capture.names import find_name, listed
+
+_NOTE = struct.Struct(">12sii")
+_NOTE_HEAD = b"/note\0\0\0,ii\0"
+_LOOP_BACK = "midi through"  # Linux always has this port, and nobody plays on it
+
+
+def _watchers() -> dict[str, Any]:
+    """A client of each MIDI system that is running, by the system's name."""
+    try:
+        import rtmidi
+    except ImportError:
+        raise InputError("MIDI ports need python-rtmidi: pip install 'oscfollower[midi]'") from None
+    watchers = {}
+    for api in rtmidi.get_compiled_api():
+        with suppress(rtmidi.RtMidiError):
+            system = next(n for n in dir(rtmidi) if n.startswith("API_") and getattr(rtmidi, n) == api)
+            watchers[system.removeprefix("API_")] = rtmidi.MidiIn(api, "oscfollower-watch")
+    return watchers
+
+
+def devices() -> list[dict[str, Any]]:
+    return [
+        {"name": name, "system": system}
+        for system, watcher in _watchers().items()
+        for name in watcher.get_ports()
+    ]
+
+
+def _only_port(names: list[str]) -> str:
+    played = [name for name in names if not name.casefold().startswith(_LOOP_BACK)]
+    if not played:
+        raise InputError("there is no MIDI port; is the keyboard plugged in and switched on?")
+    if len(played) > 1:
+        raise InputError(f"choose a MIDI port: {listed(played)}")
+    return played[0]
+
+
+class Source:
+    def __init__(self, task: dict[str, Any], send: Callable[[bytes], object]) -> None:
+        watchers = _watchers()
+        systems = {name: system for system, watcher in watchers.items() for name in watcher.get_ports()}
+        wanted = task["name"] or _only_port(list(systems))
+        self.name = find_name(wanted, list(systems), "MIDI port", again=task.get("again", False))
+        self._watcher = watchers[systems[self.name]]
+        self._send, self._channel = send, task["channel"]
+        import mido
+
+        backend = mido.Backend(f"mido.backends.rtmidi/{systems[self.name]}")
+        try:
+            self._port = backend.open_input(self.name, callback=self._hear)
+        except OSError as error:
+            raise InputError(f"'{self.name}' cannot be opened: {error}") from None
+
+    def is_alive(self) -> bool:
+        """A keyboard that is switched off raises nothing; its port just goes."""
+        return self.name in self._watcher.get_ports()
+
+    def _hear(self, message: Any) -> None:
+        if message.type in ("note_on", "note_off") and self._channel in (None, message.channel + 1):
+            self._send(_NOTE.pack(_NOTE_HEAD, message.note, message.velocity * (message.type == "note_on")))

@@ -1,0 +1,101 @@
+"""Hearing a sound card or a MIDI port through a child process, which is started again whenever it dies.
+
+When a device vanishes, PortAudio can neither close its stream nor list the devices afresh. A new process can.
+"""
+
+import json
+import subprocess
+import sys
+import threading
+from collections import deque
+from typing import Any, NamedTuple
+
+from oscfollower.errors import InputError
+from oscfollower.followers import InputKind
+from oscfollower.io.network import LOOPBACK, Endpoint, listen
+
+_RETRY = 0.3  # seconds between attempts to open a device again
+_CRASHED = "the driver has stopped"
+
+
+class Device(NamedTuple):
+    kind: InputKind
+    name: str | None = None  # all or part of it; None is the system's default
+    channel: int | None = None  # from 1
+    rate: int | None = None
+
+
+def _spawn(task: dict[str, Any]) -> "subprocess.Popen[str]":
+    """The child ends when its standard input closes, as it does however this process ends."""
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", "oscfollower.io.capture", json.dumps(task)],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,  # ALSA and JACK are talkative
+        text=True,
+        errors="replace",
+        start_new_session=True,  # Ctrl-C is for the daemon
+    )
+
+
+def _answer(child: "subprocess.Popen[str]") -> dict[str, Any]:
+    """The child's next report. Drivers print lines of their own among them."""
+    for line in child.stdout or ():
+        if line.startswith("{"):
+            return json.loads(line)
+    return {"fault": _CRASHED}
+
+
+def list_devices(kind: InputKind) -> list[dict[str, Any]]:
+    with _spawn({"kind": kind, "port": None}) as child:
+        answer = _answer(child)
+    if "fault" in answer:
+        raise InputError(answer["fault"])
+    return answer["devices"]
+
+
+class DeviceInput:
+    """What the device hears arrives on `socket`, as the /audio or /note messages that a patch would send."""
+
+    def __init__(self, device: Device) -> None:
+        self.socket = listen(Endpoint(LOOPBACK, 0))
+        self.news: deque[str] = deque(maxlen=8)
+        self._task = {**device._asdict(), "port": self.socket.getsockname()[1]}
+        self._closing = threading.Event()
+        self._child = _spawn(self._task)
+
+    def opened(self) -> str:
+        """Wait for the first opening and give the device's full name. From then on it is kept open."""
+        answer = _answer(self._child)
+        if "fault" in answer:
+            raise InputError(answer["fault"], place="--device")
+        # By its own name from now on: an unplugged interface must not give way to the built-in microphone.
+        self._task.update(name=answer["opened"], again=True)
+        threading.Thread(target=self._keep_open, args=(answer["opened"],), name="device", daemon=True).start()
+        return answer["opened"]
+
+    def close(self) -> None:
+        self._closing.set()
+        self._child.kill()
+        self._child.wait()
+        self.socket.close()
+
+    def _keep_open(self, name: str) -> None:
+        while True:
+            fault = _answer(self._child)["fault"]
+            self.news.append(f"'{name}' is gone ({fault}); the place is kept until it is back")
+            while not self._reopen():
+                if self._closing.is_set():
+                    return
+            self.news.append(f"'{name}' is back")
+
+    def _reopen(self) -> bool:
+        with self._child as dead:
+            dead.kill()
+        if self._closing.wait(_RETRY):
+            return False
+        try:
+            self._child = _spawn(self._task)
+        except OSError:
+            return False
+        return "opened" in _answer(self._child)

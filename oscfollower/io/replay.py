@@ -1,0 +1,67 @@
+"""Playing a recording of `serve` to new engines, which then decide what the daemon's did."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from oscfollower.engine.base import Engine
+from oscfollower.engine.score import ScoreEngine
+from oscfollower.errors import InputError
+from oscfollower.followers import InputKind
+from oscfollower.io.incoming import Key, Order
+from oscfollower.io.recording import Handover, Sound, Wait, steps
+from oscfollower.outputs import Output
+from oscfollower.score.load import load_piece
+from oscfollower.score.piece import Piece
+
+
+def replay(
+    piece: Piece,
+    path: Path | str,
+    progress: Callable[[float], None] | None = None,
+    load: Callable[[Path], Piece] = load_piece,
+) -> Iterator[Output]:
+    """`piece` stands for the one that the daemon was started with. `load` reads any that /load brought in."""
+
+    def make(kind: InputKind, loaded: str | None) -> Engine:
+        return ScoreEngine(load(Path(loaded)) if loaded else piece, kind, pitch_meter=False)
+
+    return replay_to(make, path, progress)
+
+
+def replay_to(
+    make: Callable[[InputKind, str | None], Engine],
+    path: Path | str,
+    progress: Callable[[float], None] | None = None,
+) -> Iterator[Output]:
+    engines: dict[InputKind, Engine] = {}
+    engine: Engine | None = None
+    for step in steps(path, progress):
+        if isinstance(step, Handover):
+            if step.new_engines:
+                engines.clear()
+            if step.kind not in engines:
+                engines[step.kind] = make(step.kind, step.loaded)
+            engine = engines[step.kind]
+            if step.snapshot is not None:
+                with suppress(InputError):  # it was taken with no score, and is replayed with one
+                    engine.restore(step.snapshot)
+        elif engine is None:
+            raise InputError("the start of the recording is damaged", file=path)
+        else:
+            yield from _take(engine, step)
+
+
+def _take(engine: Engine, step: Sound | Key | Wait | Order) -> list[Output]:
+    match step:
+        case Sound():
+            return engine.audio(step.samples, step.rate)
+        case Key():
+            return engine.note(step.pitch, step.velocity)
+        case Wait():
+            return engine.advance(step.seconds)
+        case Order():
+            try:
+                return engine.command(step.command)
+            except InputError:  # the piece has been edited since, and no longer has that place
+                return []

@@ -1,0 +1,159 @@
+"""OSC packets to messages and back.
+
+Packets are read here rather than by python-osc, which pads a truncated number, skips unknown types and takes
+eighty times as long over a block of audio.
+"""
+
+import struct
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from pythonosc.osc_message_builder import OscMessageBuilder
+
+from oscfollower.followers.base import Samples
+from oscfollower.io.protocol import AUDIO_HEAD
+from oscfollower.score.model import Argument
+from oscfollower.text import plain
+
+LONGEST_TEXT = 1000  # bytes of a string sent: a few still fit the 4,096 that Pd 0.51 receives
+_DEEPEST_BUNDLE = 8
+_BUNDLE = b"#bundle\0"
+_BUNDLE_HEAD = 16  # the word and the time tag
+_NUMBERS = {tag: struct.Struct(f">{code}") for tag, code in zip("ifdh", "ifdq", strict=True)}
+_SIZE = _NUMBERS["i"]
+_BIG_FLOAT, _BIG_INT = np.dtype(">f4"), np.dtype(">i4")
+_LARGEST_FLOAT = float(np.finfo(np.float32).max)
+
+
+class MalformedError(Exception):
+    """A packet that is not OSC, or a message that does not fit its address."""
+
+
+class Message(NamedTuple):
+    address: str
+    arguments: tuple[Argument, ...] = ()
+
+
+class AudioMessage(NamedTuple):
+    seq: float
+    rate: float
+    samples: Samples
+
+
+def decode(packet: bytes, depth: int = 0) -> list[Message | AudioMessage]:
+    """Every message in a packet, or MalformedError if any part of it is broken."""
+    if packet.startswith(AUDIO_HEAD):
+        return [_audio(packet)]
+    if not packet.startswith(_BUNDLE):
+        return [_message(packet)]
+    if depth == _DEEPEST_BUNDLE:
+        raise MalformedError("bundles are nested too deeply")
+    messages = []
+    at = _BUNDLE_HEAD
+    while at + _SIZE.size <= len(packet):
+        (size,) = _SIZE.unpack_from(packet, at)
+        at += _SIZE.size
+        if not 0 < size <= len(packet) - at:
+            raise MalformedError("a bundle is cut short")
+        messages += decode(packet[at : at + size], depth + 1)
+        at += size
+    if at != len(packet):
+        raise MalformedError("a bundle is cut short")
+    return messages
+
+
+def _audio(packet: bytes) -> AudioMessage:
+    tags = packet[len(AUDIO_HEAD) : packet.find(b"\0", len(AUDIO_HEAD))]
+    head, start, size, unusual = _audio_layout(tags)
+    if len(packet) != size:
+        raise MalformedError("/audio does not hold as many numbers as it says")
+    seq, rate = head.unpack_from(packet, start - head.size)
+    if isinstance(unusual, struct.Struct):
+        with np.errstate(over="ignore"):
+            return AudioMessage(seq, rate, np.array(unusual.unpack_from(packet, start), np.float32))
+    samples = np.frombuffer(packet, _BIG_FLOAT, -1, start).astype(np.float32)
+    if unusual is not None:
+        samples[unusual] = np.frombuffer(packet, _BIG_INT, -1, start)[unusual]
+    return AudioMessage(seq, rate, samples)
+
+
+class _Layout(NamedTuple):
+    head: struct.Struct  # seq and rate
+    start: int  # of the samples
+    size: int
+    unusual: np.ndarray | struct.Struct | None  # where the ints are; or, with 64-bit numbers, every type
+
+
+@lru_cache(maxsize=8)
+def _audio_layout(tags: bytes) -> _Layout:
+    if not tags.startswith(b",") or len(tags) < len(",iif") or tags[1:].translate(None, b"ifdh"):
+        raise MalformedError("/audio takes numbers: /audio seq rate sample...")
+    codes = tags[1:].replace(b"h", b"q")
+    head, body = struct.Struct(b">" + codes[:2]), codes[2:]
+    start = _padded(len(AUDIO_HEAD) + len(tags)) + head.size
+    if body.translate(None, b"if"):
+        wide = struct.Struct(b">" + body)
+        return _Layout(head, start, start + wide.size, wide)
+    ints = np.frombuffer(body, np.uint8) == ord("i") if b"i" in body else None
+    return _Layout(head, start, start + _BIG_FLOAT.itemsize * len(body), ints)
+
+
+def _message(packet: bytes) -> Message:
+    if not packet.startswith(b"/"):
+        raise MalformedError("a packet is not OSC")
+    address, at = _string(packet, 0)
+    # The oldest senders leave out the type tags of a message with no arguments.
+    tags, at = _string(packet, at) if at < len(packet) else (",", at)
+    if not tags.startswith(","):
+        raise MalformedError("a message has no type tags")
+    arguments: list[Argument] = []
+    for tag in tags[1:]:
+        value, at = _argument(packet, at, tag)
+        arguments.append(value)
+    if at != len(packet):
+        raise MalformedError("a message is not as long as its type tags say")
+    return Message(address, tuple(arguments))
+
+
+def _argument(packet: bytes, at: int, tag: str) -> tuple[Argument, int]:
+    if tag in "sS":
+        return _string(packet, at)
+    if tag in "TF":
+        return int(tag == "T"), at
+    if tag not in _NUMBERS:
+        raise MalformedError(f"arguments must be numbers or strings, not of OSC type '{tag}'")
+    number = _NUMBERS[tag]
+    if at + number.size > len(packet):
+        raise MalformedError("a message is cut short")
+    return number.unpack_from(packet, at)[0], at + number.size
+
+
+def _string(packet: bytes, at: int) -> tuple[str, int]:
+    end = packet.find(b"\0", at)
+    if end < 0:
+        raise MalformedError("a message is cut short")
+    try:
+        return packet[at:end].decode(), _padded(end)
+    except UnicodeDecodeError:
+        raise MalformedError("a string is not UTF-8") from None
+
+
+def _padded(end: int) -> int:
+    """Where the next field starts, after a string whose last byte is before `end`."""
+    return (end + 4) & ~3
+
+
+def encode(address: str, arguments: Iterable[Argument] = ()) -> bytes:
+    """A plain message that Pd and Max can both read: 32-bit ints, finite floats and printable strings."""
+    builder = OscMessageBuilder(address)
+    for value in arguments:
+        if isinstance(value, str):
+            builder.add_arg(plain(value).encode()[:LONGEST_TEXT].decode(errors="ignore"), "s")
+        elif isinstance(value, int | np.integer) and -(2**31) <= value < 2**31:
+            builder.add_arg(int(value), "i")
+        else:
+            finite = max(-_LARGEST_FLOAT, min(value, _LARGEST_FLOAT)) if value == value else 0.0
+            builder.add_arg(float(finite), "f")
+    return builder.build().dgram
