@@ -10,6 +10,7 @@ from oscfollower.io.protocol import SEQ_WRAP
 
 LONGEST_GAP = 1.0  # seconds; a longer leap in seq is taken as a new count
 _REMEMBERED = 250  # blocks in which a double is known by its contents; divides SEQ_WRAP
+_MISSING = -1  # in place of the print of a block that was skipped; no hash is -1
 _PAUSE = 0.5  # seconds with no block, after which an old number is more likely a restart than a straggler
 
 _MATCHED = 0.005  # seconds before a gap that are looked for earlier in the sound
@@ -25,7 +26,7 @@ class Sequencer:
         self.restarts = 0
         self._expected: int | None = None
         self._arrived = 0.0
-        self._prints: list[int | None] = [None] * _REMEMBERED  # None for a block that has not come
+        self._prints: list[int | None] = [None] * _REMEMBERED
         self._doubtful: Block | None = None
         self._recent: deque[Samples] = deque(maxlen=32)  # enough for `conceal` from blocks of 64
 
@@ -57,7 +58,7 @@ class Sequencer:
         return []
 
     def _is_straggler(self, block: Block) -> bool:
-        return self._prints[block.seq % _REMEMBERED] in (None, _print(block))
+        return self._prints[block.seq % _REMEMBERED] in (_MISSING, _print(block))
 
     def _accept(self, block: Block) -> tuple[Samples, int]:
         self._expected = (block.seq + 1) % SEQ_WRAP
@@ -73,7 +74,7 @@ class Sequencer:
     def _fill(self, block: Block, missing: int, passed: float) -> list[tuple[Samples, int]]:
         self.lost += missing
         for back in range(1, min(missing, _REMEMBERED) + 1):
-            self._prints[(block.seq - back) % _REMEMBERED] = None
+            self._prints[(block.seq - back) % _REMEMBERED] = _MISSING
         length = missing * len(block.samples) - round(passed * block.rate)
         if length <= 0:
             return []

@@ -1,12 +1,13 @@
 """Finding a device by the name that a person gives, or by the name that it had before it was replugged."""
 
 import re
+import sys
 from collections.abc import Sequence
 
 from oscfollower.errors import InputError
 
-# What systems add to a name and change at will: ALSA's "(hw:1,0)" and "24:0", Windows' "2- " and port index.
-_UNSTABLE = re.compile(r"\(hw:\d+,\d+\)|\s\d+:\d+$|\b\d+- |\s\d+$")
+# What systems add to a name and change at will: ALSA's "(hw:1,0)" and "24:0", Windows' "2- " and last number.
+_UNSTABLE = re.compile(r"\b\d+- |\s\d+$" if sys.platform == "win32" else r"\(hw:\d+,\d+\)|\s\d+:\d+$")
 
 
 def _stable(name: str) -> str:

@@ -1,0 +1,35 @@
+import pytest
+
+from oscfollower.errors import InputError
+from oscfollower.io.capture.names import find_name
+
+CARDS = ["Scarlett 2i2 USB: Audio (hw:1,0)", "Built-in Microphone", "Microphone", "Microphone"]
+
+
+def test_part_of_a_name_will_do_and_a_whole_name_wins():
+    assert find_name("scarlett", CARDS, "card") == CARDS[0]
+    assert find_name("microphone", CARDS, "card") == "Microphone"
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("Scarlett 2i2 USB: Audio (hw:2,0)", CARDS[0]),
+        ("Piano:Piano MIDI 1 24:0", "Piano:Piano MIDI 1 28:0"),
+    ],
+)
+def test_a_replugged_device_is_known_under_its_new_number(before, after):
+    assert find_name(before, ["Other 1", after], "card", again=True) == after
+
+
+@pytest.mark.parametrize(("gone", "other"), [("Microphone", "Built-in Microphone"), ("Port 1", "Port 2")])
+def test_an_unplugged_device_does_not_give_way_to_another(gone, other):
+    with pytest.raises(InputError, match="there is no card"):
+        find_name(gone, [other], "card", again=True)
+
+
+def test_an_unclear_or_unknown_name_lists_the_choices():
+    with pytest.raises(InputError, match="more than one card: 'Built-in Microphone', 'Microphone'"):
+        find_name("mic", CARDS, "card")
+    with pytest.raises(InputError, match="no card called 'motu'; there is 'Scarlett"):
+        find_name("motu", CARDS, "card")
