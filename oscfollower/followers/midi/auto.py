@@ -13,7 +13,27 @@ from oscfollower.score.model import Score
 
 CAPACITY = 2000
 K = dict(
-    near=4.0, sure=0.9, lead=0.5, uniform=0.5, bar=3.0, start=0.9, chordy=0.4, recent=0.3, home=0.05, back=0.3
+    far=1e-3,
+    reg=0.3,
+    rs=0.06,
+    held=0.1,
+    reach=12,
+    move=0.3,
+    backspan=30.0,
+    ahead=0.05,
+    pm=2.0,
+    ps=0.4,
+    stopstray=0.1,
+    near=4.0,
+    sure=0.9,
+    lead=0.5,
+    uniform=0.5,
+    bar=3.0,
+    start=0.9,
+    chordy=0.4,
+    recent=0.3,
+    home=0.05,
+    back=0.3,
 )
 
 
@@ -45,10 +65,14 @@ class AutoMidiFollower:
         )
         self._salience = salience / salience.mean()
         self._pace = 0.0
+        self._struck = np.full(KEYS, -1e9)
+        self._down = set()
+        self._period = np.full(KEYS, 1e9)
+        self._sure_time = 0.0
         self._time = 0.0
         self.adjust(setup.conditions)
         self.locate(0)
-        extend(chart, self.habits, self._beam, self._beam, 0.0, 0, self._pool, self._slots)
+        extend(chart, self.habits, self._beam, self._beam, 0.0, 0, self._struck, 0.0, self._pool, self._slots)
 
     def locate(self, event: int) -> None:
         self._beam = np.zeros(0, HYPOTHESIS)
@@ -60,6 +84,8 @@ class AutoMidiFollower:
         self._concert = conditions.concert
 
     def note(self, time: float, pitch: int, velocity: int) -> Estimate:
+        if velocity <= 0:
+            self._down.discard(pitch)
         if velocity <= 0 or not 0 <= pitch < KEYS:
             return self._estimate
         habits = self.habits
@@ -67,30 +93,42 @@ class AutoMidiFollower:
         self._time = time
         waiting = self._estimate.event == WAITING
         rhythm = K["chordy"] * exp(-gap / 0.015) / 0.015 + (1 - K["chordy"]) * _ll(gap, 0.2, 0.6)
-        pause = _ll(gap, PAUSE_SECONDS, 0.4)
+        pause = _ll(gap, K["pm"], K["ps"])
         if not len(self._beam):
             rhythm = pause = 1.0
         rhythm += 0.05 * pause
-        placed = (
-            self._beam["past"] @ np.minimum(1, self._beam["weight"] / self._beam["past"] * 300)
-            if len(self._beam)
-            else 0.0
-        )
+        if any(self._struck[key] > time - gap - 0.1 for key in self._down):
+            pause *= K["held"]
+        self._down.add(pitch)
         placed = 1 - self._astray
+        since, period = time - self._struck[pitch], self._period[pitch]
+        self._period[pitch] = since
+        regular = _ll(since + 0.08, period + 0.083, K["rs"]) if 0.05 < period < 0.5 and since > 0.04 else 0.0
         strict = 1e-3 if self._concert else 1.0
-        leaving = placed * strict * (habits.stop * pause + habits.leap * rhythm) + self._astray * (
-            1 - habits.stay_astray
-        ) * (rhythm + pause)
+        stopped = (placed * strict * habits.stop + self._astray * 0.3) * pause
+        running = self._astray * (1 - habits.stay_astray) * rhythm
+        leaving = (stopped + strict * (placed * habits.leap * rhythm + K["far"] * running), running)
         astray = self._astray * habits.stay_astray * rhythm + placed * (
-            habits.stray * rhythm + 0.1 * habits.stop * pause
+            habits.stray * rhythm + K["stopstray"] * habits.stop * pause
         )
         astray *= (1 - K["recent"]) * self._common[pitch] + K["recent"] * self._recent[pitch]
+        astray += (self._astray + placed * habits.stray) * K["reg"] * regular
         self._recent *= 0.92
         self._recent[pitch] += 0.08
         seeds = self._seeds(time, pitch, leaving, waiting)
         count = extend(
-            self._chart, habits, self._beam, seeds, float(time), int(pitch), self._pool, self._slots
+            self._chart,
+            habits,
+            self._beam,
+            seeds,
+            float(time),
+            int(pitch),
+            self._struck,
+            regular,
+            self._pool,
+            self._slots,
         )
+        self._struck[pitch] = time
         pool = self._pool[:count]
         order = np.argsort(-pool["weight"])[:CAPACITY]
         total = pool["weight"].sum() + astray
@@ -105,12 +143,25 @@ class AutoMidiFollower:
         found = self._by_key[key]
         steps = self._chart.notes["step"][found]
         away = steps - self._place
-        prior = K["uniform"] / len(self._at) + np.where(
-            away <= 0, K["back"] * 30 / (30 - np.minimum(away, 0)) ** 2, 0.05 * 10 / (10 + np.abs(away)) ** 2
+        anywhere = K["uniform"] / len(self._at)
+        span = K["backspan"]
+        behind = np.where(
+            away <= 0,
+            K["back"] * span / (span - np.minimum(away, 0)) ** 2,
+            K["ahead"] * 10 / (10 + np.abs(away)) ** 2,
         )
-        prior = prior * self._salience[steps] + 0.1 * 0.5 ** (np.abs(away - 1) + 1.0)
         home = np.where(steps >= self._home, 0.1 ** np.abs(steps - self._home).astype(float), 0.0)
-        prior = prior * 0.01 + 5 * home if waiting else prior + K["home"] * home
+        due = np.searchsorted(self._at, self._at[self._place] + (time - self._sure_time) / exp(self._pace))
+        width = 2 + 0.3 * (due - self._place)
+        onward = width**3 / (width + np.abs(steps - due)) ** 4
+        restart = (
+            (anywhere + behind) * self._salience[steps]
+            + K["home"] * home
+            + 0.1 * 0.5 ** (np.abs(away - 1) + 1.0)
+        )
+        prior = chance[0] * restart + chance[1] * onward
+        if waiting:
+            prior = sum(chance) * (restart * 0.01 + 5 * home)
         rows = self._chart.steps[steps]
         size = (rows["end"] - rows["first"]).astype(np.int64)
         seeds = np.zeros(len(found), HYPOTHESIS)
@@ -119,7 +170,7 @@ class AutoMidiFollower:
         seeds["onset"] = seeds["latest"] = time
         seeds["pace"] = self._pace
         seeds["variance"] = self.habits.start_variance if waiting else self.habits.resume_variance
-        seeds["past"] = chance * prior / size
+        seeds["past"] = prior / size
         return seeds
 
     def _decide(self):
@@ -131,23 +182,22 @@ class AutoMidiFollower:
         weight = beam["weight"]
         beats = self._beats[events]
         here = self._events[self._place]
-        near = (np.abs(beats - self._beats[here]) <= K["near"]) | (np.abs(events - here) <= 2)
+        near = ((np.abs(beats - self._beats[here]) <= K["near"]) | (np.abs(events - here) <= 1)) & (
+            np.abs(beam["step"] - self._place) <= K["reach"]
+        )
         mass = np.bincount(events - events.min(), weight)[events - events.min()]
         best = int(np.argmax(mass))
         stay = weight[near].sum()
-        if not near[best]:
-            there = weight[np.abs(beats - beats[best]) <= 2].sum()
-            if stay + self._astray > 1 - K["sure"] or there < K["lead"]:
-                best = int(np.argmax(mass * near))
-        if (
-            stay < 0.3
-            and (near[best] or not near.any())
-            and not (not near[best] and stay + self._astray <= 1 - K["sure"] and there >= K["lead"])
-        ):
-            self._estimate = old._replace(
-                confidence=float(weight[events == old.event].sum()), lost=stay < 0.02 and old.event != WAITING
-            )
-            return
+        there = weight[np.abs(beam["step"] - beam["step"][best]) <= 3].sum()
+        if near[best] or stay + self._astray > 1 - K["sure"] or there < K["lead"]:
+            best = int(np.argmax(mass * near))
+            if stay < K["move"] * (stay + self._astray) or not stay or (old.event == WAITING and stay < 0.3):
+                self._estimate = old._replace(
+                    confidence=float(weight[events == old.event].sum()),
+                    lost=stay < 0.02 and old.event != WAITING,
+                )
+                return
+        self._sure_time = self._time
         self._place = int(beam["step"][best])
         self._pace = float(beam["pace"][best])
         event = int(events[best])

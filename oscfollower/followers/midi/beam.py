@@ -18,6 +18,8 @@ HYPOTHESIS = np.dtype(
         ("latest", np.float64),  # when its latest note came
         ("pace", np.float64),  # log of played time over written time
         ("variance", np.float64),  # of `pace`
+        ("trouble", np.float64),
+        ("octaves", np.float64),
         ("past", np.float64),  # likelihood of the notes heard
         ("weight", np.float64),  # `past`, times the chance that what is due has not come yet
     ],
@@ -63,7 +65,7 @@ def _interval(steps, one, target, time, habits):
     elapsed = time - one.onset
     slope = expected / (expected + habits.jitter)
     error = log((elapsed + habits.jitter) / (expected + habits.jitter))
-    graced = origin.grace or steps[target].grace or origin.rolled
+    graced = origin.grace or steps[target].grace or origin.rolled or steps[target].rolled
     spread = habits.grace_spread if graced else habits.spread
     variance = one.variance + habits.drift * min(written, 2.0)
     total = 3.29 * spread**2 + slope**2 * variance
@@ -86,17 +88,29 @@ def _interval(steps, one, target, time, habits):
 
 
 @kernel
-def _strike(note, key, habits):
+def _strike(note, key, one, habits):
     if note.low <= key <= note.high:
-        return 1.0
+        return 1.0 - habits.trouble_cost * one.trouble
     if note.unpitched:
         return habits.any_drum
     off = min(abs(key - note.low), abs(key - note.high))
+    boost = 1 + habits.trouble_boost * one.trouble
     if off <= 2:
-        return habits.near_slip
+        return habits.near_slip * boost
     if off == 12:
-        return habits.octave_slip
-    return habits.far_slip if off < 12 else 0.0
+        return habits.octave_slip * boost + habits.octave_again * one.octaves
+    return habits.far_slip * boost if off < 12 or off == 24 else 0.0
+
+
+@kernel
+def _remember(child, note, key, habits):
+    child.trouble *= habits.trouble_memory
+    child.octaves *= habits.trouble_memory
+    if note.unpitched or note.low <= key <= note.high:
+        return
+    child.trouble += habits.trouble_rise * (1 - child.trouble)
+    if abs(key - note.low) == 12:
+        child.octaves += habits.trouble_rise * (1 - child.octaves)
 
 
 @kernel
@@ -160,12 +174,12 @@ def _offer(child, steps, time, habits, pool, slots, tally):
 
 
 @kernel
-def _best_note(notes, step, pending, key, habits):
+def _best_note(notes, step, pending, key, one, habits):
     """Of a step's pending notes, the bit of the one that the key best stands for, and the sum of their chances."""
     best, most, total = 0, 0.0, 0.0
     for bit in range(step.end - step.first):
         if (pending >> bit) & 1:
-            chance = _strike(notes[step.end - 1 - bit], key, habits)
+            chance = _strike(notes[step.end - 1 - bit], key, one, habits)
             total += chance
             if chance > most:
                 best, most = bit, chance
@@ -183,11 +197,36 @@ def _extra_rate(chart, one, time, key, habits):
             rate = max(rate, habits.extra_again)
         elif off <= 2:
             rate = max(rate, habits.extra_near)
-    return rate + habits.ornament * chart.ornaments[front.ornament, key]
+    return (
+        rate
+        * (1 + habits.trouble_boost * one.trouble)
+        * (1 + habits.brush * _chord_gap(time - one.latest, False, habits)[0])
+    )
 
 
 @kernel
-def extend(chart, habits, parents, seeds, time, key, pool, slots):
+def _ornament_rate(chart, one, time, key, struck, regular, habits):
+    front = chart.steps[one.front]
+    shares = chart.ornaments[front.ornament]
+    rate = habits.free_trill * regular
+    if shares[key] > 0:
+        stroke = -np.inf
+        for other in range(len(shares)):
+            if shares[other] > 0:
+                stroke = max(stroke, struck[other])
+        gap = time - max(stroke, one.onset - 0.1)
+        together = 1 - 1 / front.voices if time - struck[key] > 0.05 else 0.0
+        fresh = (1 - together) * _log_logistic(gap, habits.stroke_gap, habits.stroke_spread)[
+            0
+        ] + together * _chord_gap(gap, False, habits)[0]
+        rate += habits.ornament * shares[key] * fresh + habits.steady * regular
+    if rate > habits.extra and one.front + 1 < len(chart.steps):
+        rate *= min(habits.overstay + 4 * _interval(chart.steps, one, one.front + 1, time, habits)[1], 1.0)
+    return rate
+
+
+@kernel
+def extend(chart, habits, parents, seeds, time, key, struck, regular, pool, slots):
     steps, notes = chart.steps, chart.notes
     tally = np.zeros(2)
     scratch = np.empty(1, HYPOTHESIS)
@@ -197,17 +236,23 @@ def extend(chart, habits, parents, seeds, time, key, pool, slots):
         waiting = _waiting(front, one.pending)
         # extra
         scratch[0] = one
-        child.past *= _extra_rate(chart, one, time, key, habits)
-        child.step = one.front
+        slip = _extra_rate(chart, one, time, key, habits)
+        ornament = _ornament_rate(chart, one, time, key, struck, regular, habits)
+        child.past *= slip + ornament
+        if slip > ornament:
+            child.trouble *= habits.trouble_memory
+            child.trouble += habits.trouble_rise * (1 - child.trouble)
+        child.step = one.step if front.quiet else one.front
         _offer(child, steps, time, habits, pool, slots, tally)
         # chord
-        bit, chance = _best_note(notes, front, one.pending, key, habits)
+        bit, chance = _best_note(notes, front, one.pending, key, one, habits)
         if chance > 0:
             scratch[0] = one
             child.past *= chance / waiting * _chord_gap(time - one.latest, front.rolled, habits)[0]
             child.pending &= ~(1 << bit)
-            child.step = one.front
+            child.step = one.step if front.quiet else one.front
             child.latest = time
+            _remember(child, notes[front.end - 1 - bit], key, habits)
             _offer(child, steps, time, habits, pool, slots, tally)
         # late
         bit = front.end - front.first
@@ -220,7 +265,7 @@ def extend(chart, habits, parents, seeds, time, key, pool, slots):
                 scratch[0] = one
                 child.past *= habits.late / habits.miss * density
                 child.pending &= ~(1 << bit)
-                child.step = note.step
+                child.step = one.step if own.quiet else note.step
                 _offer(child, steps, time, habits, pool, slots, tally)
             bit += 1
         # onward
@@ -231,14 +276,16 @@ def extend(chart, habits, parents, seeds, time, key, pool, slots):
             size = step.end - step.first
             whole = (1 << size) - 1
             pending = ((pending & ((1 << (WINDOW - size)) - 1)) << size) | whole
-            bit, chance = _best_note(notes, step, whole, key, habits)
+            bit, chance = _best_note(notes, step, whole, key, one, habits)
             if left * chance * 20 > tally[1]:
                 density, _, pace, variance = _interval(steps, one, target, time, habits)
                 scratch[0] = one
                 child.past = left * chance / size * density
-                child.front = child.step = target
+                child.front = target
+                child.step = one.step if step.quiet else target
                 child.onset = child.latest = time
                 child.pace, child.variance = pace, variance
+                _remember(child, notes[step.end - 1 - bit], key, habits)
                 keep = size
                 while (
                     pending >> keep
@@ -249,13 +296,18 @@ def extend(chart, habits, parents, seeds, time, key, pool, slots):
                 child.pending = pending & ((1 << keep) - 1) & ~(1 << bit)
                 _offer(child, steps, time, habits, pool, slots, tally)
             left *= _missing(step, size, habits)
+            if target + 1 < len(steps):
+                after = steps[target + 1]
+                left *= 1 + habits.swap * exp(
+                    -(after.at - step.at) * exp(one.pace) / (habits.swap_gap * (3 if after.rolled else 1))
+                ) * (not step.grace)
         # again
         for target in range(max(one.front - BACK, 0), one.front + 1):
             step = steps[target]
             size = step.end - step.first
             whole = (1 << size) - 1
-            bit, chance = _best_note(notes, step, whole, key, habits)
-            if chance >= 1:
+            bit, chance = _best_note(notes, step, whole, key, one, habits)
+            if chance >= 0.4:
                 scratch[0] = one
                 child.past *= (
                     habits.again
@@ -263,7 +315,8 @@ def extend(chart, habits, parents, seeds, time, key, pool, slots):
                     * _log_logistic(time - one.latest, 0.5, 0.5)[0]
                     * (0.3 if waiting else 1.0)
                 )
-                child.front = child.step = target
+                child.front = target
+                child.step = one.step if step.quiet else target
                 child.onset = child.latest = time
                 child.pending = whole & ~(1 << bit)
                 _offer(child, steps, time, habits, pool, slots, tally)
