@@ -1,28 +1,106 @@
-"""`oscfollower follow`: run the daemon's engine on a recording."""
+"""`oscfollower follow`: run the daemon's engine on a file."""
 
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from importlib.util import find_spec
 from pathlib import Path
 
 import click
 
 from oscfollower.cli.notices import compile_notice, warn
 from oscfollower.cli.options import PieceFlags, piece_options
-from oscfollower.outputs import Position
+from oscfollower.cli.progress import progress_bar
+from oscfollower.cli.rows import cue_rows, position_rows
+from oscfollower.errors import InputError
+from oscfollower.outputs import Meter, Notice, Output, Partials, Position
+from oscfollower.score.piece import Piece
+
+_Player = Callable[[Callable[[float], None] | None], Iterator[Output]]  # takes what to tell of its progress
+
+_LONGEST_TAIL = 600.0  # seconds for which pending messages are let run after the end of the file
 
 
 @click.command("follow")
 @click.argument("score", type=Path)
 @click.argument("performance", type=Path)
 @piece_options
-def command(score: Path, performance: Path, flags: PieceFlags) -> None:
-    """Follow a recording or a MIDI file through a score."""
+@click.option("--cues", is_flag=True, help="Print the cues and their messages instead of the positions.")
+@click.option("--plot", type=Path, metavar="FILE", help="Also draw what happened, as .png, .pdf or .svg.")
+def command(score: Path, performance: Path, flags: PieceFlags, cues: bool, plot: Path | None) -> None:
+    """Follow a recorded performance through a score.
+
+    PERFORMANCE is a WAV, AIFF, FLAC, Ogg, MP3 or MIDI file, or a recording made by `serve --record`. A row is
+    printed each time the position changes.
+    """
+    from oscfollower.io.recording import is_recording
+
+    if plot:
+        _check_picture(plot)
+    piece, play = (_replayer if is_recording(performance) else _file_player)(score, performance, flags)
+    kept: list[Output] = []
+    with progress_bar(performance.name) as progress:
+        outputs = _watched(play(progress), performance, kept if plot else None)
+        for row in cue_rows(outputs) if cues else position_rows(outputs):
+            print(row)
+    if plot:
+        from oscfollower.rehearsal.plot import plot_following
+
+        plot_following(piece, kept, plot)
+
+
+def _file_player(score: Path, performance: Path, flags: PieceFlags) -> tuple[Piece, _Player]:
     from oscfollower.engine.score import ScoreEngine
-    from oscfollower.io.files import input_kind, play_file
+    from oscfollower.io.files import check_performance, play_file
 
     piece = flags.load(score)
-    warn(piece.warnings)
+    kind = check_performance(performance)
+    warnings = list(piece.warnings)
+    if piece.score.manual:
+        warnings.append("a file has no operator, so the manual passages are followed like the rest")
+        piece = replace(piece, score=replace(piece.score, manual=()))
     with compile_notice():
-        engine = ScoreEngine(piece, input_kind(performance), pitch_meter=False)
-    print("time\tbeat\tbar\tbeat_in_bar\tconfidence\ttempo")
-    for o in play_file(engine, performance):
-        if isinstance(o, Position):
-            print(f"{o.time:.6f}\t{o.beat:.6f}\t{o.bar}\t{o.beat_in_bar:g}\t{o.confidence:.3f}\t{o.bpm:.1f}")
+        engine = ScoreEngine(piece, kind, pitch_meter=False)
+    warn(warnings)
+
+    def play(progress: Callable[[float], None] | None) -> Iterator[Output]:
+        yield from play_file(engine, performance, progress)
+        if engine.next_due < math.inf:
+            yield from engine.advance(_LONGEST_TAIL)
+
+    return piece, play
+
+
+def _replayer(score: Path, recording: Path, flags: PieceFlags) -> tuple[Piece, _Player]:
+    from oscfollower.io.recording import recorded_flags
+    from oscfollower.io.replay import replay
+
+    flags = flags.over(recorded_flags(recording), recording)
+    piece = flags.load(score)
+    warn(piece.warnings)
+    return piece, lambda progress: replay(piece, recording, progress, flags.load)
+
+
+def _check_picture(path: Path) -> None:
+    """Before the work, not after it."""
+    if find_spec("matplotlib") is None:
+        raise InputError("drawing needs matplotlib; install it with: pip install matplotlib", file=path)
+    if not path.parent.is_dir():
+        raise InputError("there is no such folder", file=path.parent)
+
+
+def _watched(outputs: Iterable[Output], performance: Path, kept: list[Output] | None) -> Iterator[Output]:
+    """Pass the outputs on, giving each warning once."""
+    warned, followed = set(), False
+    for output in outputs:
+        if isinstance(output, (Meter, Partials)):
+            continue
+        if isinstance(output, Notice) and output.text not in warned:
+            warned.add(output.text)
+            warn([f"{performance}: at {output.time:.1f} s: {output.text}"])
+        followed = followed or isinstance(output, Position)
+        if kept is not None:
+            kept.append(output)
+        yield output
+    if not followed:
+        warn([f"{performance}: nothing in it was recognised as this score"])

@@ -8,8 +8,11 @@ from typing import Any
 
 import click
 
+from oscfollower.errors import InputError
 from oscfollower.followers import FOLLOWERS
 from oscfollower.score.piece import Mode, Piece
+
+_KINDS: dict[str, Callable[[Any], Any]] = {"parts": tuple, "follower": str, "mode": str, "profile": Path}
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,18 @@ class PieceFlags:
     gain_db: float | None = None
     silence_db: float | None = None
     lead: float | None = None
+
+    def over(self, recorded: dict[str, Any], recording: Path) -> "PieceFlags":
+        """These flags, and where one is not given, the one that a recording was made with."""
+        names = [
+            name
+            for name, value in vars(self).items()
+            if value in (None, ()) and recorded.get(name) is not None
+        ]
+        try:
+            return replace(self, **{name: _KINDS.get(name, float)(recorded[name]) for name in names})
+        except (TypeError, ValueError):
+            raise InputError("the start of the recording is damaged", file=recording) from None
 
     def load(self, path: Path | str) -> Piece:
         """Read a score or a piece file, and put the flags in."""

@@ -45,6 +45,9 @@ class Clock:
     """Seconds of input. Samples are counted, not summed, so the length of a block cannot change a time."""
 
     def __init__(self, time: float = 0.0) -> None:
+        self.set(time)
+
+    def set(self, time: float) -> None:
         self.time = self._origin = time
         self._rate = 1
         self._samples = 0
@@ -75,6 +78,7 @@ class AudioInput:
         self._pitch_meter = pitch_meter
         self._gain = 1.0
         self._tuning_hz = CONCERT_PITCH_HZ
+        self._filled = self._broken = self._clipped = 0  # samples, of the reading under way
         self._dead_readings = 0
         self._warned: dict[str, float] = {}
         self._open(rate)
@@ -94,7 +98,7 @@ class AudioInput:
             self._open(self._source_rate)
 
     def hear(self, samples: Samples, rate: int) -> Iterator[tuple[float, Samples | Meter | Notice]]:
-        """Each hop, meter reading and warning that this block completes, with its time. Hops are only lent."""
+        """Each hop, meter reading and warning that this block completes, with its time. Hops are lent."""
         if rate != self._source_rate:
             check_rate(rate)
             self._open(rate)
@@ -156,6 +160,6 @@ def _clean(samples: Samples, gain: float) -> tuple[int, int]:
         finite = abs(samples[index]) < np.float32(np.inf)
         sample = samples[index] if finite else np.float32(0.0)
         broken += not finite
-        clipped += abs(sample) >= np.float32(_FULL_SCALE)
+        clipped += int(abs(sample) >= np.float32(_FULL_SCALE))
         samples[index] = min(max(sample * scale, -loudest), loudest)
     return broken, clipped

@@ -20,7 +20,7 @@ def level_db(samples: Samples) -> float:
 
 
 def clear_frequency(samples: Samples, rate: int) -> float | None:
-    """The fundamental in hertz, from the peaks of the normalised autocorrelation; None if there is no clear one."""
+    """The fundamental in hertz, if it is clear, from the peaks of the normalised autocorrelation."""
     centred = samples.astype(np.float64) - samples.mean()
     energy = np.cumsum(centred * centred)
     if energy[-1] < len(samples) * 10 ** (_QUIETEST_PITCH_DB / 10):

@@ -1,108 +1,215 @@
-"""The engine that follows a score."""
+"""The engine that follows a score: input to a follower, its estimates to the cue layer."""
 
-from typing import Any
+import math
+from typing import Any, cast
 
 from oscfollower import commands
-from oscfollower.engine.conditioning import AudioInput, Clock
+from oscfollower.cues import saved, transport
+from oscfollower.cues.conductor import Conductor, chance
+from oscfollower.engine.conditioning import AudioInput, Clock, within
+from oscfollower.engine.settings import Settings, changes_of
+from oscfollower.errors import InputError
 from oscfollower.followers import InputKind, follower_class
-from oscfollower.followers.base import WAITING, Conditions, Estimate, Samples, Setup
-from oscfollower.outputs import (
-    CueFired,
-    CueMessage,
-    Meter,
-    Notice,
-    Output,
-    Position,
-    Reason,
-    StateChanged,
-    Status,
-    TempoChanged,
-)
+from oscfollower.followers.base import AudioFollower, Learned, MidiFollower, Samples, Setup
+from oscfollower.outputs import Meter, Notice, Output, Partials, Status
 from oscfollower.score.piece import Piece
+
+_SNAPSHOT_VERSION = 1
+_PARTIALS_A_SECOND = 20
+_LEAD_RANGE = (0.0, 10.0)
+_SPEED_RANGE = (0.01, 100.0)
 
 
 class ScoreEngine:
-    def __init__(
-        self, piece: Piece, kind: InputKind, *, follower: Any = None, pitch_meter: bool = True
-    ) -> None:
-        self.piece, self.kind, self._score = piece, kind, piece.score
-        learned = {}
-        if piece.profile:
-            from oscfollower.followers.profile import read_learned
+    """Follows one player, on "audio" or "midi", through a piece.
 
-            learned = read_learned(piece.profile, piece.follower)
-        setup = Setup(Conditions(piece.mode == "concert", piece.silence_db), piece.parameters, learned)
-        self._follower = follower or follower_class(piece.follower, kind)(piece.score, setup)
+    `follower` takes the place of the one that the piece names. `pitch_meter=False` saves the work of finding
+    each Meter's pitch.
+    """
+
+    def __init__(
+        self,
+        piece: Piece,
+        kind: InputKind,
+        *,
+        follower: AudioFollower | MidiFollower | None = None,
+        pitch_meter: bool = True,
+    ) -> None:
+        if not piece.score.events:
+            raise InputError("the score has no notes", file=piece.path)
+        within(piece.lead, _LEAD_RANGE, "the lead in seconds")
+        self.piece, self.kind = piece, kind
+        self._changes: dict[str, object] = {}  # the operator's, which outlast a reload
+        self._settings = Settings.of(piece, self._changes)
+        self._follower = cast(Any, follower or _make_follower(piece, kind, self._settings))
         self._clock = Clock()
+        self._conductor = Conductor(piece.score, piece.lead, self._follower.locate)
+        self._keys: set[int] = set()  # that the follower has heard go down
+        self._input: AudioInput | None = None
+        self._partials_due = 0.0 if getattr(self._follower, "send_partials", False) else math.inf
         if kind == "audio":
             self._input = AudioInput(
                 self._clock, self._follower.rate, self._follower.hop, pitch_meter=pitch_meter
             )
-            self._input.set_gain(piece.gain_db)
-            self._input.set_tuning(piece.tuning_hz)
-        self._event, self._cue, self._beat = WAITING, 0, 0.0
+        self._apply(self._settings)
 
     @property
     def time(self) -> float:
         return self._clock.time
 
+    @property
+    def next_due(self) -> float:
+        """When it will next act without more input; infinity if it will not."""
+        return self._conductor.due
+
     def audio(self, samples: Samples, rate: int) -> list[Output]:
-        out: list[Output] = []
+        if self._input is None:
+            raise InputError("this engine follows MIDI, not audio")
+        conductor, step = self._conductor, self._follower.step
+        gate = conductor.gate
         for time, heard in self._input.hear(samples, rate):
-            if isinstance(heard, Meter | Notice):
-                out.append(heard)
-            else:
-                out += self._take(time, self._follower.step(heard))
-        return out
+            if time >= conductor.due:
+                conductor.run(time)
+            if isinstance(heard, (Meter, Notice)):
+                self._report(heard)
+            elif conductor.listening:
+                estimate, before = step(heard), conductor.estimate
+                if estimate.event != before.event or estimate.lost != before.lost or gate.watching:
+                    conductor.time = time
+                    conductor.hear(estimate)
+                conductor.estimate = estimate
+                if time >= self._partials_due:
+                    self._send_partials(time, self._input.tempo_scale)
+        return self._outputs()
 
     def note(self, pitch: int, velocity: int) -> list[Output]:
-        return self._take(self.time, self._follower.note(self.time, pitch, velocity))
+        if self._input is not None:
+            raise InputError("this engine follows audio, not MIDI")
+        conductor = self._conductor
+        conductor.run(self.time)
+        # A key that comes up during a pause is passed on, or the follower would think it held for ever.
+        if conductor.listening or (not velocity and pitch in self._keys):
+            estimate = self._follower.note(self.time, pitch, velocity)
+            (self._keys.add if velocity else self._keys.discard)(pitch)
+            if conductor.listening:
+                conductor.hear(estimate)
+                conductor.hear_level(0.0 if self._keys else -math.inf)
+        return self._outputs()
 
     def advance(self, seconds: float) -> list[Output]:
         self._clock.advance(seconds)
-        return []
+        return self._outputs()
 
     def command(self, command: commands.Command) -> list[Output]:
-        cues = self._score.cues
-        if isinstance(command, commands.Next) and self._cue < len(cues):
-            return self._fire(self.time, "operator")
-        if isinstance(command, commands.Goto):
-            from oscfollower.score.places import beat_of
-
-            self._beat = beat_of(self._score, command.place, command.beat_in_bar, self._beat)
-            self._follower.locate(min(self._score.event_from(self._beat), len(self._score.events) - 1))
-            self._event, self._cue = WAITING, sum(cue.beat < self._beat for cue in cues)
-            return [StateChanged(self.time, "waiting")]
-        return []
+        conductor = self._conductor
+        conductor.run(self.time)
+        match command:
+            case commands.Goto():
+                transport.go_to(conductor, command)
+            case commands.GotoCue():
+                transport.go_to_cue(conductor, command)
+            case commands.Start():
+                transport.start(conductor)
+            case commands.Stop():
+                transport.stop(conductor)
+            case commands.Panic():
+                transport.panic(conductor)
+            case commands.Listen(on):
+                transport.listen(conductor, on)
+            case commands.Next():
+                transport.next_cue(conductor)
+            case commands.Previous():
+                transport.previous_cue(conductor)
+            case commands.Play(speed):
+                transport.play(conductor, within(speed, _SPEED_RANGE, "the speed"))
+            case _:
+                self._change(changes_of(command, conductor.playhead.bpm))
+        conductor.settle()
+        return self._outputs()
 
     def status(self) -> Status:
-        state: Any = "waiting" if self._event == WAITING else "following"
-        return Status(state, self.piece.mode, *self._score.bar_and_beat(self._beat))
+        conductor = self._conductor
+        bar, beat_in_bar = self.piece.score.bar_and_beat(conductor.shown_beat)
+        coming = conductor.sheet.next
+        return Status(
+            conductor.state,
+            self._settings.mode,
+            bar,
+            beat_in_bar,
+            conductor.playhead.bpm,
+            chance(conductor.estimate.confidence),
+            conductor.sheet.last_number,
+            coming.number if coming else 0,
+        )
 
     def snapshot(self) -> dict[str, Any]:
-        return {"cue": self._cue}
+        """It fits an engine of either kind, and an edited piece. Drop "pending" where it may go stale."""
+        return {"version": _SNAPSHOT_VERSION, "settings": dict(self._changes), **saved.save(self._conductor)}
 
     def restore(self, snapshot: dict[str, Any]) -> None:
-        self._cue = snapshot["cue"]
+        conductor = Conductor(self.piece.score, self.piece.lead, self._follower.locate)
+        try:
+            if snapshot["version"] > _SNAPSHOT_VERSION:
+                raise InputError("the place was saved by a newer oscfollower")
+            changes = dict(snapshot["settings"])
+            settings = Settings.of(self.piece, changes)
+            conductor.set_concert(settings.conditions.concert)
+            saved.load(conductor, snapshot)
+        except (LookupError, TypeError, ValueError, OverflowError):
+            raise InputError("the saved place is damaged, or was not saved with a score") from None
+        self._conductor, self._changes = conductor, changes
+        self._clock.set(conductor.time)
+        self._partials_due = 0.0 if self._partials_due < math.inf else math.inf
+        self._apply(settings)
 
-    def _take(self, time: float, estimate: Estimate) -> list[Output]:
-        if estimate.event in (self._event, WAITING):
-            return []
-        event = self._event = int(estimate.event)
-        beat = self._beat = self._score.events[event].beat
-        bpm = float(estimate.bpm)
-        out: list[Output] = [
-            Position(time, beat, *self._score.bar_and_beat(beat), float(estimate.confidence), bpm, event)
-        ]
-        out.append(TempoChanged(time, bpm))
-        while self._cue < len(self._score.cues) and self._score.cues[self._cue].beat <= beat + 1e-6:
-            out += self._fire(time, "heard")
-        return out
+    def _change(self, changes: dict[str, object]) -> None:
+        self._apply(Settings.of(self.piece, self._changes | changes))
+        self._changes |= changes
+        if "locked_bpm" in changes:
+            self._conductor.set_tempo(self._conductor.free_tempo)
 
-    def _fire(self, time: float, reason: Reason) -> list[Output]:
-        cue = self._score.cues[self._cue]
-        self._cue += 1
-        return [
-            CueFired(time, cue.number, cue.name, reason),
-            *(CueMessage(time, a.address, a.arguments) for a in cue.actions),
-        ]
+    def _apply(self, settings: Settings) -> None:
+        conductor = self._conductor
+        if settings.conditions != self._settings.conditions:
+            self._follower.adjust(settings.conditions)
+        self._settings = settings
+        conductor.set_concert(settings.conditions.concert)
+        conductor.locked_bpm = settings.locked_bpm
+        conductor.bass.muted = settings.bass_muted
+        conductor.bass.range = settings.bass_low, settings.bass_high
+        if self._input:
+            self._input.set_gain(settings.gain_db)
+            self._input.set_tuning(settings.tuning_hz)
+            conductor.tempo_scale = self._input.tempo_scale
+
+    def _report(self, reading: Meter | Notice) -> None:
+        conductor = self._conductor
+        conductor.out.append(reading)
+        if isinstance(reading, Meter):
+            conductor.time = reading.time
+            conductor.hear_level(reading.level_db)
+
+    def _send_partials(self, time: float, pitch_scale: float) -> None:
+        self._partials_due = (math.floor(time * _PARTIALS_A_SECOND) + 1) / _PARTIALS_A_SECOND
+        partials = tuple((float(hz * pitch_scale), float(size)) for hz, size in self._follower.partials())
+        self._conductor.out.append(Partials(time, partials))
+
+    def _outputs(self) -> list[Output]:
+        conductor = self._conductor
+        conductor.run(self.time)
+        outputs = conductor.out.copy()
+        conductor.out.clear()
+        return outputs
+
+
+def _make_follower(piece: Piece, kind: InputKind, settings: Settings) -> AudioFollower | MidiFollower:
+    make = follower_class(piece.follower, kind)
+    learned: Learned = {}
+    if piece.profile:
+        from oscfollower.followers.profile import read_learned
+
+        learned = read_learned(piece.profile, piece.follower)
+    try:
+        return make(piece.score, Setup(settings.conditions, piece.parameters, learned))
+    except InputError as error:
+        raise InputError(error.cause, file=error.file or piece.path, place=error.place) from None

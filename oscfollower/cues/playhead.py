@@ -1,0 +1,131 @@
+"""Where the player is taken to be, and when a place ahead is expected."""
+
+import math
+from bisect import bisect_right
+
+from oscfollower.score.model import SAME_BEAT, Event, Score
+
+NEVER = math.inf
+_SAME_TIME = 1e-7
+_RELEASE_DB = 20.0  # a fermata has ended once the level is this far under its peak
+
+
+class WrittenTime:
+    """Seconds from the top at the written tempi."""
+
+    def __init__(self, score: Score) -> None:
+        self._beats, self._seconds, self._bpms = [0.0], [0.0], [score.bpm_at(0.0)]
+        for tempo in score.tempi:
+            self._seconds.append(self.at(tempo.beat))
+            self._beats.append(tempo.beat)
+            self._bpms.append(tempo.bpm)
+
+    def at(self, beat: float) -> float:
+        index = max(bisect_right(self._beats, beat) - 1, 0)
+        return self._seconds[index] + (beat - self._beats[index]) * 60 / self._bpms[index]
+
+
+class Playhead:
+    """Runs on from the last committed event at the player's tempo, and waits at the next to hear it."""
+
+    def __init__(self, score: Score) -> None:
+        self._score = score
+        self.written = WrittenTime(score)
+        self.bpm = score.bpm_at(0.0)
+        self.held = False  # the place is in doubt, so nothing is expected
+        self.ignores_fermatas = False
+        self.since = 0.0  # when it set off from `beat`
+        self.wait_at(0.0)
+
+    def wait_at(self, beat: float) -> None:
+        self.beat = beat
+        self.upcoming = self._score.event_from(beat)  # the first event not yet heard
+        self.heard = False  # whether `beat` has been played, or is only waited for
+        self.running = False
+        self._missed_from = NEVER
+        self._hold: float | None = None  # the beat beyond which a fermata makes time unknown
+        self._peak_db: float | None = None  # while a fermata's note sounds before a rest
+
+    def arrive(self, time: float, index: int, missed_from: float) -> None:
+        """The player is at this event, and nothing was heard from the beat `missed_from` up to it."""
+        event = self._score.events[index]
+        self.beat, self.upcoming, self.heard = event.beat, index + 1, True
+        self._missed_from = missed_from
+        self._hold = self._peak_db = None
+        last = self.upcoming == len(self._score.events)
+        rest_follows = last or event.sounding < event.length - SAME_BEAT
+        if _has_fermata_note(event):
+            self._hold = event.beat
+            self._peak_db = -math.inf if rest_follows else None
+        elif event.fermata and not last:
+            self._hold = event.beat + (event.sounding if rest_follows else 0.0)
+        self.run(time)
+
+    def run(self, time: float) -> None:
+        """Set off from `beat`."""
+        self.running = True
+        self.since = self._origin = time
+        self._origin_written = self.written.at(self.beat)
+        self._pace = self.bpm / self._score.bpm_at(self.beat)
+
+    def set_tempo(self, time: float, bpm: float) -> None:
+        if self.running:
+            self._origin_written += (time - self._origin) * self._pace
+            self._origin = time
+            self._pace *= bpm / self.bpm
+        self.bpm = bpm
+
+    def hear_level(self, time: float, db: float) -> bool:
+        """Whether this level ends a fermata's note, so that the rest after it can be timed."""
+        if self._peak_db is None:
+            return False
+        self._peak_db = max(self._peak_db, db)
+        if db >= self._peak_db - _RELEASE_DB:
+            return False
+        end = self.beat + self._score.events[self.upcoming - 1].sounding
+        self._origin += max(time - self.time_of(end), 0.0)
+        self._hold, self._peak_db = self.next_beat - 2 * SAME_BEAT, None
+        return True
+
+    @property
+    def next_beat(self) -> float:
+        events = self._score.events
+        return events[self.upcoming].beat if self.upcoming < len(events) else NEVER
+
+    @property
+    def in_fermata(self) -> bool:
+        return self._hold is not None and not self.ignores_fermatas
+
+    def missed(self, beat: float) -> bool:
+        """Whether the last move passed this beat without its note being heard."""
+        return self._missed_from - SAME_BEAT <= beat < self.beat - SAME_BEAT
+
+    def time_of(self, beat: float) -> float:
+        """When the running playhead comes, or came, to a beat if the player keeps time."""
+        return self._origin + (self.written.at(beat) - self._origin_written) / self._pace
+
+    def due(self, beat: float, lead: float) -> float:
+        """When to act for a beat; NEVER if that takes more than has been heard."""
+        if not self.running or self.held:
+            return NEVER
+        time = self.time_of(beat) - lead
+        if beat <= self.beat + SAME_BEAT:
+            return min(time, self.since)
+        if self._hold is not None and beat > self._hold + SAME_BEAT and not self.ignores_fermatas:
+            return NEVER
+        if beat < self.next_beat - SAME_BEAT:
+            return time
+        within_lead = lead > 0 and time < self.time_of(self.next_beat) - _SAME_TIME
+        return time if within_lead and not self._fermata_before(beat) else NEVER
+
+    def _fermata_before(self, beat: float) -> bool:
+        between = self._score.events[self.upcoming : self._score.event_from(beat)]
+        return not self.ignores_fermatas and any(e.fermata or _has_fermata_note(e) for e in between)
+
+
+def _has_fermata_note(event: Event) -> bool:
+    """A long note's fermata also stretches the last event that moves over it."""
+    end = event.beat + event.length + SAME_BEAT
+    return any(note.fermata for note in event.notes) or any(
+        note.fermata and note.beat + note.duration <= end for note in event.held
+    )

@@ -1,0 +1,68 @@
+"""What the operator may set while a score is followed."""
+
+from dataclasses import dataclass, replace
+from typing import get_args
+
+from oscfollower import commands
+from oscfollower.cues.conductor import BPM_RANGE
+from oscfollower.engine.conditioning import GAIN_RANGE_DB, SILENCE_RANGE_DB, TUNING_RANGE_HZ, within
+from oscfollower.errors import InputError
+from oscfollower.followers.base import Conditions
+from oscfollower.score.piece import Mode, Piece
+
+_KEYS = (0, 127)
+_SEMITONES_IN_RANGE = 11  # from the lowest key to the highest, if every pitch class is to fit
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Making one checks it."""
+
+    mode: Mode
+    tuning_hz: float
+    gain_db: float
+    silence_db: float
+    locked_bpm: float | None = None
+    bass_low: int = _KEYS[0]
+    bass_high: int = _KEYS[1]
+    bass_muted: bool = False
+
+    def __post_init__(self) -> None:
+        if self.mode not in get_args(Mode):
+            raise InputError(f"the mode must be rehearsal or concert, not '{self.mode}'")
+        within(self.tuning_hz, TUNING_RANGE_HZ, "concert pitch in hertz")
+        within(self.gain_db, GAIN_RANGE_DB, "the gain in decibels")
+        within(self.silence_db, SILENCE_RANGE_DB, "the silence level in decibels")
+        if self.locked_bpm is not None:
+            within(self.locked_bpm, BPM_RANGE, "the tempo")
+        within(self.bass_low, (_KEYS[0], _KEYS[1] - _SEMITONES_IN_RANGE), "the lowest bass note")
+        within(self.bass_high, (self.bass_low + _SEMITONES_IN_RANGE, _KEYS[1]), "the highest bass note")
+
+    @classmethod
+    def of(cls, piece: Piece, changes: dict[str, object]) -> "Settings":
+        """The piece's own, with the operator's changes put in."""
+        return replace(cls(piece.mode, piece.tuning_hz, piece.gain_db, piece.silence_db), **changes)  # type: ignore[arg-type]
+
+    @property
+    def conditions(self) -> Conditions:
+        return Conditions(self.mode == "concert", self.silence_db)
+
+
+def changes_of(command: commands.Command, bpm: float) -> dict[str, object]:
+    """The fields that a command sets, at a time when the tempo is `bpm`."""
+    match command:
+        case commands.SetMode(mode):
+            return {"mode": mode}
+        case commands.SetTuning(hz):
+            return {"tuning_hz": hz}
+        case commands.SetGain(db):
+            return {"gain_db": db}
+        case commands.SetSilence(db):
+            return {"silence_db": db}
+        case commands.LockTempo(on, wanted):
+            return {"locked_bpm": (bpm if wanted is None else wanted) if on else None}
+        case commands.SetBassRange(low, high):
+            return {"bass_low": low, "bass_high": high}
+        case commands.MuteBass(on):
+            return {"bass_muted": on}
+    raise InputError("this command is only for following with no score")
