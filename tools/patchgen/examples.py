@@ -14,6 +14,7 @@ QLIST = "".join(
     )
 )
 TEST_HZ = 440
+TEST_COMMANDS = "oscfollower-test"
 SETTLE_MS = 1000  # for the tone to be flowing before its breaks are counted
 FLOW_TOLERANCE = 0.03
 
@@ -22,34 +23,29 @@ def piece(host: Host) -> Patch:
     p = titled(host, "A small piece", "the cues bring in a drone, an echo, a reverb and bells", LANTERN)
     place_panel(p, 240, 110)
     audio_switch(p, 30, 110)
-    choose = p.button(110, 222)
-    p.comment(106, 176, "play a sound file", 12)
-    recording = p.subpatch(110, 254, "sound-file", sounds.sound_file(host))
-    p.wire(choose, recording)
-    player = p.under(p.box(30, 254, "adc~ 1"), 30, 320, "*~ 1.")
-    p.wire(recording, player)
-    follower = p.under(player, 60, 356, f"oscfollower~ {PORTS}")
-    addresses = "/reverb/mix /echo/level /drone/pitch /drone/level /bell /panicked"
-    kind = p.under(follower[1], 120, 410, f"route {addresses}")
-    reverb, echo, pitch, level, bell = (_shown(p, kind[n], 170 + n * 90, 490) for n in range(5))
-    silence = p.under(kind[5], 640, 446, "0(")
-    for fader in (reverb, echo, level):
-        p.wire(silence, fader)
+    p.beside(choose := p.button(30, 240), "or play a sound file")
+    source = p.subpatch(30, 276, "microphone-or-file", sounds.player(host))
+    follower = p.under(source, 30, 330, f"oscfollower~ {PORTS}")
+    p.wire(choose, source)
 
-    speakers = sounds.loudspeakers(p, 30, 610)
-    for x, name, sound, inputs in (
-        (100, "reverb", sounds.reverb, (player, reverb)),
-        (205, "echo", sounds.echo, (player, echo)),
-        (350, "drone", sounds.drone, (pitch, level)),
-        (530, "bell", sounds.bell, (bell,)),
+    panic = p.under(follower[1], 100, 396, "route /panicked")
+    kind = p.under(panic[1], 100, 470, "route /reverb/mix /echo/level /drone/pitch /drone/level /bell")
+    silence = p.box(250, 430, "/reverb/mix 0, /echo/level 0, /drone/level 0(")
+    p.wire(panic, silence, kind)
+    reverb, echo, pitch, level, bell = (_shown(p, kind[n], 100 + n * 85, 510) for n in range(5))
+    speakers = sounds.loudspeakers(p, 100, 610)
+    for name, sound, controls in (
+        ("reverb", sounds.reverb, (reverb,)),
+        ("echo", sounds.echo, (echo,)),
+        ("drone", sounds.drone, (pitch, level)),
+        ("bell", sounds.bell, (bell,)),
     ):
-        voice = p.subpatch(x, 544, name, sound(host))
-        for inlet, source in enumerate(inputs):
-            p.wire(source, voice[inlet])
+        voice = p.subpatch(controls[0].rect.x, 550, name, sound(host))
+        for inlet, control in enumerate(controls):
+            p.wire(control, voice[inlet])
         p.wire(voice, speakers)
-    p.wire(recording, speakers)
-    p.comment(240, 620, "No instrument at hand? Switch the audio on and press play. With a microphone, "
-              "start with headphones.", 68)  # fmt: skip
+    p.comment(550, 500, "No instrument at hand? Switch the audio on and press play.", 25)
+    p.comment(550, 570, "With a microphone, start on headphones.", 25)
     return p
 
 
@@ -70,10 +66,10 @@ def qlist(host: Host) -> Patch:
     p.beside(number, "cue: type one to try it")
     cues = p.under(find, 30, 520, "qlist")
     p.wire(p.column(170, 440, "loadbang", f"read {QLIST_FILE}(")[-1], cues)
-    p.wire(cues, find[1])
-    p.wire(cues[1], find[2])
-    p.comment(90, 520, "In the file, a line with a number starts that cue's messages. "
-              "Cues may come in any order, as after a jump.", 40)  # fmt: skip
+    p.under(cues, 30, 560, "s qlist-reached")
+    p.under(cues[1], 170, 560, "s qlist-ended")
+    about = "In the file, a line with a number starts that cue's messages. Cues may come in any order."
+    p.comment(30, 600, about)
     voice = p.subpatch(500, 480, "drone", sounds.drone(host))
     p.wire(p.box(500, 440, "r qlist-pitch"), voice, sounds.loudspeakers(p, 500, 520))
     p.wire(p.box(620, 440, "r qlist-level"), voice[1])
@@ -82,19 +78,18 @@ def qlist(host: Host) -> Patch:
 
 def _find_cue(host: Host) -> Patch:
     p = Patch(host)
-    order = p.under(p.inlet(20, 20, "cue"), 20, 56, "t b b f")
-    out = p.outlet(20, 300, "to the qlist")
-    p.wire(p.under(order[1], 110, 130, "rewind("), out)
-    loop, skip = p.column(20, 170, p.pick("until", "uzi 100000"), "next 1(")
-    p.wire(order, loop)
+    p.comment(220, 20, "Rewind, skip to the cue's number, then send what follows it.")
+    order = p.under(p.inlet(20, 20, "cue"), 20, 56, "t b b b f")
+    out = p.outlet(20, 320, "to the qlist")
+    loop, skip = p.column(110, 220, p.pick("until", "uzi 100000"), "next 1(")
+    p.wire(p.under(order, 20, 130, "next("), out)
+    p.wire(order[1], loop)
     p.wire(skip, out)
-    match = p.under(p.inlet(220, 20, "the number reached"), 220, 100, "== 0")
-    p.wire(order[2], match[1])
-    found = p.under(match, 220, 136, "sel 1", "t b b")
-    end = p.inlet(440, 20, "the end of the list")
-    halt = p.under(found[1], 300, 216, p.pick("t b", "break("))
-    p.wire(end, halt, loop[p.pick(1, 0)])
-    p.wire(p.under(found, 220, 216, "next("), out)
+    p.wire(p.under(order[2], 130, 130, "rewind("), out)
+    _, match, found = p.column(260, 70, "r qlist-reached", "== 0", "sel 1")
+    p.wire(order[3], match[1])
+    halt = p.under(found, 260, 178, p.pick("t b", "break("))
+    p.wire(p.box(400, 142, "r qlist-ended"), halt, loop[p.pick(1, 0)])
     return p
 
 
@@ -128,50 +123,53 @@ def bass(host: Host) -> Patch:
 def link_test(host: Host) -> Patch:
     p = titled(host, "Link test", "see whether each direction works", "serve")
     audio_switch(p, 30, 120)
-    tone = p.column(30, 250, f"{p.pick('osc~', 'cycle~')} {TEST_HZ}", "*~ 0.25", f"oscfollower~ {PORTS}")
-    follower = tone[-1]
-    checks = p.subpatch(30, 376, "checks", _checks(host))
+    how = (
+        "Switch the audio on. A test tone goes to the daemon, not to the loudspeakers. "
+        "Within ten seconds all three boxes should be crossed, and stay so."
+    )
+    p.comment(430, 120, how, 42)
+    tone = f"{p.pick('osc~', 'cycle~')} {TEST_HZ}"
+    follower = p.column(180, 120, tone, "*~ 0.25", f"oscfollower~ {PORTS}")[-1]
+    p.wire(p.box(270, 156, f"r {TEST_COMMANDS}"), follower[1])
+    checks = p.subpatch(30, 260, "checks", _checks(host), width=705)
     p.wire(follower[1], checks)
     p.wire(follower[2], checks[1])
     verdicts = (
-        (
-            follower[2],
-            "The daemon reaches the patch.",
-            "If not: is it running, and sending to the reply port?",
-        ),
-        (checks[0], "The patch reaches the daemon.", "If not: is the first argument the daemon's port?"),
-        (checks[1], "The audio arrives whole.", "If not: switch the audio on, and wait ten seconds."),
+        ("The daemon reaches the patch.", "If not: is it running, and sending to the reply port?"),
+        ("The patch reaches the daemon.", "If not: is the first argument the daemon's port?"),
+        ("The audio arrives whole.", "If not: is the audio on? See the figures."),
     )
-    for row, (source, verdict, advice) in enumerate(verdicts):
-        p.wire(source, lamp := p.toggle(300, 430 + row * 56))
-        p.beside(lamp, verdict)
-        p.comment(328, lamp.rect.y + 20, advice)
-    for index, name in enumerate(("flow (1 is right)", "blocks lost", "breaks in the tone")):
-        p.wire(checks[2 + index], number := p.number(300, 620 + index * 28))
-        p.beside(number, name)
-    p.comment(300, 120, "Switch the audio on. A test tone goes to the daemon, not to the loudspeakers. "
-              "Within ten seconds all three boxes should be crossed, and stay so.", 58)  # fmt: skip
+    for index, (verdict, advice) in enumerate(verdicts):
+        x = 30 + index * 138
+        p.wire(checks[index], p.toggle(x, 310))
+        p.comment(x, 340, verdict, 16)
+        p.comment(x, 392, advice, 16)
+    for index, name in enumerate(("flow: 1 is right", "blocks lost", "breaks in the tone")):
+        _shown(p, checks[len(verdicts) + index], 450 + index * 110, 310)
+        p.comment(450 + index * 110, 340, name, 10)
     return p
 
 
 def _checks(host: Host) -> Patch:
     p = Patch(host)
-    report = p.under(p.inlet(20, 20, "messages"), 20, 56, "route /link", "unpack s 0 0 0. 0 0 0 0")
-    pings = p.under(report[7], 20, 200, "t f f")
-    more = p.under(pings[1], 20, 244, "> 1000000000")
+    report = p.under(p.inlet(180, 20, "messages"), 180, 56, "route /link", "unpack s 0 0 0. 0 0 0 0")
+    connected = p.inlet(520, 20, "connected")
+    p.wire(connected, p.outlet(20, 400, "heard"))
+    gone = p.under(connected, 520, 56, "sel 0", "0(")
+    pings = p.under(report[7], 140, 200, "t f f")
+    more = p.under(pings[1], 140, 244, "> 1000000000")
     p.wire(pings, more[1])
-    answered = p.subpatch(20, 316, "lately", recent(host))
-    p.wire(p.under(more, 20, 280, "sel 1"), answered, p.outlet(20, 400, "pings arrive"))
-    whole = p.box(180, 244, f"expr ($f1>{1 - FLOW_TOLERANCE})*($f1<{1 + FLOW_TOLERANCE})*($f2+$f3==0)")
-    p.wire(whole, p.outlet(180, 400, "audio is whole"))
+    answered = p.subpatch(140, 316, "lately", recent(host))
+    p.wire(p.under(more, 140, 280, "sel 1"), answered, p.outlet(140, 400, "pings arrive"))
+    whole = p.box(300, 280, f"expr ($f1>{1 - FLOW_TOLERANCE})*($f1<{1 + FLOW_TOLERANCE})*($f2+$f3==0)")
+    p.wire(gone, whole, p.outlet(300, 400, "whole"))
     for index, (outlet, name) in enumerate(((3, "flow"), (4, "lost"), (6, "breaks"))):
         p.wire(report[outlet], whole[index])
-        p.wire(report[outlet], p.outlet(370 + index * 110, 400, name))
+        p.wire(report[outlet], p.outlet(420 + index * 110, 400, name))
 
-    remote = p.box(520, 200, "oscfollower.remote")
-    p.wire(p.column(720, 56, "loadbang", "metro 1000", "/ping(")[-1], remote)
-    flowing = p.under(report[3], 380, 56, "> 0.5", "change", "sel 1")
-    settled = p.under(flowing, 520, 92, f"delay {SETTLE_MS}", f"/testtone {TEST_HZ}(")
-    p.wire(settled, remote)
-    p.wire(p.under(p.inlet(860, 20, "connected"), 860, 56, "sel 0", "0("), whole)
+    flowing, *_, announce = p.column(660, 130, "> 0.5", "change", "sel 1", f"delay {SETTLE_MS}")
+    p.wire(report[3], flowing)
+    p.wire(gone, flowing)
+    send = p.under(announce, 660, 274, f"/testtone {TEST_HZ}(", f"s {TEST_COMMANDS}")
+    p.wire(p.column(790, 202, "loadbang", "metro 1000", "/ping(")[-1], send)
     return p

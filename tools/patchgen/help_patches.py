@@ -5,7 +5,7 @@ from collections.abc import Callable
 from tools.patchgen.descriptions import DAEMON_PORT, OBJECTS, REPLY_PORT
 from tools.patchgen.model import GREY, INK, LINE, MARGIN, Box, Host, Patch, Rect
 from tools.patchgen.panel import place_panel
-from tools.patchgen.parts import audio_switch, nth, readout
+from tools.patchgen.parts import audio_switch, readout
 
 WIDTH = 720
 COLUMNS = 100  # of text across that width
@@ -76,11 +76,12 @@ def commands(p: Patch, x: int, y: int, entries: tuple[tuple[str, str], ...]) -> 
 
 def _connection(p: Patch, name: str) -> Box:
     follower = p.box(30, 290, f"{name} {PORTS}")
-    for command in commands(p, follower.rect.x + follower.rect.width - 10, 120, TRANSPORT):
-        p.wire(command, follower[len(OBJECTS[name].inlets) - 1])
+    last = len(OBJECTS[name].inlets) - 1
+    for command in commands(p, 30 + (follower.rect.width - 16 if last else 0), 120, TRANSPORT):
+        p.wire(command, follower[last])
     p.wire(follower, number := p.number(30, 346))
     p.beside(number, "cue")
-    p.wire(follower[2], connected := p.toggle(480, 346))
+    p.wire(follower[2], connected := p.toggle(420, 346))
     p.beside(connected, "connected")
     kind = p.under(follower[1], 160, 346, "route /tempo /state /drone/level")
     p.wire(kind, p.number(160, 392))
@@ -94,14 +95,14 @@ def _connection(p: Patch, name: str) -> Box:
 
 def _audio(p: Patch) -> None:
     p.wire(p.box(30, 240, "adc~ 1"), _connection(p, "oscfollower~"))
-    audio_switch(p, 50, 120)
+    audio_switch(p, 30, 120)
 
 
 def _midi(p: Patch) -> None:
-    keys, follower = p.box(30, 230, "notein"), _connection(p, "oscfollower.midi")
+    keys, follower = p.box(70, 230, "notein"), _connection(p, "oscfollower.midi")
     p.wire(keys, follower)
     p.wire(keys[1], follower[1])
-    p.wire(key := p.box(44, 160, "60 100, 60 0("), follower)
+    p.wire(key := p.box(30, 160, "60 100, 60 0("), follower)
     p.comment(key.rect.x, 136, "or try one note")
 
 
@@ -110,21 +111,20 @@ def _link(p: Patch) -> None:
 
 
 def _beside_connection(p: Patch, y: int) -> None:
-    note = "This object needs a connection somewhere among the open patches, such as:"
-    p.comment(30, y, note, 38)
-    p.box(320, y + 4, f"oscfollower.link {PORTS}")
+    note = "It needs a connection in some open patch, such as:"
+    p.comment(30, y, note)
+    p.box(400, y, f"oscfollower.link {PORTS}")
 
 
 def _remote(p: Patch) -> None:
     remote = p.box(30, 280, f"oscfollower.remote {DAEMON_PORT}")
     for command in commands(p, 30, 120, TRANSPORT):
         p.wire(command, remote)
-    place = p.under(remote, 30, 326, "route /position", *nth(p, 1))
-    p.wire(place, beat := p.number(30, 434))
-    p.beside(beat, "quarter notes from the start")
+    p.wire(p.under(remote, 30, 326, "route /tempo"), tempo := p.number(30, 362))
+    p.beside(tempo, "quarter notes a minute")
     p.wire(remote[1], connected := p.toggle(200, 326))
     p.beside(connected, "connected")
-    _beside_connection(p, 480)
+    _beside_connection(p, 410)
 
 
 def _cue(p: Patch) -> None:

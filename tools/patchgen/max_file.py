@@ -13,9 +13,9 @@ OLDEST_MAX = {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "mod
 
 # The objects that have so many inlets and outlets.
 FIXED_PORTS = {
-    (1, 0): "forward print s udpsend",
+    (1, 0): "forward s send~ udpsend",
     (2, 0): "dac~",
-    (1, 1): "adc~ loadbang loadmess mtof prepend r tapin~ tapout~ udpreceive",
+    (1, 1): "adc~ loadbang loadmess mtof prepend r receive~ tapin~ tapout~ udpreceive",
     (2, 1): "* + > == %~ *~ +~ /~ count~ cycle~ delay gate int metro onepole~ pipe saw~ snapshot~",
     (3, 1): "clip clip~ peek~ poke~",
     (1, 2): "buffer~ opendialog",

@@ -109,9 +109,9 @@ class Patch:
         self.beside(box, purpose)
         return box
 
-    def subpatch(self, x: int, y: int, name: str, inner: "Patch") -> Box:
+    def subpatch(self, x: int, y: int, name: str, inner: "Patch", width: int = 0) -> Box:
         text = f"{self.pick('pd', 'p')} {name}"
-        return self.add(Box("subpatch", text, Rect(x, y, _width(text), BOX_HEIGHT), inner=inner))
+        return self.add(Box("subpatch", text, Rect(x, y, width or _width(text), BOX_HEIGHT), inner=inner))
 
     def button(self, x: int, y: int) -> Box:
         return self.add(Box("button", "", Rect(x, y, BOX_HEIGHT, BOX_HEIGHT)))

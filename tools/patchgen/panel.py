@@ -10,7 +10,7 @@ from tools.patchgen.model import (
 )  # fmt: skip
 from tools.patchgen.parts import as_text, nth
 
-WIDTH, HEIGHT = 500, 270
+WIDTH, HEIGHT, HEADER = 500, 270, 30
 QUIETEST_DB = 70  # below full scale: the left end of the level bar
 TRACK, ALARM = "#d3d9e0", "#f5b5b1"
 TOP = HEIGHT + 2 * MARGIN
@@ -34,19 +34,19 @@ class Button(NamedTuple):
 
 LABELS = (
     ("bar", 10, 38), ("beat", 100, 38), ("tempo", 190, 38), ("level", 280, 38), ("confidence", 280, 66),
-    ("last cue", 10, 106), ("next cue", 10, 134), ("input", 380, 106), ("bar", 280, 204),
+    ("last cue", 10, 106), ("next cue", 10, 134), ("input", 380, 106), ("bar", 278, 204),
 )  # fmt: skip
 READOUTS = (
     Display("bar", Rect(12, 58, 82, 34), {"/status": 3, "/position": 2}, font=24),
     Display("beat", Rect(102, 58, 82, 34), {"/status": 4, "/position": 3}, 24, "int($f1*10+0.5)/10."),
     Display("tempo", Rect(192, 58, 82, 34), {"/status": 5, "/tempo": 1}, 24, "int($f1+0.5)"),
-    Display("state", Rect(310, 5, 82, 20), {"/status": 1, "/state": 1}),
-    Display("mode", Rect(410, 5, 82, 20), {"/status": 2}),
+    Display("state", Rect(312, 5, 89, 20), {"/status": 1, "/state": 1}),
+    Display("mode", Rect(404, 5, 89, 20), {"/status": 2}),
     Display("last-cue", Rect(82, 106, 47, 20), {"/status": 7, "/cue": 1}),
     Display("last-name", Rect(130, 106, 236, 20), {"/status": 9, "/cue": 2}),
     Display("next-cue", Rect(82, 134, 47, 20), {"/status": 8}),
     Display("next-name", Rect(130, 134, 236, 20), {"/status": 10}),
-    Display("input", Rect(431, 106, 61, 20), {"/link": 1}),
+    Display("input", Rect(432, 106, 61, 20), {"/link": 1}),
     Display("notice", Rect(12, 240, 481, 20), {"/warning": 1, "/error": 1}),
 )
 BARS = (
@@ -67,8 +67,8 @@ BUTTONS = (
 
 def panel(host: Host) -> Patch:
     p = Patch(host, face=Rect(MARGIN, MARGIN, WIDTH, HEIGHT))
-    _fixed(p, Box("card", "", Rect(0, 0, WIDTH, HEIGHT), colour=PAPER))
-    _fixed(p, Box("card", "", Rect(0, 0, WIDTH, 30), colour=INK))
+    _fixed(p, Box("card", "", Rect(0, HEADER, WIDTH, HEIGHT - HEADER), colour=PAPER))
+    _fixed(p, Box("card", "", Rect(0, 0, WIDTH, HEADER), colour=INK))
     _fixed(p, Box("plate", "oscfollower", Rect(4, 4, 150, 22), font=14, colour=INK))
     for text, x, y in LABELS:
         _fixed(p, Box("comment", text, Rect(x, y, len(text) * 7 + 12, 20)))
@@ -116,6 +116,9 @@ def _displays(p: Patch) -> None:
 
 
 def _readout(p: Patch, display: Display, x: int, y: int) -> Box:
+    if p.host == "pd":  # its boxes are transparent, and narrower than we allow for
+        inside = display.place._replace(width=display.place.width - 8, height=display.font + 7)
+        _fixed(p, Box("card", "", inside))
     text = as_text(p, x, y)
     p.wire(text, _wired(p, Box("readout", "-", display.place, display.font), display.name, x, y + 32))
     return text
@@ -134,7 +137,7 @@ def _bar(p: Patch, display: Display, x: int, y: int) -> Box:
 
 def _lamp(p: Patch, remote: Box, x: int, y: int) -> None:
     """Green while the player is followed, red when lost, amber otherwise, and grey with no daemon."""
-    lamp = _wired(p, Box("plate", "no daemon", Rect(200, 4, 100, 22), colour=GREY), "lamp", x, y + 250)
+    lamp = _wired(p, Box("plate", "no daemon", Rect(200, 4, 100, 21), colour=GREY), "lamp", x, y + 250)
     state = p.under(p.box(x, y, f"r {_name(p, 'heard')}"), x, y + 32, "route /status", "route following lost")
     gone = p.under(remote[1], 700, 136, "sel 0")
     looks = ((state[0], GREEN), (state[1], RED), (state[2], AMBER), (gone[0], GREY))
@@ -154,7 +157,7 @@ def _buttons(p: Patch, y: int) -> None:
     bar = _wired(p, Box("number", "", Rect(312, 204, 40, BOX_HEIGHT)), "to-bar", x + 120, top)
     for index, button in enumerate((Button("go", 354, 204, "/goto"), Button("chase", 408, 204, "/chase"))):
         left = x + index * 240
-        stored, *_ = p.column(left, top + 72, "int 1", f"{button.command} $1(", f"s {_name(p, 'commands')}")
+        stored, *_ = p.column(left, top + 72, "int", f"{button.command} $1(", f"s {_name(p, 'commands')}")
         p.wire(_button(p, button, left, top + 32), stored)
         p.wire(bar, stored[1])
 

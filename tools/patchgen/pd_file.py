@@ -4,7 +4,7 @@ import re
 
 from tools.patchgen.model import CHARACTER, INK, PADDING, WHITE, Box, Patch
 
-FONT_WIDTHS = {12: CHARACTER, 16: 10, 24: 14}  # pixels to a character, at each of Pd's sizes that we use
+FONT_WIDTHS = {12: CHARACTER, 24: 14}  # pixels to a character, at each of Pd's sizes that we use
 WRAPS_AT = 60  # characters, unless a box states its width
 SHOW_FACE_ONLY = 2  # graph on parent, with the name and arguments hidden
 
@@ -21,6 +21,8 @@ def _canvas(patch: Patch, heading: str) -> list[str]:
         if box.inner:
             records += _canvas(box.inner, f"{box.text.removeprefix('pd ')} 0")
         records.append(_record(box))
+        if box.inner and _columns(box) > len(box.text):
+            records.append(f"#X f {_columns(box)}")
     for source, sink in patch.cords:
         start, end = patch.boxes.index(source.box), patch.boxes.index(sink.box)
         records.append(f"#X connect {start} {source.number} {end} {sink.number}")
@@ -30,9 +32,9 @@ def _canvas(patch: Patch, heading: str) -> list[str]:
 
 
 def _record(box: Box) -> str:
-    x, y, width, _ = box.rect
+    x, y, _, _ = box.rect
     name = _arguments(box.name) or "-"
-    columns = (width - PADDING) // FONT_WIDTHS.get(box.font, CHARACTER)
+    columns = _columns(box)
     match box.kind:
         case "object" if columns > WRAPS_AT:
             return f"#X obj {x} {y} {_arguments(box.text)}, f {columns}"
@@ -50,6 +52,10 @@ def _record(box: Box) -> str:
             return f"#X symbolatom {x} {y} {columns} 0 0 0 - {name} - {box.font}"
         case _:
             return f"#X obj {x} {y} {_control(box)}"
+
+
+def _columns(box: Box) -> int:
+    return (box.rect.width - PADDING) // FONT_WIDTHS.get(box.font, CHARACTER)
 
 
 def _control(box: Box) -> str:

@@ -92,9 +92,9 @@ def _deliver() -> Patch:
     p.wire(p.under(order[2], 130, 180, "0("), allowed[1])
     name = p.under(order[1], 200, 136, "list split 1", "route symbol", "symbol")
     checked = p.subpatch(200, 300, "refuse-reserved-names", _refuse_reserved())
-    passed = p.under(checked, 200, 360, "t 1 s")
+    passed = p.under(checked, 200, 336, "t b s")
     p.wire(name, checked)
-    p.wire(passed, allowed[1])
+    p.wire(p.under(passed, 200, 380, "1("), allowed[1])
     p.wire(passed[1], send[1])
     return p
 
@@ -109,13 +109,13 @@ def _refuse_reserved() -> Patch:
     allowed = p.under(name, 20, 366, "spigot")
     p.wire(order[4], name[1])
     p.wire(p.under(order[5], 600, 150, "1("), allowed[1])
-    refused = p.box(200, 290, "t 0 b")
+    refused = p.box(200, 250, "t b b")
     for outlet, x, starts in ((1, 100, "# ."), (2, 250, "pd pd-"), (3, 400, "oscfollower")):
         length = len(starts.split()[-1])
         match = p.under(order[outlet], x, 150, f"makefilename %.{length}s", f"sel {starts}")
         for index in range(len(starts.split())):
             p.wire(match[index], refused)
-    p.wire(refused, allowed[1])
-    p.under(refused[1], 240, 330, "a score tried to send to a reserved name(", "print oscfollower")
+    p.wire(p.under(refused, 200, 300, "0("), allowed[1])
+    p.under(refused[1], 260, 300, "a score tried to send to a reserved name(", "print oscfollower")
     p.wire(allowed, p.outlet(20, 402, "the name, if it is allowed"))
     return p

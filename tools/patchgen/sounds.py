@@ -2,6 +2,7 @@
 
 from tools.patchgen.model import Box, Host, Patch, Port
 
+PLAYER = "oscfollower-player"
 GLIDE_MS = 50  # long enough not to click
 ECHO_MS = 375
 REFLECTIONS_MS = (53, 67, 83, 97)  # primes, so that they do not ring together
@@ -29,14 +30,14 @@ def drone(host: Host) -> Patch:
 
 def echo(host: Host) -> Patch:
     p = Patch(host)
-    repeats = _loop(p, p.inlet(20, 20, "player", signal=True), 20, ECHO_MS, 0.5)
+    repeats = _loop(p, p.box(20, 20, f"receive~ {PLAYER}"), 20, ECHO_MS, 0.5)
     _fader(p, repeats, p.inlet(300, 20, "level"), 300, 130)
     return p
 
 
 def reverb(host: Host) -> Patch:
     p = Patch(host)
-    player, tail = p.inlet(20, 20, "player", signal=True), p.box(20, 260, "*~ 0.15")
+    player, tail = p.box(20, 20, f"receive~ {PLAYER}"), p.box(20, 260, "*~ 0.15")
     for index, ms in enumerate(REFLECTIONS_MS):
         p.wire(_loop(p, player, 20 + index * 260, ms, round(0.001 ** (ms / REVERB_MS), 2)), tail)
     _fader(p, tail, p.inlet(300, 230, "level"), 300, 266)
@@ -84,15 +85,18 @@ def loudspeakers(p: Patch, x: int, y: int) -> Box:
     return limited
 
 
-def sound_file(host: Host) -> Patch:
+def player(host: Host) -> Patch:
+    """The microphone and a sound file, mixed. Only the file is also heard as it is."""
     p = Patch(host)
-    choose = p.inlet(20, 20, "choose a file and play it")
+    choose = p.inlet(140, 20, "choose a file and play it")
     if host == "pd":
-        player = p.under(choose, 20, 56, "openpanel", "open $1, 1(", "readsf~")
+        recording = p.under(choose, 140, 56, "openpanel", "open $1, 1(", "readsf~")
     else:
-        player = p.under(choose, 20, 56, "opendialog", "t 1 s")
-        opened = p.under(player[1], 80, 136, "prepend open", "sfplay~")
-        p.wire(player, opened)
-        player = opened
-    p.wire(player, p.outlet(20, 216, "sound", signal=True))
+        chosen = p.under(choose, 140, 56, "opendialog", "t 1 s")
+        recording = p.under(chosen[1], 200, 128, "prepend open", "sfplay~")
+        p.wire(chosen, recording)
+    p.wire(recording, loudspeakers(p, 300, 220))
+    mixed = p.under(p.box(20, 128, "adc~ 1"), 20, 220, "*~ 1.")
+    p.wire(recording, mixed, p.outlet(20, 300, "player", signal=True))
+    p.under(mixed, 60, 256, f"send~ {PLAYER}")
     return p

@@ -150,8 +150,8 @@
 					"numinlets": 1,
 					"numoutlets": 1,
 					"patching_rect": [
-						110,
-						222,
+						30,
+						240,
 						22,
 						22
 					],
@@ -167,12 +167,12 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						106,
-						176,
-						96,
-						36
+						58,
+						240,
+						152,
+						20
 					],
-					"text": "play a sound file",
+					"text": "or play a sound file",
 					"fontsize": 12
 				}
 			},
@@ -183,15 +183,15 @@
 					"numinlets": 1,
 					"numoutlets": 1,
 					"patching_rect": [
-						110,
-						254,
-						96,
+						30,
+						276,
+						152,
 						22
 					],
 					"outlettype": [
 						""
 					],
-					"text": "p sound-file",
+					"text": "p microphone-or-file",
 					"patcher": {
 						"fileversion": 1,
 						"appversion": {
@@ -205,8 +205,8 @@
 						"rect": [
 							60,
 							90,
-							259,
-							262
+							416,
+							346
 						],
 						"openinpresentation": 0,
 						"default_fontname": "Arial",
@@ -219,7 +219,7 @@
 									"numinlets": 0,
 									"numoutlets": 1,
 									"patching_rect": [
-										20,
+										140,
 										20,
 										26,
 										26
@@ -237,7 +237,7 @@
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										52,
+										172,
 										20,
 										187,
 										20
@@ -253,7 +253,7 @@
 									"numinlets": 1,
 									"numoutlets": 2,
 									"patching_rect": [
-										20,
+										140,
 										56,
 										82,
 										22
@@ -272,7 +272,7 @@
 									"numinlets": 1,
 									"numoutlets": 2,
 									"patching_rect": [
-										20,
+										140,
 										92,
 										47,
 										22
@@ -291,8 +291,8 @@
 									"numinlets": 1,
 									"numoutlets": 1,
 									"patching_rect": [
-										80,
-										136,
+										200,
+										128,
 										96,
 										22
 									],
@@ -309,8 +309,8 @@
 									"numinlets": 2,
 									"numoutlets": 2,
 									"patching_rect": [
-										80,
-										172,
+										200,
+										164,
 										61,
 										22
 									],
@@ -324,32 +324,116 @@
 							{
 								"box": {
 									"id": "obj-7",
-									"maxclass": "outlet",
-									"numinlets": 1,
-									"numoutlets": 0,
+									"maxclass": "newobj",
+									"numinlets": 3,
+									"numoutlets": 1,
 									"patching_rect": [
-										20,
-										216,
-										26,
-										26
+										300,
+										220,
+										96,
+										22
 									],
-									"comment": "sound"
+									"outlettype": [
+										""
+									],
+									"text": "clip~ -1. 1."
 								}
 							},
 							{
 								"box": {
 									"id": "obj-8",
+									"maxclass": "newobj",
+									"numinlets": 2,
+									"numoutlets": 0,
+									"patching_rect": [
+										300,
+										256,
+										40,
+										22
+									],
+									"text": "dac~"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-9",
+									"maxclass": "newobj",
+									"numinlets": 1,
+									"numoutlets": 1,
+									"patching_rect": [
+										20,
+										128,
+										54,
+										22
+									],
+									"outlettype": [
+										""
+									],
+									"text": "adc~ 1"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-10",
+									"maxclass": "newobj",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"patching_rect": [
+										20,
+										220,
+										47,
+										22
+									],
+									"outlettype": [
+										""
+									],
+									"text": "*~ 1."
+								}
+							},
+							{
+								"box": {
+									"id": "obj-11",
+									"maxclass": "outlet",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"patching_rect": [
+										20,
+										300,
+										26,
+										26
+									],
+									"comment": "player"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-12",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
 										52,
-										216,
-										47,
+										300,
+										54,
 										20
 									],
-									"text": "sound",
+									"text": "player",
 									"fontsize": 12
+								}
+							},
+							{
+								"box": {
+									"id": "obj-13",
+									"maxclass": "newobj",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"patching_rect": [
+										60,
+										256,
+										180,
+										22
+									],
+									"text": "send~ oscfollower-player"
 								}
 							}
 						],
@@ -417,11 +501,83 @@
 							{
 								"patchline": {
 									"source": [
+										"obj-7",
+										0
+									],
+									"destination": [
+										"obj-8",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-7",
+										0
+									],
+									"destination": [
+										"obj-8",
+										1
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
 										"obj-6",
 										0
 									],
 									"destination": [
 										"obj-7",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-9",
+										0
+									],
+									"destination": [
+										"obj-10",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-6",
+										0
+									],
+									"destination": [
+										"obj-10",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-10",
+										0
+									],
+									"destination": [
+										"obj-11",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-10",
+										0
+									],
+									"destination": [
+										"obj-13",
 										0
 									]
 								}
@@ -434,47 +590,11 @@
 				"box": {
 					"id": "obj-11",
 					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						30,
-						254,
-						54,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "adc~ 1"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-12",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						30,
-						320,
-						47,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "*~ 1."
-				}
-			},
-			{
-				"box": {
-					"id": "obj-13",
-					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 3,
 					"patching_rect": [
-						60,
-						356,
+						30,
+						330,
 						166,
 						22
 					],
@@ -488,14 +608,33 @@
 			},
 			{
 				"box": {
-					"id": "obj-14",
+					"id": "obj-12",
 					"maxclass": "newobj",
-					"numinlets": 7,
-					"numoutlets": 7,
+					"numinlets": 2,
+					"numoutlets": 2,
 					"patching_rect": [
-						120,
-						410,
-						509,
+						100,
+						396,
+						117,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					],
+					"text": "route /panicked"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-13",
+					"maxclass": "newobj",
+					"numinlets": 6,
+					"numoutlets": 6,
+					"patching_rect": [
+						100,
+						470,
+						439,
 						22
 					],
 					"outlettype": [
@@ -504,10 +643,27 @@
 						"",
 						"",
 						"",
-						"",
 						""
 					],
-					"text": "route /reverb/mix /echo/level /drone/pitch /drone/level /bell /panicked"
+					"text": "route /reverb/mix /echo/level /drone/pitch /drone/level /bell"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-14",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						250,
+						430,
+						320,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "/reverb/mix 0, /echo/level 0, /drone/level 0"
 				}
 			},
 			{
@@ -517,8 +673,8 @@
 					"numinlets": 1,
 					"numoutlets": 2,
 					"patching_rect": [
-						170,
-						490,
+						100,
+						510,
 						54,
 						22
 					],
@@ -535,8 +691,8 @@
 					"numinlets": 1,
 					"numoutlets": 2,
 					"patching_rect": [
-						260,
-						490,
+						185,
+						510,
 						54,
 						22
 					],
@@ -553,8 +709,8 @@
 					"numinlets": 1,
 					"numoutlets": 2,
 					"patching_rect": [
-						350,
-						490,
+						270,
+						510,
 						54,
 						22
 					],
@@ -571,8 +727,8 @@
 					"numinlets": 1,
 					"numoutlets": 2,
 					"patching_rect": [
-						440,
-						490,
+						355,
+						510,
 						54,
 						22
 					],
@@ -589,8 +745,8 @@
 					"numinlets": 1,
 					"numoutlets": 2,
 					"patching_rect": [
-						530,
-						490,
+						440,
+						510,
 						54,
 						22
 					],
@@ -603,29 +759,11 @@
 			{
 				"box": {
 					"id": "obj-20",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						640,
-						446,
-						33,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "0"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-21",
 					"maxclass": "newobj",
 					"numinlets": 3,
 					"numoutlets": 1,
 					"patching_rect": [
-						30,
+						100,
 						610,
 						96,
 						22
@@ -638,12 +776,12 @@
 			},
 			{
 				"box": {
-					"id": "obj-22",
+					"id": "obj-21",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 0,
 					"patching_rect": [
-						30,
+						100,
 						646,
 						40,
 						22
@@ -653,13 +791,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-23",
+					"id": "obj-22",
 					"maxclass": "newobj",
-					"numinlets": 2,
+					"numinlets": 1,
 					"numoutlets": 1,
 					"patching_rect": [
 						100,
-						544,
+						550,
 						68,
 						22
 					],
@@ -690,40 +828,24 @@
 							{
 								"box": {
 									"id": "obj-1",
-									"maxclass": "inlet",
-									"numinlets": 0,
+									"maxclass": "newobj",
+									"numinlets": 1,
 									"numoutlets": 1,
 									"patching_rect": [
 										20,
 										20,
-										26,
-										26
+										201,
+										22
 									],
 									"outlettype": [
 										""
 									],
-									"comment": "player"
+									"text": "receive~ oscfollower-player"
 								}
 							},
 							{
 								"box": {
 									"id": "obj-2",
-									"maxclass": "comment",
-									"numinlets": 1,
-									"numoutlets": 0,
-									"patching_rect": [
-										52,
-										20,
-										54,
-										20
-									],
-									"text": "player",
-									"fontsize": 12
-								}
-							},
-							{
-								"box": {
-									"id": "obj-3",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -741,7 +863,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-4",
+									"id": "obj-3",
 									"maxclass": "newobj",
 									"numinlets": 1,
 									"numoutlets": 1,
@@ -759,7 +881,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-5",
+									"id": "obj-4",
 									"maxclass": "newobj",
 									"numinlets": 1,
 									"numoutlets": 1,
@@ -777,7 +899,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-6",
+									"id": "obj-5",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -795,7 +917,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-7",
+									"id": "obj-6",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -813,7 +935,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-8",
+									"id": "obj-7",
 									"maxclass": "newobj",
 									"numinlets": 1,
 									"numoutlets": 1,
@@ -831,7 +953,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-9",
+									"id": "obj-8",
 									"maxclass": "newobj",
 									"numinlets": 1,
 									"numoutlets": 1,
@@ -849,7 +971,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-10",
+									"id": "obj-9",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -867,7 +989,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-11",
+									"id": "obj-10",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -885,7 +1007,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-12",
+									"id": "obj-11",
 									"maxclass": "newobj",
 									"numinlets": 1,
 									"numoutlets": 1,
@@ -903,7 +1025,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-13",
+									"id": "obj-12",
 									"maxclass": "newobj",
 									"numinlets": 1,
 									"numoutlets": 1,
@@ -921,7 +1043,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-14",
+									"id": "obj-13",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -939,7 +1061,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-15",
+									"id": "obj-14",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -957,7 +1079,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-16",
+									"id": "obj-15",
 									"maxclass": "newobj",
 									"numinlets": 1,
 									"numoutlets": 1,
@@ -975,7 +1097,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-17",
+									"id": "obj-16",
 									"maxclass": "newobj",
 									"numinlets": 1,
 									"numoutlets": 1,
@@ -993,7 +1115,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-18",
+									"id": "obj-17",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -1011,7 +1133,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-19",
+									"id": "obj-18",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -1029,7 +1151,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-20",
+									"id": "obj-19",
 									"maxclass": "inlet",
 									"numinlets": 0,
 									"numoutlets": 1,
@@ -1047,7 +1169,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-21",
+									"id": "obj-20",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
@@ -1063,7 +1185,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-22",
+									"id": "obj-21",
 									"maxclass": "newobj",
 									"numinlets": 3,
 									"numoutlets": 1,
@@ -1081,7 +1203,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-23",
+									"id": "obj-22",
 									"maxclass": "message",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -1099,7 +1221,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-24",
+									"id": "obj-23",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 2,
@@ -1118,7 +1240,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-25",
+									"id": "obj-24",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -1136,7 +1258,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-26",
+									"id": "obj-25",
 									"maxclass": "outlet",
 									"numinlets": 1,
 									"numoutlets": 0,
@@ -1151,7 +1273,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-27",
+									"id": "obj-26",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
@@ -1174,7 +1296,31 @@
 										0
 									],
 									"destination": [
+										"obj-3",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-3",
+										0
+									],
+									"destination": [
 										"obj-4",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-5",
+										0
+									],
+									"destination": [
+										"obj-6",
 										0
 									]
 								}
@@ -1198,7 +1344,7 @@
 										0
 									],
 									"destination": [
-										"obj-7",
+										"obj-3",
 										0
 									]
 								}
@@ -1206,35 +1352,11 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-5",
-										0
-									],
-									"destination": [
-										"obj-6",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-7",
-										0
-									],
-									"destination": [
 										"obj-4",
 										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-5",
-										0
 									],
 									"destination": [
-										"obj-3",
+										"obj-2",
 										0
 									]
 								}
@@ -1246,7 +1368,31 @@
 										0
 									],
 									"destination": [
+										"obj-7",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-7",
+										0
+									],
+									"destination": [
 										"obj-8",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-9",
+										0
+									],
+									"destination": [
+										"obj-10",
 										0
 									]
 								}
@@ -1270,7 +1416,7 @@
 										0
 									],
 									"destination": [
-										"obj-11",
+										"obj-7",
 										0
 									]
 								}
@@ -1278,35 +1424,11 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-9",
-										0
-									],
-									"destination": [
-										"obj-10",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-11",
-										0
-									],
-									"destination": [
 										"obj-8",
 										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-9",
-										0
 									],
 									"destination": [
-										"obj-3",
+										"obj-2",
 										0
 									]
 								}
@@ -1318,7 +1440,31 @@
 										0
 									],
 									"destination": [
+										"obj-11",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-11",
+										0
+									],
+									"destination": [
 										"obj-12",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-13",
+										0
+									],
+									"destination": [
+										"obj-14",
 										0
 									]
 								}
@@ -1342,7 +1488,7 @@
 										0
 									],
 									"destination": [
-										"obj-15",
+										"obj-11",
 										0
 									]
 								}
@@ -1350,35 +1496,11 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-13",
-										0
-									],
-									"destination": [
-										"obj-14",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-15",
-										0
-									],
-									"destination": [
 										"obj-12",
 										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-13",
-										0
 									],
 									"destination": [
-										"obj-3",
+										"obj-2",
 										0
 									]
 								}
@@ -1390,7 +1512,31 @@
 										0
 									],
 									"destination": [
+										"obj-15",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-15",
+										0
+									],
+									"destination": [
 										"obj-16",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-17",
+										0
+									],
+									"destination": [
+										"obj-18",
 										0
 									]
 								}
@@ -1414,7 +1560,7 @@
 										0
 									],
 									"destination": [
-										"obj-19",
+										"obj-15",
 										0
 									]
 								}
@@ -1422,35 +1568,23 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-17",
-										0
-									],
-									"destination": [
-										"obj-18",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-19",
-										0
-									],
-									"destination": [
 										"obj-16",
 										0
+									],
+									"destination": [
+										"obj-2",
+										0
 									]
 								}
 							},
 							{
 								"patchline": {
 									"source": [
-										"obj-17",
+										"obj-21",
 										0
 									],
 									"destination": [
-										"obj-3",
+										"obj-22",
 										0
 									]
 								}
@@ -1470,47 +1604,35 @@
 							{
 								"patchline": {
 									"source": [
+										"obj-19",
+										0
+									],
+									"destination": [
+										"obj-21",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-2",
+										0
+									],
+									"destination": [
+										"obj-24",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
 										"obj-23",
 										0
 									],
 									"destination": [
 										"obj-24",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-20",
-										0
-									],
-									"destination": [
-										"obj-22",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-3",
-										0
-									],
-									"destination": [
-										"obj-25",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-24",
-										0
-									],
-									"destination": [
-										"obj-25",
 										1
 									]
 								}
@@ -1518,11 +1640,11 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-25",
+										"obj-24",
 										0
 									],
 									"destination": [
-										"obj-26",
+										"obj-25",
 										0
 									]
 								}
@@ -1533,13 +1655,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-24",
+					"id": "obj-23",
 					"maxclass": "newobj",
-					"numinlets": 2,
+					"numinlets": 1,
 					"numoutlets": 1,
 					"patching_rect": [
-						205,
-						544,
+						185,
+						550,
 						54,
 						22
 					],
@@ -1570,40 +1692,24 @@
 							{
 								"box": {
 									"id": "obj-1",
-									"maxclass": "inlet",
-									"numinlets": 0,
+									"maxclass": "newobj",
+									"numinlets": 1,
 									"numoutlets": 1,
 									"patching_rect": [
 										20,
 										20,
-										26,
-										26
+										201,
+										22
 									],
 									"outlettype": [
 										""
 									],
-									"comment": "player"
+									"text": "receive~ oscfollower-player"
 								}
 							},
 							{
 								"box": {
 									"id": "obj-2",
-									"maxclass": "comment",
-									"numinlets": 1,
-									"numoutlets": 0,
-									"patching_rect": [
-										52,
-										20,
-										54,
-										20
-									],
-									"text": "player",
-									"fontsize": 12
-								}
-							},
-							{
-								"box": {
-									"id": "obj-3",
 									"maxclass": "newobj",
 									"numinlets": 1,
 									"numoutlets": 1,
@@ -1621,7 +1727,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-4",
+									"id": "obj-3",
 									"maxclass": "newobj",
 									"numinlets": 1,
 									"numoutlets": 1,
@@ -1639,7 +1745,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-5",
+									"id": "obj-4",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -1657,7 +1763,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-6",
+									"id": "obj-5",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -1675,7 +1781,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-7",
+									"id": "obj-6",
 									"maxclass": "inlet",
 									"numinlets": 0,
 									"numoutlets": 1,
@@ -1693,7 +1799,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-8",
+									"id": "obj-7",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
@@ -1709,7 +1815,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-9",
+									"id": "obj-8",
 									"maxclass": "newobj",
 									"numinlets": 3,
 									"numoutlets": 1,
@@ -1727,7 +1833,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-10",
+									"id": "obj-9",
 									"maxclass": "message",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -1745,7 +1851,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-11",
+									"id": "obj-10",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 2,
@@ -1764,7 +1870,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-12",
+									"id": "obj-11",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
@@ -1782,7 +1888,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-13",
+									"id": "obj-12",
 									"maxclass": "outlet",
 									"numinlets": 1,
 									"numoutlets": 0,
@@ -1797,7 +1903,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-14",
+									"id": "obj-13",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
@@ -1820,7 +1926,31 @@
 										0
 									],
 									"destination": [
+										"obj-2",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-2",
+										0
+									],
+									"destination": [
 										"obj-3",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-4",
+										0
+									],
+									"destination": [
+										"obj-5",
 										0
 									]
 								}
@@ -1844,7 +1974,7 @@
 										0
 									],
 									"destination": [
-										"obj-6",
+										"obj-2",
 										0
 									]
 								}
@@ -1852,11 +1982,23 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-4",
+										"obj-8",
 										0
 									],
 									"destination": [
-										"obj-5",
+										"obj-9",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-9",
+										0
+									],
+									"destination": [
+										"obj-10",
 										0
 									]
 								}
@@ -1868,19 +2010,19 @@
 										0
 									],
 									"destination": [
+										"obj-8",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
 										"obj-3",
 										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-9",
-										0
 									],
 									"destination": [
-										"obj-10",
+										"obj-11",
 										0
 									]
 								}
@@ -1893,42 +2035,6 @@
 									],
 									"destination": [
 										"obj-11",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-7",
-										0
-									],
-									"destination": [
-										"obj-9",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-4",
-										0
-									],
-									"destination": [
-										"obj-12",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-11",
-										0
-									],
-									"destination": [
-										"obj-12",
 										1
 									]
 								}
@@ -1936,11 +2042,11 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-12",
+										"obj-11",
 										0
 									],
 									"destination": [
-										"obj-13",
+										"obj-12",
 										0
 									]
 								}
@@ -1951,13 +2057,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-25",
+					"id": "obj-24",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						350,
-						544,
+						270,
+						550,
 						61,
 						22
 					],
@@ -2357,13 +2463,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-26",
+					"id": "obj-25",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
 					"patching_rect": [
-						530,
-						544,
+						440,
+						550,
 						54,
 						22
 					],
@@ -2845,17 +2951,33 @@
 			},
 			{
 				"box": {
+					"id": "obj-26",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						550,
+						500,
+						187,
+						52
+					],
+					"text": "No instrument at hand? Switch the audio on and press play.",
+					"fontsize": 12
+				}
+			},
+			{
+				"box": {
 					"id": "obj-27",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						240,
-						620,
-						488,
+						550,
+						570,
+						187,
 						36
 					],
-					"text": "No instrument at hand? Switch the audio on and press play. With a microphone, start with headphones.",
+					"text": "With a microphone, start on headphones.",
 					"fontsize": 12
 				}
 			}
@@ -2876,6 +2998,18 @@
 			{
 				"patchline": {
 					"source": [
+						"obj-10",
+						0
+					],
+					"destination": [
+						"obj-11",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
 						"obj-8",
 						0
 					],
@@ -2889,45 +3023,33 @@
 				"patchline": {
 					"source": [
 						"obj-11",
-						0
-					],
-					"destination": [
-						"obj-12",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-10",
-						0
-					],
-					"destination": [
-						"obj-12",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-12",
-						0
-					],
-					"destination": [
-						"obj-13",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-13",
 						1
 					],
 					"destination": [
+						"obj-12",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-12",
+						1
+					],
+					"destination": [
+						"obj-13",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-12",
+						0
+					],
+					"destination": [
 						"obj-14",
 						0
 					]
@@ -2937,6 +3059,18 @@
 				"patchline": {
 					"source": [
 						"obj-14",
+						0
+					],
+					"destination": [
+						"obj-13",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-13",
 						0
 					],
 					"destination": [
@@ -2948,7 +3082,7 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-14",
+						"obj-13",
 						1
 					],
 					"destination": [
@@ -2960,7 +3094,7 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-14",
+						"obj-13",
 						2
 					],
 					"destination": [
@@ -2972,7 +3106,7 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-14",
+						"obj-13",
 						3
 					],
 					"destination": [
@@ -2984,7 +3118,7 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-14",
+						"obj-13",
 						4
 					],
 					"destination": [
@@ -2996,55 +3130,31 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-14",
-						5
-					],
-					"destination": [
-						"obj-20",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
 						"obj-20",
 						0
 					],
 					"destination": [
-						"obj-15",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-20",
-						0
-					],
-					"destination": [
-						"obj-16",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-20",
-						0
-					],
-					"destination": [
-						"obj-18",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
 						"obj-21",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-20",
+						0
+					],
+					"destination": [
+						"obj-21",
+						1
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-15",
 						0
 					],
 					"destination": [
@@ -3056,59 +3166,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-21",
-						0
-					],
-					"destination": [
 						"obj-22",
-						1
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-12",
 						0
 					],
 					"destination": [
-						"obj-23",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-15",
-						0
-					],
-					"destination": [
-						"obj-23",
-						1
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-23",
-						0
-					],
-					"destination": [
-						"obj-21",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-12",
-						0
-					],
-					"destination": [
-						"obj-24",
+						"obj-20",
 						0
 					]
 				}
@@ -3120,19 +3182,19 @@
 						0
 					],
 					"destination": [
-						"obj-24",
-						1
+						"obj-23",
+						0
 					]
 				}
 			},
 			{
 				"patchline": {
 					"source": [
-						"obj-24",
+						"obj-23",
 						0
 					],
 					"destination": [
-						"obj-21",
+						"obj-20",
 						0
 					]
 				}
@@ -3144,7 +3206,7 @@
 						0
 					],
 					"destination": [
-						"obj-25",
+						"obj-24",
 						0
 					]
 				}
@@ -3156,7 +3218,7 @@
 						0
 					],
 					"destination": [
-						"obj-25",
+						"obj-24",
 						1
 					]
 				}
@@ -3164,11 +3226,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-25",
+						"obj-24",
 						0
 					],
 					"destination": [
-						"obj-21",
+						"obj-20",
 						0
 					]
 				}
@@ -3180,7 +3242,7 @@
 						0
 					],
 					"destination": [
-						"obj-26",
+						"obj-25",
 						0
 					]
 				}
@@ -3188,23 +3250,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-26",
+						"obj-25",
 						0
 					],
 					"destination": [
-						"obj-21",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-10",
-						0
-					],
-					"destination": [
-						"obj-21",
+						"obj-20",
 						0
 					]
 				}

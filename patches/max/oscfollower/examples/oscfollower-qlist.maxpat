@@ -13,7 +13,7 @@
 			60,
 			90,
 			760,
-			598
+			640
 		],
 		"openinpresentation": 0,
 		"default_fontname": "Arial",
@@ -185,7 +185,7 @@
 				"box": {
 					"id": "obj-10",
 					"maxclass": "newobj",
-					"numinlets": 3,
+					"numinlets": 1,
 					"numoutlets": 1,
 					"patching_rect": [
 						30,
@@ -210,8 +210,8 @@
 						"rect": [
 							60,
 							90,
-							637,
-							346
+							672,
+							366
 						],
 						"openinpresentation": 0,
 						"default_fontname": "Arial",
@@ -220,6 +220,22 @@
 							{
 								"box": {
 									"id": "obj-1",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"patching_rect": [
+										220,
+										20,
+										432,
+										20
+									],
+									"text": "Rewind, skip to the cue's number, then send what follows it.",
+									"fontsize": 12
+								}
+							},
+							{
+								"box": {
+									"id": "obj-2",
 									"maxclass": "inlet",
 									"numinlets": 0,
 									"numoutlets": 1,
@@ -237,7 +253,7 @@
 							},
 							{
 								"box": {
-									"id": "obj-2",
+									"id": "obj-3",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
@@ -253,33 +269,34 @@
 							},
 							{
 								"box": {
-									"id": "obj-3",
+									"id": "obj-4",
 									"maxclass": "newobj",
 									"numinlets": 1,
-									"numoutlets": 3,
+									"numoutlets": 4,
 									"patching_rect": [
 										20,
 										56,
-										61,
+										75,
 										22
 									],
 									"outlettype": [
 										"",
 										"",
+										"",
 										""
 									],
-									"text": "t b b f"
+									"text": "t b b b f"
 								}
 							},
 							{
 								"box": {
-									"id": "obj-4",
+									"id": "obj-5",
 									"maxclass": "outlet",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
 										20,
-										300,
+										320,
 										26,
 										26
 									],
@@ -288,13 +305,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-5",
+									"id": "obj-6",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
 										52,
-										300,
+										320,
 										96,
 										20
 									],
@@ -304,31 +321,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-6",
-									"maxclass": "message",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										110,
-										130,
-										54,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "rewind"
-								}
-							},
-							{
-								"box": {
 									"id": "obj-7",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 3,
 									"patching_rect": [
-										20,
-										170,
+										110,
+										220,
 										82,
 										22
 									],
@@ -347,8 +346,8 @@
 									"numinlets": 2,
 									"numoutlets": 1,
 									"patching_rect": [
-										20,
-										206,
+										110,
+										256,
 										54,
 										22
 									],
@@ -361,46 +360,66 @@
 							{
 								"box": {
 									"id": "obj-9",
-									"maxclass": "inlet",
-									"numinlets": 0,
+									"maxclass": "message",
+									"numinlets": 2,
 									"numoutlets": 1,
 									"patching_rect": [
-										220,
 										20,
-										26,
-										26
+										130,
+										40,
+										22
 									],
 									"outlettype": [
 										""
 									],
-									"comment": "the number reached"
+									"text": "next"
 								}
 							},
 							{
 								"box": {
 									"id": "obj-10",
-									"maxclass": "comment",
-									"numinlets": 1,
-									"numoutlets": 0,
+									"maxclass": "message",
+									"numinlets": 2,
+									"numoutlets": 1,
 									"patching_rect": [
-										252,
-										20,
-										138,
-										20
+										130,
+										130,
+										54,
+										22
 									],
-									"text": "the number reached",
-									"fontsize": 12
+									"outlettype": [
+										""
+									],
+									"text": "rewind"
 								}
 							},
 							{
 								"box": {
 									"id": "obj-11",
 									"maxclass": "newobj",
+									"numinlets": 1,
+									"numoutlets": 1,
+									"patching_rect": [
+										260,
+										70,
+										117,
+										22
+									],
+									"outlettype": [
+										""
+									],
+									"text": "r qlist-reached"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-12",
+									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
 									"patching_rect": [
-										220,
-										100,
+										260,
+										106,
 										40,
 										22
 									],
@@ -412,13 +431,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-12",
+									"id": "obj-13",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 2,
 									"patching_rect": [
-										220,
-										136,
+										260,
+										142,
 										47,
 										22
 									],
@@ -431,66 +450,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-13",
-									"maxclass": "newobj",
-									"numinlets": 1,
-									"numoutlets": 2,
-									"patching_rect": [
-										220,
-										172,
-										47,
-										22
-									],
-									"outlettype": [
-										"",
-										""
-									],
-									"text": "t b b"
-								}
-							},
-							{
-								"box": {
 									"id": "obj-14",
-									"maxclass": "inlet",
-									"numinlets": 0,
-									"numoutlets": 1,
-									"patching_rect": [
-										440,
-										20,
-										26,
-										26
-									],
-									"outlettype": [
-										""
-									],
-									"comment": "the end of the list"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-15",
-									"maxclass": "comment",
-									"numinlets": 1,
-									"numoutlets": 0,
-									"patching_rect": [
-										472,
-										20,
-										145,
-										20
-									],
-									"text": "the end of the list",
-									"fontsize": 12
-								}
-							},
-							{
-								"box": {
-									"id": "obj-16",
 									"maxclass": "message",
 									"numinlets": 2,
 									"numoutlets": 1,
 									"patching_rect": [
-										300,
-										216,
+										260,
+										178,
 										47,
 										22
 									],
@@ -502,20 +468,20 @@
 							},
 							{
 								"box": {
-									"id": "obj-17",
-									"maxclass": "message",
-									"numinlets": 2,
+									"id": "obj-15",
+									"maxclass": "newobj",
+									"numinlets": 1,
 									"numoutlets": 1,
 									"patching_rect": [
-										220,
-										216,
-										40,
+										400,
+										142,
+										103,
 										22
 									],
 									"outlettype": [
 										""
 									],
-									"text": "next"
+									"text": "r qlist-ended"
 								}
 							}
 						],
@@ -523,31 +489,7 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-1",
-										0
-									],
-									"destination": [
-										"obj-3",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-3",
-										1
-									],
-									"destination": [
-										"obj-6",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-6",
+										"obj-2",
 										0
 									],
 									"destination": [
@@ -571,23 +513,11 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-3",
-										0
-									],
-									"destination": [
-										"obj-7",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-8",
-										0
-									],
-									"destination": [
 										"obj-4",
+										0
+									],
+									"destination": [
+										"obj-9",
 										0
 									]
 								}
@@ -599,7 +529,7 @@
 										0
 									],
 									"destination": [
-										"obj-11",
+										"obj-5",
 										0
 									]
 								}
@@ -607,12 +537,60 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-3",
+										"obj-4",
+										1
+									],
+									"destination": [
+										"obj-7",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-8",
+										0
+									],
+									"destination": [
+										"obj-5",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-4",
 										2
 									],
 									"destination": [
+										"obj-10",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-10",
+										0
+									],
+									"destination": [
+										"obj-5",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
 										"obj-11",
-										1
+										0
+									],
+									"destination": [
+										"obj-12",
+										0
 									]
 								}
 							},
@@ -631,12 +609,12 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-11",
-										0
+										"obj-4",
+										3
 									],
 									"destination": [
 										"obj-12",
-										0
+										1
 									]
 								}
 							},
@@ -644,10 +622,22 @@
 								"patchline": {
 									"source": [
 										"obj-13",
-										1
+										0
 									],
 									"destination": [
-										"obj-16",
+										"obj-14",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-15",
+										0
+									],
+									"destination": [
+										"obj-14",
 										0
 									]
 								}
@@ -659,43 +649,7 @@
 										0
 									],
 									"destination": [
-										"obj-16",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-16",
-										0
-									],
-									"destination": [
 										"obj-7",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-13",
-										0
-									],
-									"destination": [
-										"obj-17",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-17",
-										0
-									],
-									"destination": [
-										"obj-4",
 										0
 									]
 								}
@@ -797,22 +751,52 @@
 			{
 				"box": {
 					"id": "obj-16",
-					"maxclass": "comment",
+					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						90,
-						520,
-						292,
-						52
+						30,
+						560,
+						117,
+						22
 					],
-					"text": "In the file, a line with a number starts that cue's messages. Cues may come in any order, as after a jump.",
-					"fontsize": 12
+					"text": "s qlist-reached"
 				}
 			},
 			{
 				"box": {
 					"id": "obj-17",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						170,
+						560,
+						103,
+						22
+					],
+					"text": "s qlist-ended"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-18",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						30,
+						600,
+						635,
+						20
+					],
+					"text": "In the file, a line with a number starts that cue's messages. Cues may come in any order.",
+					"fontsize": 12
+				}
+			},
+			{
+				"box": {
+					"id": "obj-19",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 1,
@@ -1218,7 +1202,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-18",
+					"id": "obj-20",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1236,7 +1220,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-19",
+					"id": "obj-21",
 					"maxclass": "newobj",
 					"numinlets": 3,
 					"numoutlets": 1,
@@ -1254,7 +1238,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-20",
+					"id": "obj-22",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 0,
@@ -1269,7 +1253,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-21",
+					"id": "obj-23",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1378,8 +1362,8 @@
 						0
 					],
 					"destination": [
-						"obj-10",
-						1
+						"obj-16",
+						0
 					]
 				}
 			},
@@ -1390,55 +1374,7 @@
 						1
 					],
 					"destination": [
-						"obj-10",
-						2
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-19",
-						0
-					],
-					"destination": [
-						"obj-20",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-19",
-						0
-					],
-					"destination": [
-						"obj-20",
-						1
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-18",
-						0
-					],
-					"destination": [
 						"obj-17",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-17",
-						0
-					],
-					"destination": [
-						"obj-19",
 						0
 					]
 				}
@@ -1450,7 +1386,55 @@
 						0
 					],
 					"destination": [
-						"obj-17",
+						"obj-22",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-21",
+						0
+					],
+					"destination": [
+						"obj-22",
+						1
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-20",
+						0
+					],
+					"destination": [
+						"obj-19",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-19",
+						0
+					],
+					"destination": [
+						"obj-21",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-23",
+						0
+					],
+					"destination": [
+						"obj-19",
 						1
 					]
 				}

@@ -12,8 +12,8 @@
 		"rect": [
 			60,
 			90,
-			760,
-			718
+			772,
+			480
 		],
 		"openinpresentation": 0,
 		"default_fontname": "Arial",
@@ -130,12 +130,28 @@
 			{
 				"box": {
 					"id": "obj-7",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						430,
+						120,
+						306,
+						68
+					],
+					"text": "Switch the audio on. A test tone goes to the daemon, not to the loudspeakers. Within ten seconds all three boxes should be crossed, and stay so.",
+					"fontsize": 12
+				}
+			},
+			{
+				"box": {
+					"id": "obj-8",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						30,
-						250,
+						180,
+						120,
 						82,
 						22
 					],
@@ -147,13 +163,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-8",
+					"id": "obj-9",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						30,
-						286,
+						180,
+						156,
 						61,
 						22
 					],
@@ -165,13 +181,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-9",
+					"id": "obj-10",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 3,
 					"patching_rect": [
-						30,
-						322,
+						180,
+						192,
 						166,
 						22
 					],
@@ -185,17 +201,36 @@
 			},
 			{
 				"box": {
-					"id": "obj-10",
+					"id": "obj-11",
 					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 5,
+					"numinlets": 1,
+					"numoutlets": 1,
 					"patching_rect": [
-						30,
-						376,
-						68,
+						270,
+						156,
+						138,
 						22
 					],
 					"outlettype": [
+						""
+					],
+					"text": "r oscfollower-test"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-12",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 6,
+					"patching_rect": [
+						30,
+						260,
+						705,
+						22
+					],
+					"outlettype": [
+						"",
 						"",
 						"",
 						"",
@@ -216,7 +251,7 @@
 						"rect": [
 							60,
 							90,
-							987,
+							892,
 							446
 						],
 						"openinpresentation": 0,
@@ -230,7 +265,7 @@
 									"numinlets": 0,
 									"numoutlets": 1,
 									"patching_rect": [
-										20,
+										180,
 										20,
 										26,
 										26
@@ -248,7 +283,7 @@
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										52,
+										212,
 										20,
 										68,
 										20
@@ -264,7 +299,7 @@
 									"numinlets": 2,
 									"numoutlets": 2,
 									"patching_rect": [
-										20,
+										180,
 										56,
 										89,
 										22
@@ -283,7 +318,7 @@
 									"numinlets": 1,
 									"numoutlets": 8,
 									"patching_rect": [
-										20,
+										180,
 										92,
 										173,
 										22
@@ -304,11 +339,113 @@
 							{
 								"box": {
 									"id": "obj-5",
+									"maxclass": "inlet",
+									"numinlets": 0,
+									"numoutlets": 1,
+									"patching_rect": [
+										520,
+										20,
+										26,
+										26
+									],
+									"outlettype": [
+										""
+									],
+									"comment": "connected"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-6",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"patching_rect": [
+										552,
+										20,
+										75,
+										20
+									],
+									"text": "connected",
+									"fontsize": 12
+								}
+							},
+							{
+								"box": {
+									"id": "obj-7",
+									"maxclass": "outlet",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"patching_rect": [
+										20,
+										400,
+										26,
+										26
+									],
+									"comment": "heard"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-8",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"patching_rect": [
+										52,
+										400,
+										47,
+										20
+									],
+									"text": "heard",
+									"fontsize": 12
+								}
+							},
+							{
+								"box": {
+									"id": "obj-9",
+									"maxclass": "newobj",
+									"numinlets": 2,
+									"numoutlets": 2,
+									"patching_rect": [
+										520,
+										56,
+										47,
+										22
+									],
+									"outlettype": [
+										"",
+										""
+									],
+									"text": "sel 0"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-10",
+									"maxclass": "message",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"patching_rect": [
+										520,
+										92,
+										33,
+										22
+									],
+									"outlettype": [
+										""
+									],
+									"text": "0"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-11",
 									"maxclass": "newobj",
 									"numinlets": 1,
 									"numoutlets": 2,
 									"patching_rect": [
-										20,
+										140,
 										200,
 										47,
 										22
@@ -322,12 +459,12 @@
 							},
 							{
 								"box": {
-									"id": "obj-6",
+									"id": "obj-12",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
 									"patching_rect": [
-										20,
+										140,
 										244,
 										96,
 										22
@@ -340,12 +477,12 @@
 							},
 							{
 								"box": {
-									"id": "obj-7",
+									"id": "obj-13",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
 									"patching_rect": [
-										20,
+										140,
 										316,
 										68,
 										22
@@ -700,12 +837,12 @@
 							},
 							{
 								"box": {
-									"id": "obj-8",
+									"id": "obj-14",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 2,
 									"patching_rect": [
-										20,
+										140,
 										280,
 										47,
 										22
@@ -719,12 +856,12 @@
 							},
 							{
 								"box": {
-									"id": "obj-9",
+									"id": "obj-15",
 									"maxclass": "outlet",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										20,
+										140,
 										400,
 										26,
 										26
@@ -734,12 +871,12 @@
 							},
 							{
 								"box": {
-									"id": "obj-10",
+									"id": "obj-16",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										52,
+										172,
 										400,
 										96,
 										20
@@ -750,13 +887,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-11",
+									"id": "obj-17",
 									"maxclass": "newobj",
 									"numinlets": 3,
 									"numoutlets": 1,
 									"patching_rect": [
-										180,
-										244,
+										300,
+										280,
 										285,
 										22
 									],
@@ -768,43 +905,43 @@
 							},
 							{
 								"box": {
-									"id": "obj-12",
+									"id": "obj-18",
 									"maxclass": "outlet",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										180,
+										300,
 										400,
 										26,
 										26
 									],
-									"comment": "audio is whole"
+									"comment": "whole"
 								}
 							},
 							{
 								"box": {
-									"id": "obj-13",
+									"id": "obj-19",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										212,
+										332,
 										400,
-										110,
+										47,
 										20
 									],
-									"text": "audio is whole",
+									"text": "whole",
 									"fontsize": 12
 								}
 							},
 							{
 								"box": {
-									"id": "obj-14",
+									"id": "obj-20",
 									"maxclass": "outlet",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										370,
+										420,
 										400,
 										26,
 										26
@@ -814,12 +951,12 @@
 							},
 							{
 								"box": {
-									"id": "obj-15",
+									"id": "obj-21",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										402,
+										452,
 										400,
 										40,
 										20
@@ -830,12 +967,12 @@
 							},
 							{
 								"box": {
-									"id": "obj-16",
+									"id": "obj-22",
 									"maxclass": "outlet",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										480,
+										530,
 										400,
 										26,
 										26
@@ -845,12 +982,12 @@
 							},
 							{
 								"box": {
-									"id": "obj-17",
+									"id": "obj-23",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										512,
+										562,
 										400,
 										40,
 										20
@@ -861,12 +998,12 @@
 							},
 							{
 								"box": {
-									"id": "obj-18",
+									"id": "obj-24",
 									"maxclass": "outlet",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										590,
+										640,
 										400,
 										26,
 										26
@@ -876,12 +1013,12 @@
 							},
 							{
 								"box": {
-									"id": "obj-19",
+									"id": "obj-25",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										622,
+										672,
 										400,
 										54,
 										20
@@ -892,86 +1029,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-20",
-									"maxclass": "newobj",
-									"numinlets": 1,
-									"numoutlets": 2,
-									"patching_rect": [
-										520,
-										200,
-										138,
-										22
-									],
-									"outlettype": [
-										"",
-										""
-									],
-									"text": "oscfollower.remote"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-21",
-									"maxclass": "newobj",
-									"numinlets": 1,
-									"numoutlets": 1,
-									"patching_rect": [
-										720,
-										56,
-										68,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "loadbang"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-22",
+									"id": "obj-26",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
 									"patching_rect": [
-										720,
-										92,
-										82,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "metro 1000"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-23",
-									"maxclass": "message",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										720,
-										128,
-										47,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "/ping"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-24",
-									"maxclass": "newobj",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										380,
-										56,
+										660,
+										130,
 										47,
 										22
 									],
@@ -983,13 +1047,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-25",
+									"id": "obj-27",
 									"maxclass": "newobj",
 									"numinlets": 1,
 									"numoutlets": 3,
 									"patching_rect": [
-										380,
-										92,
+										660,
+										166,
 										54,
 										22
 									],
@@ -1003,13 +1067,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-26",
+									"id": "obj-28",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 2,
 									"patching_rect": [
-										380,
-										128,
+										660,
+										202,
 										47,
 										22
 									],
@@ -1022,13 +1086,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-27",
+									"id": "obj-29",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
 									"patching_rect": [
-										520,
-										92,
+										660,
+										238,
 										82,
 										22
 									],
@@ -1040,13 +1104,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-28",
+									"id": "obj-30",
 									"maxclass": "message",
 									"numinlets": 2,
 									"numoutlets": 1,
 									"patching_rect": [
-										520,
-										128,
+										660,
+										274,
 										103,
 										22
 									],
@@ -1058,73 +1122,71 @@
 							},
 							{
 								"box": {
-									"id": "obj-29",
-									"maxclass": "inlet",
-									"numinlets": 0,
-									"numoutlets": 1,
-									"patching_rect": [
-										860,
-										20,
-										26,
-										26
-									],
-									"outlettype": [
-										""
-									],
-									"comment": "connected"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-30",
-									"maxclass": "comment",
+									"id": "obj-31",
+									"maxclass": "newobj",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										892,
-										20,
-										75,
-										20
-									],
-									"text": "connected",
-									"fontsize": 12
-								}
-							},
-							{
-								"box": {
-									"id": "obj-31",
-									"maxclass": "newobj",
-									"numinlets": 2,
-									"numoutlets": 2,
-									"patching_rect": [
-										860,
-										56,
-										47,
+										660,
+										310,
+										138,
 										22
 									],
-									"outlettype": [
-										"",
-										""
-									],
-									"text": "sel 0"
+									"text": "s oscfollower-test"
 								}
 							},
 							{
 								"box": {
 									"id": "obj-32",
-									"maxclass": "message",
-									"numinlets": 2,
+									"maxclass": "newobj",
+									"numinlets": 1,
 									"numoutlets": 1,
 									"patching_rect": [
-										860,
-										92,
-										33,
+										790,
+										202,
+										68,
 										22
 									],
 									"outlettype": [
 										""
 									],
-									"text": "0"
+									"text": "loadbang"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-33",
+									"maxclass": "newobj",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"patching_rect": [
+										790,
+										238,
+										82,
+										22
+									],
+									"outlettype": [
+										""
+									],
+									"text": "metro 1000"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-34",
+									"maxclass": "message",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"patching_rect": [
+										790,
+										274,
+										47,
+										22
+									],
+									"outlettype": [
+										""
+									],
+									"text": "/ping"
 								}
 							}
 						],
@@ -1156,55 +1218,7 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-4",
-										7
-									],
-									"destination": [
 										"obj-5",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-5",
-										1
-									],
-									"destination": [
-										"obj-6",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-5",
-										0
-									],
-									"destination": [
-										"obj-6",
-										1
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-6",
-										0
-									],
-									"destination": [
-										"obj-8",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-8",
 										0
 									],
 									"destination": [
@@ -1216,11 +1230,47 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-7",
+										"obj-9",
+										0
+									],
+									"destination": [
+										"obj-10",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-5",
 										0
 									],
 									"destination": [
 										"obj-9",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-4",
+										7
+									],
+									"destination": [
+										"obj-11",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-11",
+										1
+									],
+									"destination": [
+										"obj-12",
 										0
 									]
 								}
@@ -1233,30 +1283,90 @@
 									],
 									"destination": [
 										"obj-12",
-										0
+										1
 									]
 								}
 							},
 							{
 								"patchline": {
 									"source": [
-										"obj-4",
-										3
-									],
-									"destination": [
-										"obj-11",
+										"obj-12",
 										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-4",
-										3
 									],
 									"destination": [
 										"obj-14",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-14",
+										0
+									],
+									"destination": [
+										"obj-13",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-13",
+										0
+									],
+									"destination": [
+										"obj-15",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-10",
+										0
+									],
+									"destination": [
+										"obj-17",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-17",
+										0
+									],
+									"destination": [
+										"obj-18",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-4",
+										3
+									],
+									"destination": [
+										"obj-17",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-4",
+										3
+									],
+									"destination": [
+										"obj-20",
 										0
 									]
 								}
@@ -1268,7 +1378,7 @@
 										4
 									],
 									"destination": [
-										"obj-11",
+										"obj-17",
 										1
 									]
 								}
@@ -1280,7 +1390,7 @@
 										4
 									],
 									"destination": [
-										"obj-16",
+										"obj-22",
 										0
 									]
 								}
@@ -1292,7 +1402,7 @@
 										6
 									],
 									"destination": [
-										"obj-11",
+										"obj-17",
 										2
 									]
 								}
@@ -1304,55 +1414,19 @@
 										6
 									],
 									"destination": [
-										"obj-18",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-21",
-										0
-									],
-									"destination": [
-										"obj-22",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-22",
-										0
-									],
-									"destination": [
-										"obj-23",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-23",
-										0
-									],
-									"destination": [
-										"obj-20",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
 										"obj-24",
 										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-26",
+										0
 									],
 									"destination": [
-										"obj-25",
+										"obj-27",
 										0
 									]
 								}
@@ -1360,11 +1434,23 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-25",
+										"obj-27",
 										0
 									],
 									"destination": [
-										"obj-26",
+										"obj-28",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-28",
+										0
+									],
+									"destination": [
+										"obj-29",
 										0
 									]
 								}
@@ -1376,31 +1462,19 @@
 										3
 									],
 									"destination": [
-										"obj-24",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-27",
-										0
-									],
-									"destination": [
-										"obj-28",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
 										"obj-26",
 										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-10",
+										0
 									],
 									"destination": [
-										"obj-27",
+										"obj-26",
 										0
 									]
 								}
@@ -1408,23 +1482,11 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-28",
+										"obj-30",
 										0
 									],
 									"destination": [
-										"obj-20",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
 										"obj-31",
-										0
-									],
-									"destination": [
-										"obj-32",
 										0
 									]
 								}
@@ -1436,7 +1498,7 @@
 										0
 									],
 									"destination": [
-										"obj-31",
+										"obj-30",
 										0
 									]
 								}
@@ -1448,7 +1510,31 @@
 										0
 									],
 									"destination": [
-										"obj-11",
+										"obj-33",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-33",
+										0
+									],
+									"destination": [
+										"obj-34",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-34",
+										0
+									],
+									"destination": [
+										"obj-31",
 										0
 									]
 								}
@@ -1459,68 +1545,35 @@
 			},
 			{
 				"box": {
-					"id": "obj-11",
+					"id": "obj-13",
 					"maxclass": "toggle",
 					"numinlets": 1,
 					"numoutlets": 1,
 					"patching_rect": [
-						300,
-						430,
+						30,
+						310,
 						22,
 						22
 					],
 					"outlettype": [
 						""
 					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-12",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						328,
-						430,
-						215,
-						20
-					],
-					"text": "The daemon reaches the patch.",
-					"fontsize": 12
-				}
-			},
-			{
-				"box": {
-					"id": "obj-13",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						328,
-						450,
-						383,
-						20
-					],
-					"text": "If not: is it running, and sending to the reply port?",
-					"fontsize": 12
 				}
 			},
 			{
 				"box": {
 					"id": "obj-14",
-					"maxclass": "toggle",
+					"maxclass": "comment",
 					"numinlets": 1,
-					"numoutlets": 1,
+					"numoutlets": 0,
 					"patching_rect": [
-						300,
-						486,
-						22,
-						22
+						30,
+						340,
+						124,
+						52
 					],
-					"outlettype": [
-						""
-					]
+					"text": "The daemon reaches the patch.",
+					"fontsize": 12
 				}
 			},
 			{
@@ -1530,40 +1583,24 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						328,
-						486,
-						215,
-						20
+						30,
+						392,
+						124,
+						68
 					],
-					"text": "The patch reaches the daemon.",
+					"text": "If not: is it running, and sending to the reply port?",
 					"fontsize": 12
 				}
 			},
 			{
 				"box": {
 					"id": "obj-16",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						328,
-						506,
-						348,
-						20
-					],
-					"text": "If not: is the first argument the daemon's port?",
-					"fontsize": 12
-				}
-			},
-			{
-				"box": {
-					"id": "obj-17",
 					"maxclass": "toggle",
 					"numinlets": 1,
 					"numoutlets": 1,
 					"patching_rect": [
-						300,
-						542,
+						168,
+						310,
 						22,
 						22
 					],
@@ -1574,52 +1611,67 @@
 			},
 			{
 				"box": {
+					"id": "obj-17",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						168,
+						340,
+						124,
+						52
+					],
+					"text": "The patch reaches the daemon.",
+					"fontsize": 12
+				}
+			},
+			{
+				"box": {
 					"id": "obj-18",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						328,
-						542,
-						180,
-						20
+						168,
+						392,
+						124,
+						68
 					],
-					"text": "The audio arrives whole.",
+					"text": "If not: is the first argument the daemon's port?",
 					"fontsize": 12
 				}
 			},
 			{
 				"box": {
 					"id": "obj-19",
-					"maxclass": "comment",
+					"maxclass": "toggle",
 					"numinlets": 1,
-					"numoutlets": 0,
+					"numoutlets": 1,
 					"patching_rect": [
-						328,
-						562,
-						362,
-						20
+						306,
+						310,
+						22,
+						22
 					],
-					"text": "If not: switch the audio on, and wait ten seconds.",
-					"fontsize": 12
+					"outlettype": [
+						""
+					]
 				}
 			},
 			{
 				"box": {
 					"id": "obj-20",
-					"maxclass": "flonum",
+					"maxclass": "comment",
 					"numinlets": 1,
-					"numoutlets": 2,
+					"numoutlets": 0,
 					"patching_rect": [
-						300,
-						620,
-						54,
-						22
+						306,
+						340,
+						124,
+						36
 					],
-					"outlettype": [
-						"",
-						""
-					]
+					"text": "The audio arrives whole.",
+					"fontsize": 12
 				}
 			},
 			{
@@ -1629,12 +1681,12 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						360,
-						620,
-						131,
-						20
+						306,
+						392,
+						124,
+						52
 					],
-					"text": "flow (1 is right)",
+					"text": "If not: is the audio on? See the figures.",
 					"fontsize": 12
 				}
 			},
@@ -1645,8 +1697,8 @@
 					"numinlets": 1,
 					"numoutlets": 2,
 					"patching_rect": [
-						300,
-						648,
+						450,
+						310,
 						54,
 						22
 					],
@@ -1663,12 +1715,12 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						360,
-						648,
-						89,
-						20
+						450,
+						340,
+						82,
+						36
 					],
-					"text": "blocks lost",
+					"text": "flow: 1 is right",
 					"fontsize": 12
 				}
 			},
@@ -1679,8 +1731,8 @@
 					"numinlets": 1,
 					"numoutlets": 2,
 					"patching_rect": [
-						300,
-						676,
+						560,
+						310,
 						54,
 						22
 					],
@@ -1697,28 +1749,46 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						360,
-						676,
-						138,
-						20
+						560,
+						340,
+						82,
+						36
 					],
-					"text": "breaks in the tone",
+					"text": "blocks lost",
 					"fontsize": 12
 				}
 			},
 			{
 				"box": {
 					"id": "obj-26",
+					"maxclass": "flonum",
+					"numinlets": 1,
+					"numoutlets": 2,
+					"patching_rect": [
+						670,
+						310,
+						54,
+						22
+					],
+					"outlettype": [
+						"",
+						""
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-27",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						300,
-						120,
-						418,
-						52
+						670,
+						340,
+						82,
+						36
 					],
-					"text": "Switch the audio on. A test tone goes to the daemon, not to the loudspeakers. Within ten seconds all three boxes should be crossed, and stay so.",
+					"text": "breaks in the tone",
 					"fontsize": 12
 				}
 			}
@@ -1739,18 +1809,6 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-7",
-						0
-					],
-					"destination": [
-						"obj-8",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
 						"obj-8",
 						0
 					],
@@ -1764,7 +1822,7 @@
 				"patchline": {
 					"source": [
 						"obj-9",
-						1
+						0
 					],
 					"destination": [
 						"obj-10",
@@ -1775,36 +1833,12 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-9",
-						2
-					],
-					"destination": [
-						"obj-10",
-						1
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-9",
-						2
-					],
-					"destination": [
 						"obj-11",
 						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-10",
-						0
 					],
 					"destination": [
-						"obj-14",
-						0
+						"obj-10",
+						1
 					]
 				}
 			},
@@ -1815,7 +1849,7 @@
 						1
 					],
 					"destination": [
-						"obj-17",
+						"obj-12",
 						0
 					]
 				}
@@ -1827,7 +1861,19 @@
 						2
 					],
 					"destination": [
-						"obj-20",
+						"obj-12",
+						1
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-12",
+						0
+					],
+					"destination": [
+						"obj-13",
 						0
 					]
 				}
@@ -1835,7 +1881,31 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-10",
+						"obj-12",
+						1
+					],
+					"destination": [
+						"obj-16",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-12",
+						2
+					],
+					"destination": [
+						"obj-19",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-12",
 						3
 					],
 					"destination": [
@@ -1847,11 +1917,23 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-10",
+						"obj-12",
 						4
 					],
 					"destination": [
 						"obj-24",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-12",
+						5
+					],
+					"destination": [
+						"obj-26",
 						0
 					]
 				}

@@ -13,7 +13,7 @@
 			60,
 			90,
 			760,
-			548
+			518
 		],
 		"openinpresentation": 0,
 		"default_fontname": "Arial",
@@ -599,10 +599,10 @@
 					"patching_rect": [
 						30,
 						370,
-						278,
-						52
+						362,
+						20
 					],
-					"text": "This object needs a connection somewhere among the open patches, such as:",
+					"text": "It needs a connection in some open patch, such as:",
 					"fontsize": 12
 				}
 			},
@@ -613,8 +613,8 @@
 					"numinlets": 1,
 					"numoutlets": 3,
 					"patching_rect": [
-						320,
-						374,
+						400,
+						370,
 						194,
 						22
 					],
@@ -634,7 +634,7 @@
 					"numoutlets": 0,
 					"patching_rect": [
 						20,
-						442,
+						412,
 						720,
 						2
 					],
@@ -657,7 +657,7 @@
 					"numoutlets": 0,
 					"patching_rect": [
 						20,
-						450,
+						420,
 						712,
 						36
 					],
@@ -673,7 +673,7 @@
 					"numoutlets": 0,
 					"patching_rect": [
 						20,
-						492,
+						462,
 						460,
 						36
 					],
@@ -689,7 +689,7 @@
 					"numoutlets": 0,
 					"patching_rect": [
 						500,
-						492,
+						462,
 						138,
 						20
 					],

@@ -420,7 +420,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						214,
+						30,
 						120,
 						54,
 						22
@@ -438,7 +438,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						224,
+						40,
 						148,
 						61,
 						22
@@ -456,7 +456,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						234,
+						50,
 						176,
 						68,
 						22
@@ -474,7 +474,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						244,
+						60,
 						204,
 						47,
 						22
@@ -492,7 +492,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						254,
+						70,
 						232,
 						47,
 						22
@@ -510,7 +510,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						274,
+						90,
 						120,
 						96,
 						20
@@ -526,7 +526,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						291,
+						107,
 						148,
 						208,
 						20
@@ -542,7 +542,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						308,
+						124,
 						176,
 						257,
 						20
@@ -558,7 +558,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						297,
+						113,
 						204,
 						159,
 						20
@@ -574,7 +574,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						307,
+						123,
 						232,
 						201,
 						20
@@ -624,7 +624,7 @@
 					"numinlets": 1,
 					"numoutlets": 1,
 					"patching_rect": [
-						480,
+						420,
 						346,
 						22,
 						22
@@ -641,7 +641,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						508,
+						448,
 						346,
 						75,
 						20

@@ -464,7 +464,7 @@
 					"numinlets": 1,
 					"numoutlets": 3,
 					"patching_rect": [
-						30,
+						70,
 						230,
 						54,
 						22
@@ -504,7 +504,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						214,
+						208,
 						120,
 						54,
 						22
@@ -522,7 +522,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						224,
+						218,
 						148,
 						61,
 						22
@@ -540,7 +540,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						234,
+						228,
 						176,
 						68,
 						22
@@ -558,7 +558,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						244,
+						238,
 						204,
 						47,
 						22
@@ -576,7 +576,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						254,
+						248,
 						232,
 						47,
 						22
@@ -594,7 +594,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						274,
+						268,
 						120,
 						96,
 						20
@@ -610,7 +610,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						291,
+						285,
 						148,
 						208,
 						20
@@ -626,7 +626,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						308,
+						302,
 						176,
 						257,
 						20
@@ -642,7 +642,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						297,
+						291,
 						204,
 						159,
 						20
@@ -658,7 +658,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						307,
+						301,
 						232,
 						201,
 						20
@@ -708,7 +708,7 @@
 					"numinlets": 1,
 					"numoutlets": 1,
 					"patching_rect": [
-						480,
+						420,
 						346,
 						22,
 						22
@@ -725,7 +725,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						508,
+						448,
 						346,
 						75,
 						20
@@ -912,7 +912,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						44,
+						30,
 						160,
 						96,
 						22
@@ -930,7 +930,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						44,
+						30,
 						136,
 						117,
 						20

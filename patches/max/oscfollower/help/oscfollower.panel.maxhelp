@@ -13,7 +13,7 @@
 			60,
 			90,
 			760,
-			588
+			558
 		],
 		"openinpresentation": 0,
 		"default_fontname": "Arial",
@@ -266,10 +266,10 @@
 					"patching_rect": [
 						30,
 						410,
-						278,
-						52
+						362,
+						20
 					],
-					"text": "This object needs a connection somewhere among the open patches, such as:",
+					"text": "It needs a connection in some open patch, such as:",
 					"fontsize": 12
 				}
 			},
@@ -280,8 +280,8 @@
 					"numinlets": 1,
 					"numoutlets": 3,
 					"patching_rect": [
-						320,
-						414,
+						400,
+						410,
 						194,
 						22
 					],
@@ -301,7 +301,7 @@
 					"numoutlets": 0,
 					"patching_rect": [
 						20,
-						482,
+						452,
 						720,
 						2
 					],
@@ -324,7 +324,7 @@
 					"numoutlets": 0,
 					"patching_rect": [
 						20,
-						490,
+						460,
 						712,
 						36
 					],
@@ -340,7 +340,7 @@
 					"numoutlets": 0,
 					"patching_rect": [
 						20,
-						532,
+						502,
 						460,
 						36
 					],
@@ -356,7 +356,7 @@
 					"numoutlets": 0,
 					"patching_rect": [
 						500,
-						532,
+						502,
 						138,
 						20
 					],

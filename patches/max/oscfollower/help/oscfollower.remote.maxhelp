@@ -13,7 +13,7 @@
 			60,
 			90,
 			760,
-			658
+			558
 		],
 		"openinpresentation": 0,
 		"default_fontname": "Arial",
@@ -527,44 +527,25 @@
 					"patching_rect": [
 						30,
 						326,
-						117,
+						96,
 						22
 					],
 					"outlettype": [
 						"",
 						""
 					],
-					"text": "route /position"
+					"text": "route /tempo"
 				}
 			},
 			{
 				"box": {
 					"id": "obj-17",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						30,
-						362,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 1"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-18",
 					"maxclass": "flonum",
 					"numinlets": 1,
 					"numoutlets": 2,
 					"patching_rect": [
 						30,
-						434,
+						362,
 						54,
 						22
 					],
@@ -576,23 +557,23 @@
 			},
 			{
 				"box": {
-					"id": "obj-19",
+					"id": "obj-18",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
 						90,
-						434,
-						208,
+						362,
+						166,
 						20
 					],
-					"text": "quarter notes from the start",
+					"text": "quarter notes a minute",
 					"fontsize": 12
 				}
 			},
 			{
 				"box": {
-					"id": "obj-20",
+					"id": "obj-19",
 					"maxclass": "toggle",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -609,7 +590,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-21",
+					"id": "obj-20",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -625,29 +606,29 @@
 			},
 			{
 				"box": {
-					"id": "obj-22",
+					"id": "obj-21",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
 						30,
-						480,
-						278,
-						52
+						410,
+						362,
+						20
 					],
-					"text": "This object needs a connection somewhere among the open patches, such as:",
+					"text": "It needs a connection in some open patch, such as:",
 					"fontsize": 12
 				}
 			},
 			{
 				"box": {
-					"id": "obj-23",
+					"id": "obj-22",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 3,
 					"patching_rect": [
-						320,
-						484,
+						400,
+						410,
 						194,
 						22
 					],
@@ -661,13 +642,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-24",
+					"id": "obj-23",
 					"maxclass": "panel",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
 						20,
-						552,
+						452,
 						720,
 						2
 					],
@@ -684,17 +665,33 @@
 			},
 			{
 				"box": {
+					"id": "obj-24",
+					"maxclass": "comment",
+					"numinlets": 1,
+					"numoutlets": 0,
+					"patching_rect": [
+						20,
+						460,
+						712,
+						36
+					],
+					"text": "Use one of oscfollower~, oscfollower.midi and oscfollower.link for each daemon. This help patch holds one, so close it before you rehearse.",
+					"fontsize": 12
+				}
+			},
+			{
+				"box": {
 					"id": "obj-25",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
 						20,
-						560,
-						712,
+						502,
+						460,
 						36
 					],
-					"text": "Use one of oscfollower~, oscfollower.midi and oscfollower.link for each daemon. This help patch holds one, so close it before you rehearse.",
+					"text": "See also: oscfollower~ oscfollower.midi oscfollower.link oscfollower.cue oscfollower.bass oscfollower.panel",
 					"fontsize": 12
 				}
 			},
@@ -705,24 +702,8 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						20,
-						602,
-						460,
-						36
-					],
-					"text": "See also: oscfollower~ oscfollower.midi oscfollower.link oscfollower.cue oscfollower.bass oscfollower.panel",
-					"fontsize": 12
-				}
-			},
-			{
-				"box": {
-					"id": "obj-27",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
 						500,
-						602,
+						502,
 						138,
 						20
 					],
@@ -795,18 +776,6 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-16",
-						0
-					],
-					"destination": [
-						"obj-17",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
 						"obj-5",
 						0
 					],
@@ -819,11 +788,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-17",
+						"obj-16",
 						0
 					],
 					"destination": [
-						"obj-18",
+						"obj-17",
 						0
 					]
 				}
@@ -835,7 +804,7 @@
 						1
 					],
 					"destination": [
-						"obj-20",
+						"obj-19",
 						0
 					]
 				}

@@ -470,7 +470,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						186,
+						180,
 						120,
 						54,
 						22
@@ -488,7 +488,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						196,
+						190,
 						148,
 						61,
 						22
@@ -506,7 +506,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						206,
+						200,
 						176,
 						68,
 						22
@@ -524,7 +524,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						216,
+						210,
 						204,
 						47,
 						22
@@ -542,7 +542,7 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						226,
+						220,
 						232,
 						47,
 						22
@@ -560,7 +560,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						246,
+						240,
 						120,
 						96,
 						20
@@ -576,7 +576,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						263,
+						257,
 						148,
 						208,
 						20
@@ -592,7 +592,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						280,
+						274,
 						176,
 						257,
 						20
@@ -608,7 +608,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						269,
+						263,
 						204,
 						159,
 						20
@@ -624,7 +624,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						279,
+						273,
 						232,
 						201,
 						20
@@ -674,7 +674,7 @@
 					"numinlets": 1,
 					"numoutlets": 1,
 					"patching_rect": [
-						480,
+						420,
 						346,
 						22,
 						22
@@ -691,7 +691,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						508,
+						448,
 						346,
 						75,
 						20
@@ -878,7 +878,7 @@
 					"numinlets": 1,
 					"numoutlets": 1,
 					"patching_rect": [
-						50,
+						30,
 						120,
 						22,
 						22
@@ -895,7 +895,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						78,
+						58,
 						120,
 						68,
 						20
@@ -911,7 +911,7 @@
 					"numinlets": 2,
 					"numoutlets": 0,
 					"patching_rect": [
-						50,
+						30,
 						152,
 						40,
 						22

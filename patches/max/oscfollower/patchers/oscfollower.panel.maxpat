@@ -27,16 +27,16 @@
 					"numoutlets": 0,
 					"patching_rect": [
 						20,
-						20,
+						50,
 						500,
-						270
+						240
 					],
 					"presentation": 1,
 					"presentation_rect": [
 						0,
-						0,
+						30,
 						500,
-						270
+						240
 					],
 					"bgcolor": [
 						0.933,
@@ -353,14 +353,14 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						300,
+						298,
 						224,
 						33,
 						20
 					],
 					"presentation": 1,
 					"presentation_rect": [
-						280,
+						278,
 						204,
 						33,
 						20
@@ -437,14 +437,14 @@
 						800,
 						270,
 						100,
-						22
+						21
 					],
 					"presentation": 1,
 					"presentation_rect": [
 						200,
 						4,
 						100,
-						22
+						21
 					],
 					"text": "no daemon",
 					"fontsize": 12,
@@ -1136,14 +1136,14 @@
 					"patching_rect": [
 						740,
 						510,
-						82,
+						89,
 						20
 					],
 					"presentation": 1,
 					"presentation_rect": [
-						310,
+						312,
 						5,
-						82,
+						89,
 						20
 					],
 					"text": "-",
@@ -1245,14 +1245,14 @@
 					"patching_rect": [
 						980,
 						510,
-						82,
+						89,
 						20
 					],
 					"presentation": 1,
 					"presentation_rect": [
-						410,
+						404,
 						5,
-						82,
+						89,
 						20
 					],
 					"text": "-",
@@ -1835,7 +1835,7 @@
 					],
 					"presentation": 1,
 					"presentation_rect": [
-						431,
+						432,
 						106,
 						61,
 						20
@@ -2867,13 +2867,13 @@
 					"patching_rect": [
 						740,
 						1362,
-						47,
+						33,
 						22
 					],
 					"outlettype": [
 						""
 					],
-					"text": "int 1"
+					"text": "int"
 				}
 			},
 			{
@@ -2958,13 +2958,13 @@
 					"patching_rect": [
 						980,
 						1362,
-						47,
+						33,
 						22
 					],
 					"outlettype": [
 						""
 					],
-					"text": "int 1"
+					"text": "int"
 				}
 			},
 			{
