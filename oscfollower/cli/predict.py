@@ -1,0 +1,89 @@
+"""`oscfollower predict`: run the daemon's score-free engine on a recording."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+import click
+
+from oscfollower.cli.free_options import FreeFlags, free_options
+from oscfollower.cli.notices import compile_notice, say, warn
+from oscfollower.errors import InputError
+from oscfollower.outputs import Bass, Harmony, Notice, Output
+
+_HEADER = "time\tat\tsource\troot\tpitch\tchord\tconfidence"
+
+
+@click.command("predict")
+@click.argument("performance", type=Path)
+@free_options(live=False)
+@click.option("--midi", type=Path, metavar="FILE", help="Also write the bass line as a MIDI file.")
+@click.option("--tuning", "tuning_hz", type=float, metavar="HZ", help="Concert pitch. Default: 440.")
+@click.option("--gain", "gain_db", type=float, metavar="DB", help="Input gain. Default: 0.")
+@click.option(
+    "--silence", "silence_db", type=float, metavar="DB", help="Quieter input is silence. Default: -70."
+)
+def command(performance: Path, free: FreeFlags, midi: Path | None, **levels: float | None) -> None:
+    """Predict the bass of a recording or a MIDI file, with no score.
+
+    Prints a row for each beat, as it would have been announced live. -1 means none.
+    """
+    from oscfollower.engine.free import FreeEngine
+    from oscfollower.io.files import input_kind, play_file
+
+    settings = free.settings(**levels)
+    kind = input_kind(performance)
+    if midi:
+        _check_destination(midi, [performance, free.given.get("beats")])
+    with compile_notice():
+        engine = FreeEngine(settings, kind, pitch_meter=False)
+    notes, beats = _print_rows(play_file(engine, performance), engine.bass_pitch)
+    if not notes:
+        warn(["no bass note was predicted: no chords were heard on a beat, or nothing repeats"])
+    if midi:
+        from oscfollower.bass.line_file import midi_bytes
+
+        _write(midi, midi_bytes(notes, beats))
+        say(f"Wrote {len(notes)} bass notes to {midi}")
+
+
+def _print_rows(outputs: Iterable[Output], pitch_of: Callable[[int], int]) -> tuple[list[Bass], list[float]]:
+    """Returns the notes, and the times of all the beats."""
+    notes, beats, warned = [], [], set()
+    for output in outputs:
+        if isinstance(output, Bass):
+            notes.append(output)
+        elif isinstance(output, Notice) and output.text not in warned:
+            warned.add(output.text)
+            warn([f"at {output.time:.1f} s {output.text}"])
+        elif isinstance(output, Harmony):
+            if not beats:
+                print(_HEADER)
+            beats.append(output.at)
+            print(_row(output, pitch_of))
+    if not beats:
+        print(_HEADER)
+    return notes, beats
+
+
+def _row(harmony: Harmony, pitch_of: Callable[[int], int]) -> str:
+    source = "-1" if harmony.source is None else f"{harmony.source:.6f}"
+    root, pitch = (-1, -1) if harmony.root is None else (harmony.root, pitch_of(harmony.root))
+    times = f"{harmony.time:.6f}\t{harmony.at:.6f}\t{source}"
+    return f"{times}\t{root}\t{pitch}\t{harmony.chord}\t{harmony.confidence:.3f}"
+
+
+def _check_destination(path: Path, inputs: list[Path | None]) -> None:
+    """Before the work, so that a slip costs neither the wait nor an input."""
+    if not path.parent.is_dir():
+        raise InputError("there is no such folder", file=path.parent, place="--midi")
+    if path.is_dir():
+        raise InputError("this is a folder; give a file's name", file=path, place="--midi")
+    if path.exists() and any(other and path.samefile(other) for other in inputs):
+        raise InputError("the bass line would replace an input; give another name", file=path, place="--midi")
+
+
+def _write(path: Path, data: bytes) -> None:
+    try:
+        path.write_bytes(data)
+    except OSError as error:
+        raise InputError(f"cannot be written: {(error.strerror or 'error').lower()}", file=path) from None
