@@ -15,6 +15,7 @@ BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+ASSUMED_ENCODING = "the text is not UTF-8, so it is read as Windows-1252; check any accented names"
 SAMPLE_BYTES = 400  # enough to see the zero bytes of UTF-16
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from oscfollower.errors import InputError
 from oscfollower.score import limits, smf
+from oscfollower.score.cue_text import is_cue_text
 from oscfollower.score.files import read_bytes
 from oscfollower.score.midi_notes import Key, read_keys
 from oscfollower.score.model import SAME_BEAT, Bar, Mark, Note, Passage, Tempo
@@ -109,7 +110,7 @@ def _quantised(beats: set[float], tick: float) -> bool:
 def _read_markers(midi: MidiFile, clock: Clock, reading: Reading) -> None:
     for message in midi.metas(smf.MARKER) + midi.metas(smf.CUE_POINT):
         beat, words = clock.beat(message.tick), _text(message.data)
-        is_cue = words.casefold().split(":")[0].split()[:1] == ["cue"]
+        is_cue = is_cue_text(words)
         if is_cue or message.first == smf.CUE_POINT:
             reading.texts.append(Text(beat, words if is_cue else f"cue {words}", f"marker at beat {beat:g}"))
         elif tidy_name(words):

@@ -15,6 +15,18 @@ SILENCE_DB = -70.0
 
 
 @dataclass(frozen=True)
+class PartSummary:
+    """A part of the score's file, followed or not."""
+
+    name: str
+    staves: int
+    followed: tuple[int, ...]  # its staves that are, from 0
+    notes: int
+    compass: tuple[float, float] | None  # the lowest and highest pitch
+    holds_cues: bool = False
+
+
+@dataclass(frozen=True)
 class Piece:
     """What loading any kind of SCORE gives. Flags override its fields with `dataclasses.replace`."""
 
@@ -29,3 +41,7 @@ class Piece:
     silence_db: float = SILENCE_DB  # RMS, full scale
     lead: float = 0.0  # seconds by which cues come early, to offset the patch's latency
     warnings: tuple[str, ...] = ()  # what the reader skipped or assumed
+    score_path: Path | None = (
+        None  # the file that holds the notes: `path`, or the one that a piece file names
+    )
+    parts: tuple[PartSummary, ...] = ()

@@ -1,12 +1,14 @@
 """What a reader finds in a file, before parts are chosen and notes are sliced into events."""
 
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from oscfollower.score import limits
-from oscfollower.score.model import Bar, Cue, Mark, Note, Passage, Tempo
+from oscfollower.score.model import Bar, Mark, Note, Passage, Tempo
 from oscfollower.text import plain
 
-UNNUMBERED = 0  # a cue's number until the piece is put together
+if TYPE_CHECKING:
+    from oscfollower.score.cues import WrittenCue
 
 
 @dataclass
@@ -26,6 +28,7 @@ class Text:
     words: str
     place: str
     part: int | None = None
+    sung: bool = False  # a lyric, which is a cue only in the cue part
 
 
 class Warnings:
@@ -51,10 +54,11 @@ class Reading:
     parts: list[Part] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     bars: list[Bar] = field(default_factory=list)
+    printed: list[int] = field(default_factory=list)  # which printed bar each is, if any is repeated
     marks: list[Mark] = field(default_factory=list)
     tempi: list[Tempo] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
-    cues: list[Cue] = field(default_factory=list)
+    cues: list["WrittenCue"] = field(default_factory=list)
     manual: list[Passage] = field(default_factory=list)
     title: str = ""
     warnings: Warnings = field(default_factory=Warnings)

@@ -105,20 +105,21 @@ class PartReader:
         children = {child.tag: child for child in element}
         note = self._place(element, children)
         if "lyric" in children:
-            self._measure.texts += [(note.offset, t.text) for t in element.iterfind("lyric/text") if t.text]
+            self._measure.lyrics += [(note.offset, t.text) for t in element.iterfind("lyric/text") if t.text]
         if "notations" in children:
             for notations in element.iterfind("notations"):
                 notes.read_notations(notations, note)
         if "pitch" not in children and "unpitched" not in children:
             if note.fermata:
                 self._measure.pauses.append(note.offset)
+            if note.duration >= (self._metre or 4.0) and element.get("print-object") != "no":
+                self._measure.resting.add(note.staff)
             self._trilling.discard(note.voice)
             return
         if "tie" in children:
             for tie in element.iterfind("tie"):
                 notes.read_tie(tie, note)
-        note.hidden = element.get("print-object") == "no"
-        note.cue_sized = "cue" in children
+        note.cue = "cue" in children
         self._sound(element, children, note)
 
     def _place(self, element: Element, children: dict[str, Element]) -> WrittenNote:

@@ -1,5 +1,6 @@
 """Putting the parts of a MusicXML score on one line of time."""
 
+import re
 from collections import defaultdict
 from fractions import Fraction
 
@@ -14,6 +15,7 @@ from oscfollower.score.musicxml.written import Measure, Signs
 from oscfollower.score.reading import Part, Reading, Text, tidy_name
 
 Contents = list[tuple[Element, Element]]  # each bar's <measure>, and the element that holds its music
+OLD_MUSESCORE = re.compile(r"MuseScore (?:[012]\.|3\.[0-4]\b)")  # writes <cue/> on every small note
 FINEST_DIVISION = 1_000_000  # of a quarter note, when a bar's length is made exact again
 
 
@@ -27,10 +29,10 @@ def read_musicxml(data: bytes) -> Reading:
         for column, measure in zip(columns, measures, strict=False):
             column.append(measure)
     order = playing_order(signs, [column[0].number for column in columns], reading.warnings)
-    sizes = [sum(1 + len(m.notes) + len(m.texts) + len(m.tempi) + len(m.marks) for m in c) for c in columns]
+    sizes = [sum(m.size for m in c) for c in columns]
     if sum(sizes[index] for index in order) > limits.NOTES:
         raise InputError(f"with its repeats it holds more than the limit of {limits.NOTES:,} notes")
-    reading.bars = _bars(columns, order)
+    reading.bars, reading.printed = _bars(columns, order), order
     _lay_out_tempi(columns, order, reading)
     for index, measures in enumerate(parts):
         _lay_out_part(index, measures, order, reading)
@@ -47,6 +49,9 @@ def _read_parts(root: Element, reading: Reading) -> tuple[list[list[Measure]], l
     if longest > limits.BARS or longest * len(contents) > limits.NOTES:
         raise InputError(f"longer than the limit of {limits.BARS:,} bars, or {limits.NOTES:,} in all parts")
     signs = [Signs() for _ in range(longest)]
+    small_is_cue = any(
+        OLD_MUSESCORE.match(name.text or "") for name in root.iterfind("identification//software")
+    )
     parts = []
     for index, (identity, bars) in enumerate(contents):
         entry = by_id.get(identity, listed[index] if identity is None and index < len(listed) else None)
@@ -56,7 +61,7 @@ def _read_parts(root: Element, reading: Reading) -> tuple[list[list[Measure]], l
             for position, (bar, content) in enumerate(bars)
         ]
         for measure in measures:
-            measure.notes = [note for note in measure.notes if not note.cue_sized or KEEP_CUE]
+            _drop_cue_notes(measure, small_is_cue, reading)
             merge_tremolos(measure)
             measure.notes.sort(key=lambda note: note.offset)
         parts.append(measures)
@@ -64,7 +69,12 @@ def _read_parts(root: Element, reading: Reading) -> tuple[list[list[Measure]], l
     return parts, signs
 
 
-KEEP_CUE = True
+def _drop_cue_notes(measure: Measure, small_is_cue: bool, reading: Reading) -> None:
+    """Cue notes show another player's line. Where every small note is marked so, only those over a rest are."""
+    played = [n for n in measure.notes if not n.cue or (small_is_cue and n.staff not in measure.resting)]
+    if len(played) < len(measure.notes):
+        reading.warnings.add(f"bar {measure.number}", "cue notes are left out, as another player's")
+        measure.notes = played
 
 
 def _contents(root: Element) -> list[tuple[str | None, Contents]]:
@@ -163,6 +173,9 @@ def _lay_out_part(index: int, measures: list[Measure], order: list[int], reading
         reading.marks += [Mark(bar.beat + offset, name) for offset, name in measure.marks]
         reading.texts += [
             Text(bar.beat + at, words, f"bar {bar.number}", index) for at, words in measure.texts
+        ]
+        reading.texts += [
+            Text(bar.beat + at, words, f"bar {bar.number}", index, True) for at, words in measure.lyrics
         ]
     if pedal:
         pedal.sort()  # at a change, up comes before down

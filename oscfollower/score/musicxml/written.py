@@ -21,8 +21,7 @@ class WrittenNote:
     fermata: bool = False
     staccato: bool = False
     unpitched: bool = False
-    hidden: bool = False
-    cue_sized: bool = False
+    cue: bool = False
 
 
 @dataclass(slots=True)
@@ -61,5 +60,13 @@ class Measure:
     tempo_ratios: list[tuple[float, float]] = field(default_factory=list)  # metric modulations
     marks: list[tuple[float, str]] = field(default_factory=list)
     texts: list[tuple[float, str]] = field(default_factory=list)
+    lyrics: list[tuple[float, str]] = field(default_factory=list)
     pedal: list[tuple[float, bool]] = field(default_factory=list)
     pauses: list[float] = field(default_factory=list)
+    resting: set[int] = field(default_factory=set)  # staves that show a whole-bar rest
+
+    @property
+    def size(self) -> int:
+        """How many things each playing of it adds."""
+        lists = (self.notes, self.tempi, self.tempo_ratios, self.marks, self.texts, self.pedal, self.pauses)
+        return 1 + sum(map(len, lists)) + len(self.lyrics)

@@ -1,0 +1,102 @@
+"""Cues written in the score itself: as staff text or a marker, or as notes on a staff of their own."""
+
+import re
+from bisect import bisect_right
+from collections import defaultdict
+from dataclasses import replace
+
+from oscfollower.errors import InputError
+from oscfollower.score import limits
+from oscfollower.score.cues import Manner, WrittenCue, check_cue_number, parse_passes
+from oscfollower.score.messages import QUOTED, parse_message, vet
+from oscfollower.score.model import SAME_BEAT, Action
+from oscfollower.score.numbers import UNITS, parse_span
+from oscfollower.score.reading import Reading, Text, Warnings, tidy_name
+
+CUE_WORD = re.compile(r"cue(?=$|[\s:#(\d])\s*", re.IGNORECASE)
+HEAD = re.compile(r"#?(?:(\d{1,9})\.?(?: |$|(?=\()))?([^()]*)(?:\(([^()]*)\))?")
+COLON = re.compile(r"(?<!\d):|:(?!\d)|\n")  # not the one in a name such as 1:30
+PIECE = re.compile(rf"(?:(?<!\S)(?:{QUOTED})|[^;\n])+")
+AFTER = re.compile(rf"after ([\d.,/ ]{{1,20}}(?:{'|'.join(UNITS)})) (.*)", re.IGNORECASE)
+OPTIONS = {
+    "state": Manner(state=True),
+    "one-shot": Manner(state=False),
+    "late": Manner(missed="late"),
+    "drop": Manner(missed="drop"),
+}
+
+
+def is_cue_text(words: str) -> bool:
+    return CUE_WORD.match(words) is not None
+
+
+def cues_in_score(reading: Reading, cue_part: int | None) -> list[WrittenCue]:
+    """The same words at the same printed place are one cue, whatever the part or the pass."""
+    starts = [bar.beat for bar in reading.bars]
+    found: defaultdict[tuple[int, float, str], dict[float, Text]] = defaultdict(dict)
+    for text in _cue_texts(reading, cue_part):
+        index = max(bisect_right(starts, text.beat + SAME_BEAT) - 1, 0)
+        offset = round(text.beat - starts[index], 6) if starts else text.beat
+        printed = reading.printed[index] if reading.printed else index
+        found[printed, offset, text.words][text.beat] = text
+    cues = []
+    for passes in found.values():
+        text = next(iter(passes.values()))
+        try:
+            cues.append(_parse(text, tuple(sorted(passes)), reading.warnings))
+        except InputError as error:
+            raise InputError(f"in '{tidy_name(text.words)[:40]}': {error.cause}", place=text.place) from None
+    return cues
+
+
+def _cue_texts(reading: Reading, cue_part: int | None) -> list[Text]:
+    """Words on a note of the cue part describe its cue, and need not begin with "cue"."""
+    notes = {round(note.beat, 6): note.beat for note in reading.notes if note.part == cue_part}
+    texts = [text for text in reading.texts if not text.sung and is_cue_text(text.words)]
+    for text in texts:
+        notes.pop(round(text.beat, 6), None)
+    for text in sorted(reading.texts, key=lambda text: not text.sung):
+        if text.part == cue_part and notes.pop(round(text.beat, 6), None) is not None:
+            lead_in = "" if is_cue_text(text.words) else "cue: " if text.words.startswith("/") else "cue "
+            texts.append(replace(text, words=lead_in + text.words))
+    return texts + [Text(beat, "cue", f"the cue part, at beat {beat:g}") for beat in notes.values()]
+
+
+def _parse(text: Text, beats: tuple[float, ...], warnings: Warnings) -> WrittenCue:
+    head, *body = COLON.split(text.words[len("cue") :], maxsplit=1)
+    parts = HEAD.fullmatch(" ".join(head[: limits.NAME_LENGTH].split()))
+    if parts is None:
+        raise InputError("write it as: cue NUMBER NAME (OPTIONS): MESSAGE; MESSAGE")
+    if re.search(r"(?<!\S)/\w", parts[2]):
+        raise InputError("put a colon before the first message")
+    number = check_cue_number(int(parts[1])) if parts[1] else None
+    messages = [piece.strip() for piece in PIECE.findall("".join(body)) if piece.strip()]
+    actions = (vet(_action(message), text.place, warnings) for message in messages)
+    sent = tuple((action, ()) for action in actions if action)
+    return WrittenCue(
+        text.place, beats, tidy_name(parts[2]), number, sent, _manner(parts[3] or "", text, warnings)
+    )
+
+
+def _action(message: str) -> Action:
+    if delayed := AFTER.fullmatch(message):
+        return replace(parse_message(delayed[2]), delay=parse_span(delayed[1]))
+    if message.casefold().startswith("after "):
+        raise InputError(
+            "a delay is written as: after 2 beats MESSAGE, after 1.5 s MESSAGE or after 250 ms MESSAGE"
+        )
+    return parse_message(message)
+
+
+def _manner(options: str, text: Text, warnings: Warnings) -> Manner:
+    manner = Manner()
+    for option in filter(None, (option.strip().casefold() for option in options.split(","))):
+        if option.startswith("pass "):
+            manner = replace(manner, passes=parse_passes(option.split()[1:]))
+        elif option in OPTIONS:
+            manner = OPTIONS[option].over(manner)
+        else:
+            warnings.add(
+                text.place, f"'{option}' is ignored; a cue's options are {', '.join(OPTIONS)} and pass"
+            )
+    return manner
