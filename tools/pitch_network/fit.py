@@ -11,7 +11,7 @@ from oscfollower.followers.auto.taps import INPUTS, LOWEST_PITCH, PITCHES, TAPS,
 from oscfollower.jit import kernel
 
 WIDE, NARROW, MEMORY, HEAD = 48, 24, 24, 16  # layer sizes: multiples of four, for the runtime's kernel
-TRACKS, STEPS_A_TRACK, SETTLING = 64, 250, 15
+TRACKS, STEPS_A_TRACK, SETTLING = 64, 200, 12
 PEAK_RATE = 6e-3
 ONSET_WEIGHT = 3.0  # of the onset loss against the sounding loss
 CONFUSABLE = np.array([-24, -19, -12, -12, -7, -5, -2, -1, -1, 1, 1, 2, 5, 7, 12, 12, 19, 24, 28])
@@ -105,7 +105,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("weights", type=Path)
-    parser.add_argument("--steps", type=int, default=60000)
+    parser.add_argument("--steps", type=int, default=40000)
     arguments = parser.parse_args()
     torch.manual_seed(0)
     torch.set_num_threads(1)

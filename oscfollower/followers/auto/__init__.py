@@ -1,0 +1,1 @@
+"""The default audio follower. docs/auto.md explains how its parts fit together."""

@@ -1,0 +1,84 @@
+"""From samples to frames of pitch evidence."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from rocket_fft import r2c
+
+from oscfollower.followers.auto import spectrum
+from oscfollower.followers.auto.columns import Columns
+from oscfollower.followers.auto.evidence import BEGUN, SOUNDING
+from oscfollower.followers.auto.network import Network, load_network, run_network
+from oscfollower.followers.auto.spectrum import BINS, HISTORY, HOP, LEVELS, LONG_WINDOW, SHORT_WINDOW, Floats
+from oscfollower.jit import kernel
+
+NOT_HEARD = -12.0  # log odds
+
+
+class Listener(NamedTuple):
+    """Hears one bank of columns."""
+
+    network: Network
+    history: Floats
+    windows: Floats  # [long or short], ending together
+    frame: Floats
+    transform: NDArray[np.complex64]
+    axes: NDArray[np.int64]
+    centres: Floats
+    decibels: Floats
+    peaks: Floats
+    spectra: Floats
+    levels: Floats
+    first: int
+    count: int
+
+
+def new_listener(columns: Columns, bank: int) -> Listener:
+    size = LONG_WINDOW[0]
+    windows = [spectrum.window(shape) for shape in (LONG_WINDOW, SHORT_WINDOW)]
+    return Listener(
+        load_network(columns.lowest, columns.count, columns.polyphonic),
+        np.zeros(HISTORY, np.float32),
+        np.array([np.pad(window, (HISTORY - len(window), 0)) for window in windows]),
+        np.zeros(size, np.float32),
+        np.zeros(size // 2 + 1, np.complex64),
+        np.zeros(1, np.int64),
+        spectrum.bin_centres(50.0 * bank),
+        *spectrum.new_memory(),
+        np.zeros((3, BINS), np.float32),
+        np.zeros(LEVELS, np.float32),
+        bank * columns.count,
+        columns.count,
+    )
+
+
+@kernel
+def listen(listener: Listener, samples: Floats, silence_db: float, odds: Floats) -> None:
+    history, frame = listener.history, listener.frame
+    older = history[HOP:]
+    for index in range(HISTORY - HOP):
+        history[index] = older[index]
+    newest = history[HISTORY - HOP :]
+    for index in range(HOP):
+        newest[index] = samples[index]
+    for channel in range(2):
+        size = SHORT_WINDOW[0] if channel else LONG_WINDOW[0]
+        start = max(HISTORY - size, 0)
+        window, sound = listener.windows[channel, start:], history[start:]
+        for index in range(len(sound)):
+            frame[index] = window[index] * sound[index]
+        frame[len(sound) : size] = 0
+        transform = listener.transform[: size // 2 + 1]
+        r2c(frame[:size], transform, listener.axes, True, 1.0, 1)
+        spectrum.pool_decibels(transform, listener.centres, frame, listener.decibels[channel, 0])
+    spectrum.describe(listener.decibels, listener.peaks, listener.spectra, listener.levels)
+    first, end = listener.first, listener.first + listener.count
+    run_network(
+        listener.network, listener.spectra, listener.levels, odds[SOUNDING, first:end], odds[BEGUN, first:end]
+    )
+    power = np.float32(0)
+    for sample in history[HISTORY - SHORT_WINDOW[0] :]:
+        power += sample * sample
+    if power < SHORT_WINDOW[0] * 10 ** (silence_db / 10):
+        odds[:] = NOT_HEARD

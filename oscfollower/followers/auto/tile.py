@@ -1,0 +1,50 @@
+"""The pitch network's inner loop, in explicit vectors.
+
+Numba's own vectoriser stores every partial sum, which is several times slower, and BLAS costs more to import
+and call than these small products take. LLVM maps the vectors to whatever the processor has.
+"""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic
+
+LANES = 16  # pitches in a tile
+UNITS = 6  # outputs in a tile: their sums still fit the registers of AVX2 and NEON
+
+
+@intrinsic
+def multiply_tile(
+    _: Any, weights: Any, sources: Any, values: Any, lane: Any, target: Any, stride: Any
+) -> Any:
+    """values[target + unit * stride + lane + i] = sum over k of weights[k, unit] * values[sources[k] + lane + i]"""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        weights, sources, values = (
+            context.make_array(kind)(context, builder, array)
+            for kind, array in zip(signature.args[:3], arguments[:3], strict=True)
+        )
+        lane, target, stride = arguments[3:]
+        vector = ir.VectorType(ir.FloatType(), LANES)
+        first_everywhere = ir.Constant(ir.VectorType(ir.IntType(32), LANES), None)
+
+        def lanes_at(offset: Any) -> Any:
+            return builder.bitcast(builder.gep(values.data, [builder.add(offset, lane)]), vector.as_pointer())
+
+        sums = [cgutils.alloca_once_value(builder, ir.Constant(vector, None)) for _ in range(UNITS)]
+        with cgutils.for_range(builder, sources.nitems) as loop:
+            inputs = builder.load(lanes_at(builder.load(builder.gep(sources.data, [loop.index]))), align=4)
+            row = builder.gep(weights.data, [builder.mul(loop.index, lane.type(UNITS))])
+            for unit, total in enumerate(sums):
+                weight = builder.load(builder.gep(row, [lane.type(unit)]))
+                weight = builder.insert_element(ir.Constant(vector, None), weight, ir.IntType(32)(0))
+                weight = builder.shuffle_vector(weight, weight, first_everywhere)
+                product = builder.fmul(weight, inputs, flags=["contract"])
+                builder.store(builder.fadd(builder.load(total), product, flags=["contract"]), total)
+        for unit, total in enumerate(sums):
+            offset = builder.add(target, builder.mul(stride, lane.type(unit)))
+            builder.store(builder.load(total), lanes_at(offset), align=4)
+
+    return types.void(weights, sources, values, types.intp, types.intp, types.intp), generate
