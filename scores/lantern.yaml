@@ -3,32 +3,37 @@ score: lantern.musicxml
 cues:
   - bar: 1
     name: glow
+    state: true # it sets something that lasts, so it is sent again if the player starts further on
     send:
       - /drone/pitch 50
       - /drone/level 0.3
       - /echo/level 0
       - /reverb/mix 0.2
-  - bar: 5
+  - mark: A # a rehearsal mark in the score, at bar 5
     name: echo
+    state: true
     send:
       - /echo/level 0.6
   - bar: 8
     name: bell
     send:
       - /bell 88
-  - bar: 9
+  - mark: B
     name: flare
+    state: true
     send:
       - /drone/pitch 46
-      - /drone/level 0.6
       - /reverb/mix 0.6
+      - message: /drone/level
+        ramp: {from: 0.3, to: 0.6, over: 3 beats} # at the player's tempo
   - bar: 12
     name: peak
+    state: true
     send:
       - /drone/pitch 45
-      - /bell 81
-  - bar: 13
+  - mark: C
     name: embers
+    state: true
     send:
       - /drone/pitch 50
       - /drone/level 0.3
@@ -36,5 +41,6 @@ cues:
   - bar: 16
     name: out
     send:
-      - /drone/level 0
       - /bell 74
+      - message: /drone/level
+        ramp: {from: 0.3, to: 0, over: 2 s}
