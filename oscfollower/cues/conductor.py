@@ -23,6 +23,10 @@ _ENTRY_SECONDS = 3.0  # a follower takes up to about this long to find a player 
 class Conductor:
     """Everything that it decides is appended to `out`. Timers run at their own exact times, in order."""
 
+    estimate: Estimate  # the follower's latest
+    lost: bool
+    _shown_event: int
+
     def __init__(self, score: Score, lead: float, locate: Callable[[int], None]) -> None:
         self.score = score
         self._locate = locate
@@ -133,10 +137,10 @@ class Conductor:
         return self._usable(self.estimate.bpm)
 
     def _forget_player(self) -> None:
-        self.estimate: Estimate = Estimate(WAITING, 0.0, self.playhead.bpm)
-        self.lost: bool = False
+        self.estimate = Estimate(WAITING, 0.0, self.playhead.bpm)
+        self.lost = False
         self.shown_beat = self.playhead.beat
-        self._shown_event: int = WAITING
+        self._shown_event = WAITING
         self.gate.reset()
         self._look_for_passage(self.playhead.beat)
 

@@ -22,6 +22,7 @@ _NOTES_TO_STEP = 3  # or be followed up, until it has this many notes
 
 _NOTES_TO_JUMP = 2  # likely ones, in a row
 _NOTES_TO_JUMP_IN_CONCERT = 4  # sure ones
+_LATE_HAND_SECONDS = 0.25  # a few notes within this time may be one hand lagging behind the other
 _DOUBTFUL_NOTES_TO_JUMP = 8  # rehearsal only
 _ON_TIME_RATIO = 1.5  # a leap forward is a catching up if the time for it has passed, within this factor
 
@@ -137,6 +138,8 @@ class Gate:
             claim.counted = claim.last
             claim.good_notes += 1
         needed = _NOTES_TO_JUMP_IN_CONCERT if strict else _NOTES_TO_JUMP
+        if claim.kind == "jump" and time - claim.since < _LATE_HAND_SECONDS:
+            needed = _NOTES_TO_JUMP_IN_CONCERT
         if claim.kind == "catch up" and (confidence >= _SURE or claim.last == len(self._events) - 1):
             needed = 1
         return claim.good_notes >= needed or (not self.concert and claim.notes >= _DOUBTFUL_NOTES_TO_JUMP)
