@@ -1,6 +1,7 @@
 """A picture of a followed performance, which shows a composer where the follower struggled."""
 
 from collections.abc import Iterable
+from importlib.util import find_spec
 from itertools import groupby, pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -23,6 +24,7 @@ _BLUE, _ORANGE, _RED, _GREEN, _GREY = (
     "#009e73",
     "#8a8a8a",
 )  # colour-blind safe
+_FORMATS = ("png", "pdf", "svg", "jpg", "jpeg")
 _DOUBTFUL = 0.5  # confidence
 _MOST_BAR_LABELS = 20
 _MOST_NAMES = 40  # more cue names or marks than this would cover one another
@@ -35,22 +37,25 @@ _CUE_STYLES = {
 }
 
 
+def check_picture(path: Path) -> str:
+    """The format that the name's ending chooses, or InputError if the picture could not be made."""
+    kind = path.suffix[1:].lower() or "png"
+    if find_spec("matplotlib") is None:
+        raise InputError("drawing needs matplotlib; install it with: pip install matplotlib", file=path)
+    if kind not in _FORMATS:
+        raise InputError("end the picture's name in .png, .pdf or .svg", file=path)
+    if not path.parent.is_dir():
+        raise InputError("there is no such folder", file=path.parent)
+    return kind
+
+
 def plot_following(piece: Piece, outputs: Iterable[Output], path: Path | str) -> None:
-    """The file's ending chooses the format, such as .png, .pdf or .svg."""
-    path = Path(path)
-    try:
-        import matplotlib
-    except ImportError:
-        raise InputError(
-            "drawing needs matplotlib; install it with: pip install matplotlib", file=path
-        ) from None
-    with matplotlib.rc_context({"text.parse_math": False, "font.size": 9, "axes.axisbelow": True}):
-        figure = following_figure(piece, list(outputs))
-        kind = path.suffix[1:].lower() or "png"
-        if kind not in figure.canvas.get_supported_filetypes():
-            raise InputError("end the picture's name in .png, .pdf or .svg", file=path)
+    kind = check_picture(Path(path))
+    from matplotlib import rc_context
+
+    with rc_context({"text.parse_math": False, "font.size": 9, "axes.axisbelow": True}):
         try:
-            figure.savefig(path, format=kind, dpi=120)
+            following_figure(piece, list(outputs)).savefig(path, format=kind, dpi=120)
         except OSError as error:
             raise InputError(f"cannot be written: {error.strerror}", file=path) from None
 
@@ -96,7 +101,7 @@ def _draw_score(roll: "Axes", place: "Axes", score: Score) -> None:
     if bars:
         roll.set_yticks([bar.beat for bar in bars], [plain(bar.number) for bar in bars])
     length = max(ends, default=1.0)
-    roll.set(ylim=(-0.02 * length, 1.04 * length), xticks=[], ylabel="bar" if bars else "beat")
+    roll.set(ylim=(-0.05 * length, 1.04 * length), xticks=[], ylabel="bar" if bars else "beat")
     roll.set_title("score, low to high", loc="left")
     roll.grid(color="#ececec")
     marks = score.marks[:: len(score.marks) // _MOST_NAMES + 1]
@@ -123,7 +128,8 @@ def _draw_path(axes: "Axes", positions: list[Position], end: float) -> None:
 
 def _draw_cues(axes: "Axes", score: Score, outputs: list[Output]) -> None:
     beats = {cue.number: cue.beat for cue in score.cues}
-    cues = [output for output in outputs if isinstance(output, CueFired | CueChased | CueMissed)]
+    # A recording may hold the cues of another piece that was loaded later.
+    cues = [o for o in outputs if isinstance(o, CueFired | CueChased | CueMissed) and o.number in beats]
     for kind, group in groupby(sorted(cues, key=_cue_kind), _cue_kind):
         marker, colour = _CUE_STYLES[kind]
         points = [(cue.time, beats[cue.number]) for cue in group]

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 from pathlib import Path
 
 from oscfollower.errors import InputError
@@ -21,6 +21,7 @@ _COLUMN_WORDS = {
     "bar": {"bar", "bars", "measure", "place", "label", "mark"},
     "take": {"take"},
 }
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]$|N/A$)")  # but not a spreadsheet's error, such as #REF!
 _HEADER_HINT = "put a first line that names the columns, such as 'time,beat' or 'time,bar,beat'"
 
 Cells = dict[str, str]
@@ -150,13 +151,18 @@ def _split_header(table: list[Row]) -> tuple[list[str], float, list[Row]]:
             columns = [name if name not in columns[:at] else "" for at, name in enumerate(columns)]
             return columns, 0.001 if words[columns.index("time")] & _MILLISECOND_WORDS else 1.0, rows
         if seconds(row.cells[0]) is not None:
-            rows = _without_comments(table[index:])
+            # A row above with a number in it is no title, but data whose time is at fault.
+            rows = list(dropwhile(_is_title, _without_comments(table)))
             return _unnamed_columns(rows), 1.0, rows
     raise InputError(f"it holds no reference times; {_HEADER_HINT}")
 
 
 def _without_comments(rows: list[Row]) -> list[Row]:
-    return [row for row in rows if not row.cells[0].startswith("#")]
+    return [row for row in rows if not _COMMENT.match(row.cells[0])]
+
+
+def _is_title(row: Row) -> bool:
+    return all(seconds(cell) is None for cell in row.cells)
 
 
 def _column(words: set[str]) -> str:
@@ -179,8 +185,8 @@ def _unnamed_columns(rows: list[Row]) -> list[str]:
 
 
 def _is_region(cells: list[str]) -> bool:
-    start, end = seconds(cells[0]), seconds(cells[1]) if cells[1:] else None
-    return start is not None and end is not None and end >= start and not cells[1].isdecimal()
+    start, end = seconds(cells[0]) or 0.0, seconds(cells[1]) if cells[1:] else None
+    return end is not None and end >= start and not cells[1].isdecimal()
 
 
 def _are_points(rows: list[Row]) -> bool:

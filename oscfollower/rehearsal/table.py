@@ -15,6 +15,7 @@ _SAMPLE_LINES = 200
 _DELIMITERS = "\t;|, "  # in order of trust: a comma may be a decimal mark, and a space mere padding
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d{1,2})?", re.IGNORECASE)
 _FRACTION = re.compile(r"(?:(\d+)[ +]+)?(\d+)/([1-9]\d*)")
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # as East Asian keyboards type ASCII
 _LONGEST_NUMBER = 40  # characters
 
 
@@ -28,7 +29,7 @@ def read_table(path: Path) -> list[Row]:
     text, _ = decode(read_bytes(path, _LARGEST_BYTES))
     if "\0" in text:
         raise InputError("this is not a text file; save it as CSV or as tab-separated text")
-    lines = text.split("\n")
+    lines = text.translate(_FULL_WIDTH).split("\n")
     delimiter = _delimiter([line for line in lines if re.search(r"\d", line)][:_SAMPLE_LINES])
     rows = []
     for number, line in enumerate(lines, 1):

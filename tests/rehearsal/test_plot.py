@@ -38,7 +38,7 @@ def test_the_name_chooses_the_format(tmp_path, name, start, outputs):
     assert (tmp_path / name).read_bytes().startswith(start)
 
 
-@pytest.mark.parametrize(("name", "message"), [("a.wav", r"\.png"), ("absent/a.png", "cannot be written")])
+@pytest.mark.parametrize(("name", "message"), [("a.wav", r"\.png"), ("absent/a.png", "no such folder")])
 def test_a_bad_name_is_refused(tmp_path, name, message):
     with pytest.raises(InputError, match=message):
         plot_following(PIECE, OUTPUTS, tmp_path / name)

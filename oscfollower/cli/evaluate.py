@@ -1,0 +1,128 @@
+"""`oscfollower evaluate`: score followers against reference times."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import astuple, fields, replace
+from pathlib import Path
+
+import click
+
+from oscfollower.cli.notices import compile_notice, warn
+from oscfollower.cli.options import PieceFlags, piece_options
+from oscfollower.cli.progress import progress_bar
+from oscfollower.errors import InputError
+from oscfollower.followers import FOLLOWERS, InputKind, follower_class
+from oscfollower.outputs import Output, Position
+from oscfollower.score.piece import Piece
+
+TOLERANCE_MS = 300.0  # as in Nakamura, Nakamura and Sagayama 2016
+_OVERRUN_SECONDS = (
+    1.0  # reference times this far past the end belong to another recording, or are not seconds
+)
+
+
+@click.command("evaluate")
+@click.argument("score", type=Path)
+@click.argument("performance", type=Path)
+@click.argument("reference", type=Path)
+@click.option(
+    "--tolerance",
+    "tolerances",
+    type=float,
+    metavar="MS",
+    multiple=True,
+    default=[TOLERANCE_MS],
+    help="How near to the true time counts as right; may be given several times. Default: 300.",
+)
+@piece_options
+def command(
+    score: Path, performance: Path, reference: Path, tolerances: tuple[float, ...], flags: PieceFlags
+) -> None:
+    """Score followers against reference times.
+
+    REFERENCE is a table of when the player truly came to each place: CSV or tab-separated text with the
+    columns time and beat, or time, bar and beat; or labels from Audacity or Sonic Visualiser.
+    """
+    from oscfollower.io.recording import is_recording, recorded_flags
+    from oscfollower.rehearsal.measures import Measures, measure
+    from oscfollower.rehearsal.reference import read_reference
+
+    if not all(0 < tolerance < math.inf for tolerance in tolerances):
+        raise InputError("give a number of milliseconds above 0", place="--tolerance")
+    kind, keys = _contents(performance)
+    recorded = recorded_flags(performance) if is_recording(performance) else {}
+    choices = [replace(flags, follower=name) for name in _names(flags.follower, kind)]
+    pieces = [choice.over(recorded, performance).load(score) for choice in choices]
+    truth = read_reference(reference, pieces[0].score)
+    warn((*pieces[0].warnings, *truth.warnings))
+    for piece in pieces:
+        positions, seconds = _follow(piece, performance, kind)
+        if truth.arrivals[-1].time > seconds + _OVERRUN_SECONDS:
+            cause = (
+                f"its times run to {truth.arrivals[-1].time:g} s, but {performance} ends at {seconds:.1f} s"
+            )
+            raise InputError(f"{cause}; if they are milliseconds, name their column time_ms", file=reference)
+        if piece is pieces[0]:
+            print("follower", "tolerance_ms", *(entry.name for entry in fields(Measures)), sep="\t")
+        for tolerance in tolerances:
+            measures = measure(positions, truth.arrivals, tolerance / 1000, keys)
+            cells = ("-" if value is None else round(value, 3) for value in astuple(measures))
+            print(piece.follower, f"{tolerance:g}", *cells, sep="\t", flush=True)
+
+
+def _names(given: str | None, kind: InputKind) -> list[str | None]:
+    """The followers asked for, all checked before any is run. None is the piece's own."""
+    names = [name.strip() for name in (given or "").split(",") if name.strip()]
+    if "all" in names:
+        names = [name for name, kinds in FOLLOWERS.items() if kind in kinds]
+    for name in names:
+        follower_class(name, kind)
+    return [*dict.fromkeys(names)] if names else [None]
+
+
+def _contents(performance: Path) -> tuple[InputKind, list[float]]:
+    """What kind of input it is and, of a MIDI file, when each key goes down."""
+    from oscfollower.io.files import check_performance
+    from oscfollower.io.recording import Handover, is_recording, steps
+    from oscfollower.score.midi_file import read_performance
+
+    if is_recording(performance):
+        kinds = [step.kind for step in steps(performance) if isinstance(step, Handover)]
+        return kinds[-1] if kinds else "audio", []
+    if check_performance(performance) == "audio":
+        return "audio", []
+    return "midi", [time for time, _, velocity in read_performance(performance) if velocity]
+
+
+def _follow(piece: Piece, performance: Path, kind: InputKind) -> tuple[list[Position], float]:
+    """The positions, and the performance's length in seconds."""
+    from oscfollower.engine.score import ScoreEngine
+    from oscfollower.io.files import play_file
+    from oscfollower.io.recording import is_recording
+    from oscfollower.io.replay import replay
+
+    with compile_notice(), progress_bar(piece.follower) as progress:
+        if is_recording(performance):
+            return _positions(replay(piece, performance, progress)), math.inf
+        unmanned = replace(piece, score=replace(piece.score, manual=()))  # a file has no operator
+        engine = ScoreEngine(unmanned, kind, pitch_meter=False)
+        return _positions(play_file(engine, performance, progress)), engine.time
+
+
+def _positions(outputs: Iterable[Output]) -> list[Position]:
+    return [output for output in outputs if isinstance(output, Position)]
+
+
+# Here alone, --follower may be given several times.
+command.params = [
+    click.Option(
+        ["--follower"],
+        metavar="NAME",
+        multiple=True,
+        callback=lambda _context, _option, names: ",".join(names),
+        help=f"One of {', '.join(FOLLOWERS)}, or all; may be given several times. Default: auto.",
+    )
+    if parameter.name == "follower"
+    else parameter
+    for parameter in command.params
+]
