@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from oscfollower.cli.free_options import FreeFlags, free_options
 from oscfollower.cli.notices import compile_notice
 from oscfollower.cli.options import PieceFlags, piece_options
 from oscfollower.errors import InputError
-from oscfollower.followers import InputKind
+from oscfollower.followers import FOLLOWERS, InputKind
 from oscfollower.io.protocol import HIGHEST_RATE, LOWEST_RATE
 
 if TYPE_CHECKING:
@@ -92,26 +93,48 @@ _MIDI_CHANNELS = 16
     metavar="ADDRESS",
     help="A computer or a range that may send; may be given several times.",
 )
-def command(score: Path | None, flags: PieceFlags, source: str | None, **options: Any) -> None:
+@free_options(live=True)
+def command(
+    score: Path | None, flags: PieceFlags, free: FreeFlags, source: str | None, **options: Any
+) -> None:
     """Follow a player live, and send positions and cues over OSC.
 
-    With no SCORE the daemon only meters its input, which is enough to test the link to a patch.
+    With no SCORE the daemon only meters its input, which is enough to test the link to a patch. With
+    `--follower free` it predicts the bass instead; the flags from --clock on are for that.
     """
     source = source or ("audio" if options["device"] else "osc")
     kinds = _INPUTS[source]
+    _check_follower(score, flags, free, may_load=options["pieces"] is not None)
+    is_free = flags.follower == "free"
+    flags = replace(flags, follower=None) if is_free else flags
     settings = _settings(flags, source, options)
 
     from oscfollower.daemon import rig
     from oscfollower.daemon.serving import serve
 
     def rig_for(path: Path) -> "Rig":
-        return rig.score_rig(flags.load(path), path.absolute(), kinds)
+        return rig.score_rig(flags.load(path), path.absolute(), kinds, own_profile=flags.profile is None)
 
     def first_rig() -> "Rig":
         with compile_notice():
-            return rig_for(score) if score else rig.idle_rig(kinds)
+            if is_free:
+                levels = {name: getattr(flags, name) for name in ("tuning_hz", "gain_db", "silence_db")}
+                return rig.free_rig(free.settings(**levels), kinds)
+            return rig_for(score) if score else rig.idle_rig(kinds, flags.tuning_hz, flags.gain_db)
 
     serve(settings, first_rig, rig_for)
+
+
+def _check_follower(score: Path | None, flags: PieceFlags, free: FreeFlags, *, may_load: bool) -> None:
+    name = flags.follower
+    if name not in (None, "free", *FOLLOWERS):
+        raise InputError(f"there is no follower '{name}'; choose from {', '.join(FOLLOWERS)}, free")
+    if name == "free" and score:
+        raise InputError("this follower plays with no score; leave out the file", place="--follower free")
+    if name not in (None, "free", "auto") and not score and not may_load:
+        raise InputError("this follower needs a SCORE", place=f"--follower {name}")
+    if free.given and name != "free":
+        raise InputError("this needs --follower free", place="--" + next(iter(free.given)).replace("_", "-"))
 
 
 def _settings(flags: PieceFlags, source: str, options: dict[str, Any]) -> "Settings":

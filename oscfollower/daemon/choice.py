@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from oscfollower.followers.base import Samples
-from oscfollower.outputs import State
 
 _PROOF_OF_KEYBOARD = 4  # positions from notes; a sleeve on the keys gives fewer
 _AUDIO_GONE = 2.0  # seconds
@@ -19,17 +18,22 @@ class Choice:
         self._last_block = self._last_note = -math.inf
         self._blocks_in_a_row = 0
         self._audio_positions = self._note_positions = 0
+        self._located = False
 
     def reopen(self) -> None:
         """A new performance may be on either."""
         self._audio_positions = self._note_positions = 0
+
+    def located(self) -> None:
+        """The operator has named a place, from which the player may go on with either."""
+        self._located = True
 
     def block_came(self, now: float) -> None:
         self._blocks_in_a_row = self._blocks_in_a_row + 1 if now - self._last_block < _AUDIO_GONE else 1
         self._last_block = now
 
     def note_followed(self, now: float) -> None:
-        self._last_note = now
+        self._last_note, self._located = now, False
         self._audio_positions = self._blocks_in_a_row = 0
 
     def position_came(self, *, from_notes: bool) -> None:
@@ -41,8 +45,8 @@ class Choice:
     def notes_take_over(self, now: float) -> bool:
         return self._keyboard_proven or not self._audio_positions or now - self._last_block > _AUDIO_GONE
 
-    def audio_takes_over(self, samples: Samples, state: State, now: float) -> bool:
-        if self._keyboard_proven and state not in ("waiting", "ended"):
+    def audio_takes_over(self, samples: Samples, now: float, *, ended: bool = False) -> bool:
+        if self._keyboard_proven and not (self._located or ended):
             return False
         quiet_keys = now - self._last_note > _NOTES_GONE
         return quiet_keys and self._blocks_in_a_row >= _STREAM and bool(np.abs(samples).max() > _SOUNDING)

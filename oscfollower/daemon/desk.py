@@ -74,7 +74,7 @@ class Desk:
 
     def until_due(self) -> float:
         engine = self.stage.engine
-        return getattr(engine, "next_due", engine.time + 0.005) - engine.time
+        return engine.next_due - engine.time
 
     def run_on(self, now: float) -> None:
         """Let the time pass that no audio accounts for."""
@@ -122,7 +122,7 @@ class Desk:
             case ExpectTone():
                 self.link.expect_tone(request.hz)
             case Load(None):
-                self.loader.reload(self.stage.rig.path)
+                self.loader.reload(self.stage.rig.path, confined=self.stage.loaded)
             case Load(str(name)):
                 self.loader.load(name)
             case Order():

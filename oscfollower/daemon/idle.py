@@ -16,9 +16,11 @@ _FULL_VELOCITY = 127
 class IdleEngine:
     next_due = math.inf
 
-    def __init__(self) -> None:
+    def __init__(self, tuning_hz: float, gain_db: float) -> None:
         self._clock = Clock()
         self._input = AudioInput(self._clock, _RATE, _HOP)
+        self._input.set_tuning(tuning_hz)
+        self._input.set_gain(gain_db)
 
     @property
     def time(self) -> float:

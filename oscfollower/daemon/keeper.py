@@ -16,7 +16,7 @@ class Keeper:
     def __init__(self, stage: Stage, files: tuple[Path, Path]) -> None:
         self.writer = StateWriter(files)
         self._stage, self._files = stage, files
-        self._started_with = str(stage.rig.path or stage.rig.follower)
+        self._started_with = str(stage.rig.path.resolve()) if stage.rig.path else stage.rig.follower
         self._changed = True
         self._saved_at = -math.inf
 
@@ -25,7 +25,7 @@ class Keeper:
         saved = read_state(self._files)
         if saved is None or saved.started_with != self._started_with:
             return None
-        rig = loader.make_rig(loader.permitted(saved.loaded)) if saved.loaded else self._stage.rig
+        rig = loader.from_folder(saved.loaded) if saved.loaded else self._stage.rig
         try:
             self._stage.change_rig(rig, saved.snapshot, loaded=bool(saved.loaded), kind=saved.kind)
         except InputError as error:

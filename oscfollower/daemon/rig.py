@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Protocol
 
+from oscfollower.bass.settings import FreeSettings
 from oscfollower.engine.base import Engine
 from oscfollower.errors import InputError
 from oscfollower.followers import InputKind
-from oscfollower.score.piece import Piece
+from oscfollower.score.piece import CONCERT_PITCH_HZ, Piece
 
 
 class TimedEngine(Engine, Protocol):
@@ -26,20 +27,30 @@ class Rig:
     title: str = ""
     cue_names: Mapping[int, str] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    sources: tuple[Path, ...] = ()  # the other files that the piece names
 
 
-def score_rig(piece: Piece, path: Path, kinds: Sequence[InputKind]) -> Rig:
+def score_rig(piece: Piece, path: Path, kinds: Sequence[InputKind], own_profile: bool) -> Rig:
+    """`own_profile` is false if the command line, rather than the piece, has named the profile."""
     from oscfollower.engine.score import ScoreEngine
 
     engines, refusals = _engines(lambda kind: ScoreEngine(piece, kind), kinds)
     names = {cue.number: cue.name for cue in piece.score.cues}
-    return Rig(engines, piece.follower, refusals, path, piece.score.title or path.stem, names, piece.warnings)
+    sources = tuple(filter(None, (piece.score_path, piece.profile if own_profile else None)))
+    title = piece.score.title or path.stem
+    return Rig(engines, piece.follower, refusals, path, title, names, piece.warnings, sources)
 
 
-def idle_rig(kinds: Sequence[InputKind]) -> Rig:
+def free_rig(settings: FreeSettings, kinds: Sequence[InputKind]) -> Rig:
+    from oscfollower.engine.free import FreeEngine
+
+    return Rig({kind: FreeEngine(settings, kind) for kind in kinds}, "free")
+
+
+def idle_rig(kinds: Sequence[InputKind], tuning_hz: float | None, gain_db: float | None) -> Rig:
     from oscfollower.daemon.idle import IdleEngine
 
-    return Rig({kind: IdleEngine() for kind in kinds}, "none")
+    return Rig({kind: IdleEngine(tuning_hz or CONCERT_PITCH_HZ, gain_db or 0.0) for kind in kinds}, "none")
 
 
 def _engines(

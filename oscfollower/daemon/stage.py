@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from oscfollower.commands import Start
+from oscfollower.commands import Goto, GotoCue, Start
 from oscfollower.daemon.choice import Choice
 from oscfollower.daemon.rig import Rig
 from oscfollower.errors import InputError
@@ -10,7 +10,7 @@ from oscfollower.followers import InputKind
 from oscfollower.followers.base import Samples
 from oscfollower.io.incoming import Key, Order
 from oscfollower.io.recording import Handover, Recorder, Sound, Step, Wait
-from oscfollower.outputs import Output, Position
+from oscfollower.outputs import Harmony, Output, Position
 
 _NAMES = {"audio": "/audio", "midi": "/note"}
 
@@ -46,7 +46,7 @@ class Stage:
         self._choice.block_came(now)
         if self.kind != "audio":
             self._require("audio")
-            if self._choice.audio_takes_over(samples, self.engine.status().state, now):
+            if self._choice.audio_takes_over(samples, now, ended=self.engine.status().state == "ended"):
                 self._hand_over("audio")
         return self.kind == "audio"
 
@@ -62,27 +62,24 @@ class Stage:
     def audio(self, samples: Samples, rate: int) -> list[Output]:
         if self.recorder:
             self.recorder.add(Sound(samples, rate))
-        outputs = self.engine.audio(samples, rate)
-        if outputs:
-            self._count_positions(outputs)
-        return outputs
+        return self._counted(self.engine.audio(samples, rate))
 
     def note(self, key: Key) -> list[Output]:
         self._record(key)
-        outputs = self.engine.note(key.pitch, key.velocity)
-        self._count_positions(outputs)
-        return outputs
+        return self._counted(self.engine.note(key.pitch, key.velocity))
 
     def advance(self, seconds: float) -> list[Output]:
         self._record(Wait(seconds))
-        return self.engine.advance(seconds)
+        return self._counted(self.engine.advance(seconds))
 
     def obey(self, order: Order) -> list[Output]:
         outputs = self.engine.command(order.command)
         self._record(order)
         if isinstance(order.command, Start):
             self._choice.reopen()
-        return outputs
+        elif isinstance(order.command, Goto | GotoCue):
+            self._choice.located()
+        return self._counted(outputs)
 
     def flush_recording(self) -> None:
         if self.recorder:
@@ -99,9 +96,14 @@ class Stage:
         self.kind, self.engine = kind, self.rig.engines[kind]
         self._record_handover(snapshot, new_engines=False)
 
-    def _count_positions(self, outputs: list[Output]) -> None:
-        if any(isinstance(output, Position) for output in outputs):
-            self._choice.position_came(from_notes=self.kind == "midi")
+    def _counted(self, outputs: list[Output]) -> list[Output]:
+        """Notes what shows that a player is being followed. With no score, that is a predicted chord."""
+        for output in outputs:
+            if isinstance(output, Position) or (isinstance(output, Harmony) and output.root is not None):
+                if self.engine.status().state == "following":  # not played through, nor stepped by hand
+                    self._choice.position_came(from_notes=self.kind == "midi")
+                break
+        return outputs
 
     def _record_handover(self, snapshot: dict[str, Any] | None, *, new_engines: bool) -> None:
         self._record(Handover(self.kind, snapshot, new_engines, str(self.rig.path) if self.loaded else None))

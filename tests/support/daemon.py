@@ -1,5 +1,7 @@
 """A real daemon on free loopback ports, and a patch's end of the link to it."""
 
+import csv
+import io
 import os
 import signal
 import socket
@@ -29,6 +31,11 @@ def free_port():
     with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as probe:
         probe.bind((LOOPBACK, 0))
         return probe.getsockname()[1]
+
+
+def table(text):
+    """The rows of tab-separated text, by the names in its header."""
+    return list(csv.DictReader(io.StringIO(text), delimiter="\t", quoting=csv.QUOTE_NONE))
 
 
 def packet(address, *arguments):

@@ -1,8 +1,10 @@
 """The keys of a MIDI port, as /note messages."""
 
+import ctypes
 import struct
 from collections.abc import Callable
 from contextlib import suppress
+from ctypes.util import find_library
 from typing import Any
 
 from oscfollower.errors import InputError
@@ -10,6 +12,7 @@ from oscfollower.io.capture.names import find_name, listed
 
 _NOTE = struct.Struct(">12sii")
 _NOTE_HEAD = b"/note\0\0\0,ii\0"
+_JACK_NO_START_SERVER = 1
 _LOOP_BACK = "midi through"  # Linux always has this port, and nobody plays on it
 
 
@@ -44,6 +47,19 @@ def _only_port(names: list[str]) -> str:
     return played[0]
 
 
+class _JackServer:
+    """When the server dies, rtmidi goes on listing its ports. Only JACK's own library is told."""
+
+    def __init__(self) -> None:
+        self.has_died = False
+        self._callback = ctypes.CFUNCTYPE(None, ctypes.c_void_p)(lambda _: setattr(self, "has_died", True))
+        if library := find_library("jack"):
+            jack = ctypes.CDLL(library)
+            jack.jack_client_open.restype = ctypes.c_void_p
+            if client := jack.jack_client_open(b"oscfollower-watch", _JACK_NO_START_SERVER, None):
+                jack.jack_on_shutdown(ctypes.c_void_p(client), self._callback, None)
+
+
 class Source:
     def __init__(self, task: dict[str, Any], send: Callable[[bytes], object]) -> None:
         watchers = _watchers()
@@ -51,6 +67,7 @@ class Source:
         wanted = task["name"] or _only_port(list(systems))
         self.name = find_name(wanted, list(systems), "MIDI port", again=task.get("again", False))
         self._watcher = watchers[systems[self.name]]
+        self._jack = _JackServer() if systems[self.name] == "UNIX_JACK" else None
         self._send, self._channel = send, task["channel"]
         import mido
 
@@ -62,7 +79,7 @@ class Source:
 
     def is_alive(self) -> bool:
         """A keyboard that is switched off raises nothing; its port just goes."""
-        return self.name in self._watcher.get_ports()
+        return not (self._jack and self._jack.has_died) and self.name in self._watcher.get_ports()
 
     def _hear(self, message: Any) -> None:
         if message.type in ("note_on", "note_off") and self._channel in (None, message.channel + 1):

@@ -1,0 +1,174 @@
+"""A sound card and a MIDI port, played by a real JACK server that is killed in the middle of the piece."""
+
+import os
+import socket
+import subprocess
+import sys
+import time
+from contextlib import ExitStack, contextmanager
+
+import psutil
+import pytest
+import soundfile
+
+from tests.support.daemon import LOOPBACK, PATIENCE, Daemon, free_port
+from tests.support.etude import BPM, CUES, RATE, bar_starts, keys, sound, write_etude
+
+pytestmark = pytest.mark.needs("jackd", "jack_wait", "jack_lsp")
+
+PLAYER = """#N canvas 0 0 400 300 12;
+#X obj 10 10 netreceive -u {port} 127.0.0.1;
+#X obj 10 40 readsf~ 1;
+#X obj 10 70 dac~ 2;
+#X connect 0 0 1 0;
+#X connect 1 0 2 0;
+"""
+KEYBOARD = """
+import sys, time, mido
+port = mido.Backend("mido.backends.rtmidi/UNIX_JACK").open_output("keys", virtual=True, client_name="piano")
+for line in sys.stdin:
+    channel, pitch, seconds = line.split()
+    port.send(mido.Message("note_on", channel=int(channel), note=int(pitch)))
+    time.sleep(float(seconds))
+    port.send(mido.Message("note_off", channel=int(channel), note=int(pitch)))
+"""
+
+
+@pytest.fixture
+def env():
+    """JACK has room for eight servers' names and frees one only on a clean exit, which the last run makes."""
+    name = f"oscfollower-{os.getpid()}"
+    jack = {"JACK_DEFAULT_SERVER": name, "JACK_NO_START_SERVER": "1", "JACK_NO_AUDIO_RESERVATION": "1"}
+    return {**os.environ, **jack}
+
+
+@contextmanager
+def running(command, env, **streams):
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen(command, env=env, text=True, **quiet, **streams) as process:
+        try:
+            yield process
+        finally:
+            process.terminate()
+            try:
+                process.wait(5)
+            except subprocess.TimeoutExpired:
+                process.kill()
+
+
+@contextmanager
+def studio(env, client, port):
+    """A server and one client of it. The client is killed first, so that the server can end cleanly."""
+    server = [
+        "jackd",
+        "-n",
+        env["JACK_DEFAULT_SERVER"],
+        "-r",
+        "-S",
+        "-d",
+        "dummy",
+        "-r",
+        str(RATE),
+        "-p",
+        "512",
+    ]
+    with ExitStack() as stack:
+        jackd = stack.enter_context(running(server, env))
+        subprocess.run(["jack_wait", "-w", "-t", str(PATIENCE)], env=env, capture_output=True, check=True)
+        player = stack.enter_context(running(client, env, stdin=subprocess.PIPE))
+        stack.callback(player.kill)
+        deadline = time.monotonic() + PATIENCE
+        while port not in subprocess.run(["jack_lsp"], env=env, capture_output=True, text=True).stdout:
+            assert time.monotonic() < deadline, f"{port} never appeared"
+        yield jackd, player
+
+
+def oscfollower(env, *words):
+    command = [sys.executable, "-m", "oscfollower", *map(str, words)]
+    return subprocess.run(command, env=env, capture_output=True, text=True, timeout=300)
+
+
+@pytest.mark.needs("pd")
+def test_a_sound_card_is_followed_across_the_death_of_its_server(tmp_path, env):
+    remote = free_port()
+    (tmp_path / "player.pd").write_text(PLAYER.format(port=remote))
+    soundfile.write(tmp_path / "first.wav", sound()[: bar_starts(4)], RATE)
+    soundfile.write(tmp_path / "second.wav", sound()[bar_starts(4) :], RATE)
+    pd = "pd -nogui -jack -jackname feeder -nojackconnect -channels 2 -nomidi -noprefs -nrt".split()
+    pd += ["-r", str(RATE), "-open", tmp_path / "player.pd", "-send", "pd dsp 1"]
+
+    def play(name):
+        with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as link:
+            for message in (f"open {name};\n", "start;\n"):
+                link.sendto(message.encode(), (LOOPBACK, remote))
+
+    with ExitStack() as stack:
+        with studio(env, pd, "feeder:output") as (jackd, _):
+            assert f"audio\tfeeder\t2\t{RATE}\tJACK" in oscfollower(env, "devices").stdout
+            wrong = oscfollower(env, "serve", "--device", "feed", "--channel", 3, "--port", free_port())
+            assert (wrong.returncode, wrong.stderr) == (
+                2,
+                "oscfollower: --device: 'feeder' has no channel 3; it has 2\n",
+            )
+
+            flags = ("--input", "audio", "--device", "FEED", "--channel", 2)
+            daemon = stack.enter_context(Daemon(write_etude(tmp_path), *flags, env=env))
+            daemon.wait_for("/meter")
+            play("first.wav")
+            daemon.wait_until(lambda: any(beat == 11 for beat, *_ in daemon.heard("/position")))
+            jackd.kill()
+            daemon.wait_for_text("/warning", "'feeder' is gone")
+        assert daemon.heard("/cue") == CUES[:3]
+
+        with studio(env, pd, "feeder:output"):
+            daemon.wait_for_text("/warning", "'feeder' is back")
+            play("second.wav")
+            daemon.wait_for("/cue", len(CUES))
+            (child,) = psutil.Process(daemon.process.pid).children()
+            assert daemon.stop() == 0
+            assert not child.is_running()
+    assert daemon.heard("/cue") == CUES
+    assert daemon.heard("/error") == []
+
+
+def test_a_midi_port_is_followed_across_the_death_of_its_server(tmp_path, env):
+    keyboard = [sys.executable, "-c", KEYBOARD]
+
+    def play(player, pitches, channel=0):
+        print(
+            "".join(f"{channel} {pitch} {60 / BPM}\n" for pitch in pitches),
+            end="",
+            file=player.stdin,
+            flush=True,
+        )
+
+    with ExitStack() as stack:
+        with studio(env, keyboard, "piano:keys") as (jackd, player):
+            assert "midi\tpiano:keys" in oscfollower(env, "devices").stdout
+            flags = ("--input", "midi", "--device", "piano", "--channel", 1)
+            daemon = stack.enter_context(Daemon(write_etude(tmp_path), *flags, env=env))
+            play(player, keys(1, 1)[:2], channel=9)
+            play(player, keys(1, 2))
+            daemon.wait_for("/position", 8)
+            jackd.kill()
+            daemon.wait_for_text("/warning", "'piano:keys' is gone")
+
+        with studio(env, keyboard, "piano:keys") as (_, player):
+            daemon.wait_for_text("/warning", "'piano:keys' is back")
+            play(player, keys(3, 3))
+            daemon.wait_for("/position", 12)
+            (child,) = psutil.Process(daemon.process.pid).children()
+            daemon.kill()
+            daemon_is_gone = time.monotonic()
+            while child.is_running() and child.status() != psutil.STATUS_ZOMBIE:
+                assert time.monotonic() < daemon_is_gone + PATIENCE, "the child outlived the daemon"
+                time.sleep(0.02)
+    assert [beat for beat, *_ in daemon.heard("/position")] == list(range(12))
+    assert daemon.heard("/cue") == CUES[:3]
+
+
+def test_a_device_that_is_not_there_is_refused(env):
+    for source in ("audio", "midi"):
+        refused = oscfollower(env, "serve", "--input", source, "--device", "theremin", "--port", free_port())
+        assert refused.returncode == 2
+        assert "called 'theremin'" in refused.stderr

@@ -1,0 +1,135 @@
+"""The daemon's rules about time, saved state and the choice of input, with no real clock."""
+
+import json
+import math
+
+import numpy as np
+import pytest
+
+from oscfollower.daemon.choice import Choice
+from oscfollower.daemon.limits import Allowance
+from oscfollower.daemon.saved import Saved, StateWriter, read_state
+from oscfollower.daemon.timing import Backlog, Timekeeper
+from oscfollower.errors import InputError
+
+LOUD, SILENT = np.full(256, 0.1, np.float32), np.zeros(256, np.float32)
+
+
+def test_with_no_audio_time_is_the_wall_clocks():
+    clock = Timekeeper(10.0)
+    assert clock.wake_at(0.5) == 10.5
+    assert clock.owed(10.25, math.inf) == 0.25
+    assert clock.owed(10.125, math.inf) == 0  # a packet that arrived earlier
+
+
+def test_a_pause_in_the_audio_counts_only_if_it_is_long_or_a_timer_runs_out():
+    clock = Timekeeper(0.0)
+    clock.audio_heard(1.0, 0.005)
+    assert clock.owed(1.125, 0.01) == 0
+    assert clock.owed(2.0, math.inf) == 0
+    assert clock.owed(2.0, 0.5) == clock.passed == 1.0
+    assert clock.owed(4.0, math.inf) == 2.0
+
+
+def test_the_daemons_own_stall_is_not_counted_twice():
+    clock = Timekeeper(0.0)
+    clock.audio_heard(1.0, 0.005)
+    clock.excuse(1.0, 9.0)
+    assert clock.owed(9.0, 0.0) == 0
+
+
+@pytest.mark.parametrize(("speed", "hopeless"), [(50, False), (2, False), (0.9, True)])
+def test_only_a_slow_daemon_gives_up_on_a_backlog(speed, hopeless):
+    backlog, verdicts = Backlog(), []
+    for now in np.arange(0, 1.4, 0.01):
+        backlog.heard += 0.01 * speed
+        verdicts.append(backlog.is_hopeless(now, waited=now))
+    assert any(verdicts) == verdicts[-1] == hopeless
+    assert not backlog.is_hopeless(1.5, waited=0.0)
+
+
+def test_one_long_stall_drops_nothing():
+    backlog = Backlog()
+    assert not backlog.is_hopeless(0.0, waited=0.0)
+    assert not backlog.is_hopeless(30.0, waited=30.0)
+    backlog.heard += 20
+    assert not backlog.is_hopeless(30.5, waited=10.0)
+
+
+def test_an_allowance_takes_a_burst_and_then_a_rate():
+    allowance = Allowance(2, 10)
+    assert sum(allowance.take(0.0) for _ in range(100)) == 10
+    assert sum(allowance.take(now) for now in np.arange(0, 5.1, 0.01)) == 10
+
+
+def stream(choice, until):
+    for now in np.arange(until - 0.1, until, 0.005):
+        choice.block_came(now)
+
+
+def test_a_sleeve_on_the_keys_does_not_shut_out_the_microphone():
+    choice = Choice()
+    stream(choice, 1.0)
+    assert choice.notes_take_over(1.0)
+    choice.note_followed(1.0)
+    choice.position_came(from_notes=True)
+    choice.block_came(3.0)
+    assert not choice.audio_takes_over(LOUD, 3.0)
+    stream(choice, 3.2)
+    assert not choice.audio_takes_over(SILENT, 3.2)
+    assert choice.audio_takes_over(LOUD, 3.2)
+    choice.position_came(from_notes=False)
+    assert not choice.notes_take_over(3.3)
+    assert choice.notes_take_over(6.0)
+
+
+def test_a_keyboard_that_is_being_followed_keeps_its_place_through_a_loud_rest():
+    choice = Choice()
+    for now in range(4):
+        choice.note_followed(now)
+        choice.position_came(from_notes=True)
+    stream(choice, 60.0)
+    assert not choice.audio_takes_over(LOUD, 60.0)
+    choice.located()
+    assert choice.audio_takes_over(LOUD, 60.0)
+    choice.position_came(from_notes=False)
+    assert choice.notes_take_over(60.0)
+
+
+@pytest.fixture
+def files(tmp_path):
+    return tmp_path / "new" / "a.json", tmp_path / "new" / "b.json"
+
+
+def save(files, *snapshots):
+    writer = StateWriter(files)
+    for snapshot in snapshots:
+        writer.save(Saved("etude.yaml", None, "audio", snapshot), first=True)
+    writer.close()
+
+
+def test_the_newest_state_is_read_and_an_earlier_run_leaves_nothing(files):
+    assert read_state(files) is None
+    save(files, *({"n": n, "long": "x" * 9000} for n in range(9)))
+    assert read_state(files).snapshot["n"] == 8
+    save(files, {"n": 0})
+    assert read_state(files).snapshot == {"n": 0}
+
+
+def test_a_torn_state_file_gives_way_to_the_other(files):
+    save(files, {"n": 1})
+    files[1].write_text('{"version": 1, "ser')
+    assert read_state(files).snapshot == {"n": 1}
+    files[0].write_text("[]")
+    with pytest.raises(InputError, match="cannot be read"):
+        read_state(files)
+
+
+def test_state_of_version_1_opens_and_a_later_one_is_refused(files):
+    files[0].parent.mkdir()
+    state = {"started_with": "a.yaml", "loaded": None, "kind": "midi", "snapshot": {}}
+    files[0].write_text(json.dumps({"version": 1, "serial": 4, "state": state}))
+    assert read_state(files) == Saved("a.yaml", None, "midi", {})
+    files[0].write_text(json.dumps({"version": 99}))
+    with pytest.raises(InputError, match="newer"):
+        read_state(files)
