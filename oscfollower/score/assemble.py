@@ -26,7 +26,7 @@ def assemble(reading: Reading, staves: set[tuple[int, int]]) -> Score:
         parts=tuple(reading.parts[index].name for index in followed),
         title=reading.title,
     )
-    if score.bars and score.bars[-1].beat + score.bars[-1].length > limits.BEATS:
+    if score.length > limits.BEATS:
         raise InputError(f"longer than the limit of {limits.BEATS:,} beats")
     notes = _audible([note for note in reading.notes if (note.part, note.staff) in staves], reading, score)
     if loose := {index for index in followed if reading.parts[index].unquantised}:

@@ -48,7 +48,7 @@ def read_midi(data: bytes) -> Reading:
 
 
 def _read_parts(midi: MidiFile, clock: Clock, reading: Reading) -> None:
-    """A part for each track that has notes, with a staff for each channel; or for each channel of a lone track."""
+    """Each track with notes is a part, and its channels are staves. A lone track's channels are parts."""
     keys, channels = read_keys(midi)
     _release_stuck_keys(keys, midi, reading)
     by_channel = len({key.track for key in keys}) == 1 and len({key.channel for key in keys}) > 1

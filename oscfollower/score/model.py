@@ -147,6 +147,16 @@ class Score:
     parts: tuple[str, ...] = ()
     title: str = ""
 
+    @property
+    def length(self) -> float:
+        """The beat at which the last bar or the last note ends."""
+        ends = [last.beat + last.length for last in self.bars[-1:]]
+        return max(ends + [last.beat + last.length for last in self.events[-1:]], default=0.0)
+
+    def is_manual(self, beat: float) -> bool:
+        index = bisect_right(self.manual, beat + SAME_BEAT, key=attrgetter("start")) - 1
+        return index >= 0 and beat < self.manual[index].end - SAME_BEAT
+
     def bpm_at(self, beat: float) -> float:
         """The written tempo."""
         if not self.tempi:

@@ -21,7 +21,7 @@ def find_cue_part(parts: Sequence[Part], wanted: str | None) -> int | None:
 def choose_staves(
     parts: Sequence[Part], wanted: Sequence[str], staves: Sequence[int], cue_part: int | None
 ) -> set[tuple[int, int]]:
-    """The (part, staff) pairs, from 0. Each wanted part is a name or number, perhaps with ":STAFF" after it."""
+    """The (part, staff) pairs, from 0. A wanted part is a name or number, perhaps ending in ":STAFF"."""
     picks = [] if wanted else [(index, staves) for index in range(len(parts)) if index != cue_part]
     for name in wanted:
         named = any(_simple(part.name) == _simple(name) for part in parts)

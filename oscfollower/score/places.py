@@ -47,9 +47,8 @@ class Places:
         if not beats:
             first = 1 + min(bar.missing / bar.unit for bar in passes)
             end = 1 + max((bar.missing + bar.length) / bar.unit for bar in passes)
-            raise InputError(
-                f"bar {number} has no beat {beat_in_bar:g}; it runs from beat {first:g} to just before {end:g}"
-            )
+            extent = f"it runs from beat {first:g} to just before {end:g}"
+            raise InputError(f"bar {number} has no beat {beat_in_bar:g}; {extent}")
         return beats
 
     def name(self, name: str, beat_in_bar: float | None = None) -> list[float]:

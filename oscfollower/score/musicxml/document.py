@@ -6,6 +6,7 @@ import re
 import zipfile
 import zlib
 from html.entities import name2codepoint
+from typing import TypeAlias
 
 from lxml import etree
 
@@ -13,7 +14,7 @@ from oscfollower.errors import InputError
 from oscfollower.score import limits
 from oscfollower.score.files import check_size, marked_encoding
 
-Element = etree._Element
+Element: TypeAlias = etree._Element
 
 CONTAINER = "META-INF/container.xml"
 DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from oscfollower.errors import InputError
 from oscfollower.score import limits
@@ -26,7 +27,7 @@ class Endings:
 
 def playing_order(signs: list[Signs], numbers: list[str], warnings: Warnings) -> list[int]:
     """The index of each printed bar, as often and in the order that it is played."""
-    for bar, following in zip(signs, signs[1:], strict=False):
+    for bar, following in pairwise(signs):
         following.forward |= bar.forward_next
     _read_coda_signs(signs)
     return _Walk(signs, numbers, warnings).run()

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 
 from oscfollower.score.model import Note
 from oscfollower.score.musicxml.written import Measure, WrittenNote
@@ -12,7 +13,7 @@ LONGEST_TIE_GAP = 4.0  # beats; the notes of a spread chord are tied across the 
 
 
 def merge_tremolos(measure: Measure) -> None:
-    """Two chords that alternate are one attack, as long as both together."""
+    """A tremolo covers its whole chord. Two chords that alternate are one attack, as long as both."""
     if not any(note.tremolo for note in measure.notes):
         return
     chords: defaultdict[str, defaultdict[float, list[WrittenNote]]] = defaultdict(lambda: defaultdict(list))
@@ -22,7 +23,11 @@ def merge_tremolos(measure: Measure) -> None:
     merged: set[int] = set()
     for voice in chords.values():
         ordered = [voice[offset] for offset in sorted(voice)]
-        for first, second in zip(ordered, ordered[1:], strict=False):
+        for chord in ordered:
+            if any(note.tremolo == "single" for note in chord):  # its strokes are written on one note only
+                for note in chord:
+                    note.alternates = note.alternates or (note.pitch,)
+        for first, second in pairwise(ordered):
             if id(first[0]) not in merged and any(note.tremolo == "start" for note in first):
                 for note in first:
                     note.duration = second[0].offset + second[0].duration - note.offset

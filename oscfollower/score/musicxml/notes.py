@@ -1,7 +1,5 @@
 """One <note>, and what is attached to it."""
 
-from dataclasses import dataclass
-
 from oscfollower.score.musicxml.document import Element, number
 from oscfollower.score.musicxml.pitch import Spelling
 from oscfollower.score.musicxml.written import WrittenNote
@@ -9,15 +7,6 @@ from oscfollower.score.musicxml.written import WrittenNote
 SHORT = ("staccato", "staccatissimo", "spiccato")
 TRILLS = ("trill-mark", "shake")
 TRILL_STEPS = {"whole": 2.0, "half": 1.0, "unison": 0.0}
-# Semitones from a touched node above the stopped note, to the harmonic that sounds above the stopped note.
-HARMONICS = {12: 12.0, 7: 19.0, 5: 24.0, 4: 28.0, 9: 28.0, 3: 31.0}
-
-
-@dataclass(slots=True)
-class Wavy:
-    """A trill's line, which carries the trill on to the later notes of its voice."""
-
-    open: bool = False
 
 
 def read_notations(notations: Element, note: WrittenNote) -> None:
@@ -46,12 +35,8 @@ def read_tie(tie: Element, note: WrittenNote) -> None:
 
 
 def read_tremolo(ornaments: Element, note: WrittenNote) -> None:
-    if (tremolo := ornaments.find("tremolo")) is None:
-        return
-    if tremolo.get("type") in ("start", "stop"):
-        note.tremolo = tremolo.get("type")
-    elif not note.alternates:
-        note.alternates = (note.pitch,)
+    if (tremolo := ornaments.find("tremolo")) is not None:
+        note.tremolo = tremolo.get("type") if tremolo.get("type") in ("start", "stop") else "single"
 
 
 def read_trill(ornaments: Element, note: WrittenNote, line: int, spelling: Spelling) -> bool:

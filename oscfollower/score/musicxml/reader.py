@@ -70,7 +70,7 @@ def _read_parts(root: Element, reading: Reading) -> tuple[list[list[Measure]], l
 
 
 def _drop_cue_notes(measure: Measure, small_is_cue: bool, reading: Reading) -> None:
-    """Cue notes show another player's line. Where every small note is marked so, only those over a rest are."""
+    """Cue notes show another player's line. If every small note is marked so, only those on rests do."""
     played = [n for n in measure.notes if not n.cue or (small_is_cue and n.staff not in measure.resting)]
     if len(played) < len(measure.notes):
         reading.warnings.add(f"bar {measure.number}", "cue notes are left out, as another player's")

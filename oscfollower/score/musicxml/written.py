@@ -14,7 +14,7 @@ class WrittenNote:
     tie_start: bool = False
     tie_stop: bool = False
     alternates: tuple[float, ...] = ()
-    tremolo: str = ""  # "start" or "stop" of one between two notes
+    tremolo: str = ""  # "single", or the "start" or "stop" of one between two notes
     glide_start: str | None = None  # which line, where several run at once
     glide_stop: str | None = None
     arpeggio: bool = False
@@ -68,5 +68,5 @@ class Measure:
     @property
     def size(self) -> int:
         """How many things each playing of it adds."""
-        lists = (self.notes, self.tempi, self.tempo_ratios, self.marks, self.texts, self.pedal, self.pauses)
-        return 1 + sum(map(len, lists)) + len(self.lyrics)
+        signs = len(self.tempi) + len(self.tempo_ratios) + len(self.pedal) + len(self.pauses)
+        return 1 + len(self.notes) + signs + len(self.marks) + len(self.texts) + len(self.lyrics)

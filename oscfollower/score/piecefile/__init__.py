@@ -1,1 +1,1 @@
-"""The piece file: `repair` mends how it was typed, `tree` parses it, `settings` and `cues` give it meaning."""
+"""The piece file: `repair` mends its typing, `tree` parses it, and the others give it meaning."""

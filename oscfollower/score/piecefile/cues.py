@@ -75,7 +75,7 @@ def _ramp(node: Node) -> Ramp:
 class CueReader:
     def __init__(self, score: Score, warnings: Warnings) -> None:
         self._places = Places(score)
-        self._end = score.bars[-1].beat + score.bars[-1].length if score.bars else 0.0
+        self._end = score.length
         self._warnings = warnings
 
     def cue(self, node: Node) -> WrittenCue:

@@ -1,0 +1,182 @@
+"""What `check` prints: a report for reading, and tables of events and cues for other programs."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from oscfollower.cli.rows import _cell, _decimal
+from oscfollower.cues.playhead import WrittenTime
+from oscfollower.rehearsal.proofread import place_name
+from oscfollower.score.model import NO_TIME, Action, Argument, Cue, Event, Score, Span
+from oscfollower.score.piece import PartSummary, Piece
+from oscfollower.score.pitches import pitch_name
+from oscfollower.text import plain
+
+MOST_LISTED = 12  # tempi, or messages of one cue, in the report
+SIGNS = ("arpeggio", "staccato", "unpitched")
+
+
+def event_rows(score: Score) -> Iterator[str]:
+    """A score with no notes has only the events that the operator steps."""
+    yield "beat\tbar\tbeat_in_bar\tpitches\tgraces\tlength\tsigns"
+    for event in score.events or [Event(c.beat, 0.0, 0.0, ()) for c in score.cues if not c.at_start]:
+        pitches = sorted({*event.pitches, *(pitch for chord in event.graces for pitch in chord)})
+        graces = " ".join("+".join(map(_decimal, chord)) for chord in event.graces)
+        cells = (
+            " ".join(map(_decimal, pitches)),
+            graces,
+            _decimal(event.length),
+            " ".join(_signs(event, score)),
+        )
+        yield _row(*_place(score, event.beat), *cells)
+
+
+def cue_rows(score: Score) -> Iterator[str]:
+    yield "cue\tname\tbeat\tbar\tbeat_in_bar\tfires\tsend"
+    for cue in score.cues:
+        messages = "; ".join(_message(action, score) for action in cue.actions)
+        yield _row(str(cue.number), cue.name, *_place(score, cue.beat), _manner(cue, score), messages)
+
+
+def report(piece: Piece) -> Iterator[str]:
+    score = piece.score
+    minutes, seconds = divmod(round(WrittenTime(score).at(score.length)), 60)
+    yield plain(score.title or (piece.path.name if piece.path else ""))
+    yield from _aligned(
+        [
+            (
+                "Length",
+                f"{len(score.events)} events, {score.length:g} quarter notes, about {minutes}:{seconds:02}",
+            ),
+            ("Bars", _bar_order(score)),
+            ("Tempo", _tempi(score)),
+            ("Follower", f"{piece.follower}, in {piece.mode} mode, with A at {piece.tuning_hz:g} Hz"),
+            *(("Manual", f"{place_name(score, p.start)} until {_until(score, p.end)}") for p in score.manual),
+        ]
+    )
+    bar_labels = {f"measure{bar.number}" for bar in score.bars}
+    marks = [(mark.name, place_name(score, mark.beat)) for mark in score.marks if mark.name not in bar_labels]
+    for heading, rows in (
+        ("Parts", [_part(number, part) for number, part in enumerate(piece.parts, 1)]),
+        ("Marks", marks),
+        ("Cues", [row for cue in score.cues for row in _cue(cue, score)]),
+    ):
+        yield f"\n{heading}" if rows else f"\n{heading}: none"
+        yield from _aligned(rows)
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        yield plain(
+            "".join(f"  {cell:{width}}" for cell, width in zip(row, widths, strict=True) if width).rstrip()
+        )
+
+
+def _bar_order(score: Score) -> str:
+    """Such as "1-8, 1-7, 9-16", which shows how the repeats were understood."""
+    runs: list[list[str]] = []
+    expected = None
+    for number in (bar.number for bar in score.bars):
+        if number == expected:
+            runs[-1][1:] = [number]
+        else:
+            runs.append([number])
+        expected = str(int(number) + 1) if number.isdecimal() else None
+    return ", ".join("-".join(run) for run in runs)
+
+
+def _tempi(score: Score) -> str:
+    changes = [f"{tempo.bpm:.4g} from bar {score.bar_at(tempo.beat).number}" for tempo in score.tempi]
+    return ", ".join(_shortened(changes)) or f"none is given, so {score.bpm_at(0):g} is assumed"
+
+
+def _shortened(entries: list[str]) -> list[str]:
+    more = len(entries) - MOST_LISTED
+    return [*entries[:MOST_LISTED], f"and {more} more"] if more > 1 else entries
+
+
+def _until(score: Score, beat: float) -> str:
+    return "the end" if beat >= score.length else place_name(score, beat)
+
+
+def _part(number: int, part: PartSummary) -> tuple[str, ...]:
+    if len(part.followed) == part.staves:
+        use = "followed"
+    elif part.followed:
+        use = f"followed on staff {', '.join(str(staff + 1) for staff in part.followed)}"
+    else:
+        use = "holds the cues" if part.holds_cues else "not followed"
+    compass = " to ".join(map(pitch_name, part.compass or ()))
+    return (
+        str(number),
+        part.name,
+        f"{part.notes} notes",
+        compass,
+        f"{part.staves} staves" * (part.staves > 1),
+        use,
+    )
+
+
+def _cue(cue: Cue, score: Score) -> Iterator[tuple[str, ...]]:
+    first, *others = _shortened([_message(action, score) for action in cue.actions]) or [""]
+    place = "the start" if cue.at_start else place_name(score, cue.beat)
+    yield str(cue.number), cue.name, place, _manner(cue, score), first
+    yield from (("", "", "", "", message) for message in others)
+
+
+def _manner(cue: Cue, score: Score) -> str:
+    words = {
+        "state" if cue.state else "one-shot": True,
+        "at start": cue.at_start,
+        "manual": not cue.at_start and score.is_manual(cue.beat),
+        "drop if missed": cue.missed == "drop",
+        f"lead {cue.lead or 0:g} s": cue.lead is not None,
+    }
+    return ", ".join(word for word, holds in words.items() if holds)
+
+
+def _message(action: Action, score: Score) -> str:
+    notes = []
+    if action.anchor is not None:
+        notes.append(f"at {place_name(score, action.anchor)}")
+    if action.delay != NO_TIME:
+        notes.append(f"after {_span(action.delay)}")
+    if ramp := action.ramp:
+        notes.append(f"from {ramp.start:g} to {ramp.end:g} over {_span(ramp.over)}")
+    if action.drop_if_missed:
+        notes.append("drop if missed")
+    return " ".join([action.address, *map(_argument, action.arguments)]) + f" ({', '.join(notes)})" * bool(
+        notes
+    )
+
+
+def _argument(value: Argument) -> str:
+    if isinstance(value, str):
+        return value if value.isidentifier() else f'"{value}"'
+    return str(round(value, 6))
+
+
+def _span(span: Span) -> str:
+    lengths = ((span.beats, "beat" if span.beats == 1 else "beats"), (span.seconds, "s"))
+    return " and ".join(f"{amount:g} {unit}" for amount, unit in lengths if amount) or "0 s"
+
+
+def _signs(event: Event, score: Score) -> Iterable[str]:
+    signs = []
+    for note in event.notes:
+        if note.alternates:
+            partners = "+".join(map(_decimal, note.alternates))
+            signs.append("tremolo" if note.alternates == (note.pitch,) else f"trill:{partners}")
+        if note.glide_to is not None:
+            signs.append(f"glide:{_decimal(note.glide_to)}")
+        signs += [sign for sign in SIGNS if getattr(note, sign)]
+    held = {"fermata": event.fermata, "pedal": event.pedal, "manual": score.is_manual(event.beat)}
+    return dict.fromkeys(signs + [sign for sign, holds in held.items() if holds])
+
+
+def _place(score: Score, beat: float) -> tuple[str, str, str]:
+    bar, beat_in_bar = score.bar_and_beat(beat)
+    return _decimal(beat), bar, _decimal(beat_in_bar)
+
+
+def _row(*cells: str) -> str:
+    return "\t".join(map(_cell, cells))

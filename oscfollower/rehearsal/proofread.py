@@ -1,0 +1,90 @@
+"""Cues that are risky to follow, found from the score alone."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from oscfollower.cues.playhead import WrittenTime
+from oscfollower.score.model import SAME_BEAT, Cue, Score
+
+LONG_WAIT = 4.0  # seconds; with a tempo 5% off, a cue timed across this long is 200 ms out
+REPEATED = 3  # equal events in a row, which only counting tells apart
+TWIN = 8  # events; about as many as a follower needs to be sure of a place
+
+
+class Risk(NamedTuple):
+    cue: Cue
+    kind: Literal["long rest", "no note", "repeated notes", "twin"]
+    advice: str
+
+
+def risky_cues(score: Score) -> list[Risk]:
+    """Cues that the operator fires, or that fire at the start, run no risk."""
+    reader = _Proofreader(score)
+    return [
+        risk
+        for cue in score.cues
+        if score.events and not cue.at_start and not score.is_manual(cue.beat)
+        for risk in reader.risks(cue)
+    ]
+
+
+def place_name(score: Score, beat: float) -> str:
+    bar, beat_in_bar = score.bar_and_beat(beat)
+    return f"bar {bar} beat {beat_in_bar:.4g}"
+
+
+class _Proofreader:
+    def __init__(self, score: Score) -> None:
+        self._score = score
+        self._time = WrittenTime(score)
+        self._pitches = [event.pitches for event in score.events]
+        self._phrases: defaultdict[tuple[tuple[float, ...], ...], list[int]] = defaultdict(list)
+        for start in range(len(self._pitches) - TWIN + 1):
+            self._phrases[tuple(self._pitches[start : start + TWIN])].append(start)
+
+    def risks(self, cue: Cue) -> Iterator[Risk]:
+        index = self._score.event_from(cue.beat + 2 * SAME_BEAT) - 1  # the last event at or before it
+        if index < 0:
+            yield Risk(
+                cue, "no note", "it lies before the first note, and fires only with it; try 'at: start'"
+            )
+            return
+        event = self._score.events[index]
+        if cue.beat > event.beat + SAME_BEAT:
+            yield from self._between_notes(cue, index)
+        elif index:
+            yield from self._after_rest(cue, index)
+        if self._is_repeated(index):
+            yield Risk(cue, "repeated notes", "it lies inside repeated notes; a change of pitch is surer")
+        elif index and (twin := self._twin(index)) is not None:
+            there = place_name(self._score, self._score.events[twin].beat)
+            advice = f"its passage has a twin at {there}; to restart at either in rehearsal, use /goto"
+            yield Risk(cue, "twin", advice)
+
+    def _between_notes(self, cue: Cue, index: int) -> Iterator[Risk]:
+        event = self._score.events[index]
+        wait = self._time.at(cue.beat) - self._time.at(event.beat)
+        if wait >= LONG_WAIT or event.fermata:
+            after = "under a fermata" if event.fermata else f"{wait:.0f} s after the last attack"
+            yield Risk(cue, "no note", f"it lies {after}, with no note to time it by; move it to a note")
+
+    def _after_rest(self, cue: Cue, index: int) -> Iterator[Risk]:
+        before = self._score.events[index - 1]
+        rest = self._time.at(cue.beat) - self._time.at(before.beat + before.sounding)
+        if rest >= LONG_WAIT:
+            advice = f"it follows a long rest ({rest:.0f} s), where a stray sound could fire it; have a pedal ready"
+            yield Risk(cue, "long rest", advice)
+
+    def _is_repeated(self, index: int) -> bool:
+        """The first of a run is safe, since its pitch is new."""
+        starts = range(max(index - REPEATED + 1, 0), index)
+        return any(
+            self._pitches[start : start + REPEATED] == [self._pitches[index]] * REPEATED for start in starts
+        )
+
+    def _twin(self, index: int) -> int | None:
+        """The same event in another passage that leads up to it by the same notes."""
+        start = max(index - TWIN + 1, 0)
+        others = self._phrases.get(tuple(self._pitches[start : start + TWIN]), [])
+        return next((other + index - start for other in others if abs(other - start) >= TWIN), None)
