@@ -108,9 +108,8 @@ def test_objects_ports_messages_and_attributes_are_in_the_reference(path):
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.name)
 def test_py2max_finds_nothing_but_our_own_objects(path):
     findings = [str(finding) for finding in lint(Patcher.from_file(path))]
-    expected = (
-        r"UNKNOWN-OBJECT.*'oscfollower|W-OVERLAP"  # test_files.py judges overlaps, allowing for backgrounds
-    )
+    # test_files.py judges overlaps, allowing for backgrounds; the inside of the panel scrolls.
+    expected = r"UNKNOWN-OBJECT.*'oscfollower|W-OVERLAP|W-OFFCANVAS"
     assert [text for text in findings if not re.search(expected, text)] == []
 
 

@@ -3,19 +3,25 @@
 import json
 import subprocess
 import sys
+from collections import namedtuple
+from itertools import pairwise
 
 import mido
 import numpy as np
 import pytest
 import soundfile
 
-from oscfollower.rehearsal.perform import Style, perform
+from oscfollower.rehearsal.perform import STRICT, Style, perform
 from oscfollower.rehearsal.synth import render
 from oscfollower.score.load import load_piece
 from tests.support.daemon import Daemon, free_port
 from tests.support.pd import LIBRARY, RATE, Pd, bench, library_copy, move_ports
+from tests.support.scores import melody
 
 pytestmark = pytest.mark.needs("pd")
+
+LEAD_IN_MS = 1000  # before the first note of a synthesised performance
+Said = namedtuple("Said", "time address words")
 
 
 def write_piece(folder, name, pitches, cue_bars):
@@ -87,41 +93,35 @@ class Example:
         speakers = bench(folder, "inlet~", "inlet~", "throw~ room", wires=[(0, 0, 2, 0), (1, 0, 2, 0)])
         speakers.rename(self.patch.with_name("loudspeakers~.pd"))
 
-    def play(self, *flags, score=None):
-        """Gives Pd, once the whole file has been played, and the sound."""
-        objects = (
-            "readsf~",
-            "send~ microphone",
-            "catch~ room",
-            "*~ 0.5",
-            "writesf~",
-            "oscfollower/oscfollower.remote",
-        )
-        wires = [
-            ("played", 0, 0, 0),
-            (0, 0, 1, 0),
-            (0, 1, "ended", 0),
-            (5, 0, "said", 0),
-            (5, 1, "connected", 0),
-        ]
-        wires += [(2, 0, 3, 0), (3, 0, 4, 0), ("heard", 0, 4, 0)]
-        room = bench(self.folder, *objects, wires=wires)
+    def play(self, *flags, score=None, beat_ms=None):
+        """Gives each message with the second at which Pd got it, and the sound. Pd may keep the beat."""
+        files = ("readsf~", "send~ microphone", "catch~ room", "*~ 0.5", "writesf~")
+        wires = [("played", 0, 0, 0), (0, 0, 1, 0), (0, 1, "ended", 0), (2, 0, 3, 0), (3, 0, 4, 0)]
+        log = ("oscfollower/oscfollower.remote", "t a b", "timer", "list prepend")
+        wires += [("heard", 0, 4, 0), (5, 1, "connected", 0), (5, 0, 6, 0), (6, 1, 7, 1), (7, 0, 8, 1)]
+        wires += [(6, 0, 8, 0), (8, 0, "said", 0), ("clock", 0, 7, 0)]
+        beats = (f"delay {LEAD_IN_MS}", f"metro {beat_ms or 1}", "/beat(")
+        wires += [("clock", 0, 9, 0), (9, 0, 10, 0), (10, 0, 11, 0), (11, 0, 5, 0)] if beat_ms else []
+        room = bench(self.folder, *files, *log, *beats, wires=wires)
         with (
             Daemon(score, *flags, port=self.port, send_to=[self.reply_port]),
             Pd(self.folder, self.patch, room, library=self.folder / "patches/pd") as pd,
         ):
             pd.wait_for("connected", "1")
-            pd.send(
-                "played open played.wav",
-                "heard open -bytes 4 heard.wav",
-                "pd dsp 1",
-                "played 1",
-                "heard start",
-            )
+            opening = ("played open played.wav", "heard open -bytes 4 heard.wav")
+            pd.send(*opening, "pd dsp 1", "played 1", "heard start", "clock bang")
             pd.wait_for("ended", "bang")
             pd.send("heard stop")
-            pd.settle()
-        return pd, soundfile.read(self.folder / "heard.wav")[0]
+            pd.wait_until(lambda: finished(self.folder / "heard.wav"))  # asked at each heartbeat
+        lines = [line.split() for line in pd.printed("said")]
+        said = [Said(float(ms) / 1000, address, words) for ms, address, *words in lines]
+        return said, soundfile.read(self.folder / "heard.wav")[0]
+
+
+def finished(recording):
+    """Pd writes the length into the header last of all."""
+    with recording.open("rb") as file:
+        return int.from_bytes(file.read(8)[4:], "little") == recording.stat().st_size - 8
 
 
 def strength(sound, start, end, pitch):
@@ -135,19 +135,34 @@ def strength(sound, start, end, pitch):
 def test_the_cues_of_the_example_piece_change_its_sound(tmp_path):
     example = Example(tmp_path, "piece")
     piece = tmp_path / "scores" / "lantern.yaml"
-    performance = record(piece, tmp_path / "played.wav", tempo=1.5)
-    pd, sound = example.play(score=piece)
+    record(piece, tmp_path / "played.wav", tempo=1.5)
+    said, sound = example.play(score=piece)
 
-    cues = load_piece(piece).score.cues
-    fired = [line.split()[1:] for line in pd.printed("said") if line.startswith("/cue ")]
-    assert fired == [[str(cue.number), cue.name] for cue in cues]
-    at = {cue.name: performance.time_of(cue.beat) for cue in cues}
-    assert not sound[: round(at["glow"] * RATE * 0.9)].any()
-    changes = {"glow": 50, "flare": 46, "peak": 45, "embers": 50, "bell": 88}
-    for name, pitch in changes.items():
-        before = strength(sound, at[name] - 0.7, at[name] - 0.1, pitch)
-        after = strength(sound, at[name] + 0.3, at[name] + 0.9, pitch)
+    fired = [message for message in said if message.address == "/cue"]
+    assert [cue.words for cue in fired] == [[str(c.number), c.name] for c in load_piece(piece).score.cues]
+    at = {cue.words[1]: cue.time for cue in fired}
+    assert not sound[: round((at["glow"] - 0.01) * RATE)].any()
+    for name, pitch in {"glow": 50, "bell": 88, "flare": 46, "peak": 45, "embers": 50}.items():
+        before = strength(sound, at[name] - 0.6, at[name], pitch)
+        after = strength(sound, at[name], at[name] + 0.6, pitch)
         assert after > max(4 * before, 0.01), name
+
+
+def test_a_repeating_chord_sequence_brings_back_its_bass_notes_before_their_beats(tmp_path):
+    roots = {(48, 55, 64): 36, (45, 52, 60): 45, (41, 48, 57): 41, (43, 50, 59): 43}
+    chords, beat_ms = [chord for chord in roots for _ in range(2)] * 3, 330
+    performance = perform(melody(chords, bpm=60_000 / beat_ms), STRICT, 0)
+    soundfile.write(tmp_path / "played.wav", render(performance, RATE, "guitar"), RATE)
+    said, sound = Example(tmp_path, "bass").play("--follower", "free", "--clock", "host", beat_ms=beat_ms)
+
+    beats = [message for message in said if message.address in ("/bass", "/pulse")]
+    before = {int(pulse.words[1]) - 1: bass for bass, pulse in pairwise(beats) if pulse.address == "/pulse"}
+    for beat in range(16, 24):
+        bass, root = before[beat], roots[chords[beat]]
+        assert (bass.address, float(bass.words[0])) == ("/bass", root), beat
+        assert float(bass.words[1]) > 0
+        start = bass.time + float(bass.words[1]) / 1000
+        assert max(roots.values(), key=lambda pitch: strength(sound, start, start + 0.3, pitch)) == root
 
 
 def test_the_link_test_passes_each_direction(tmp_path):

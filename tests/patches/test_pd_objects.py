@@ -11,6 +11,7 @@ from pythonosc.osc_message import OscMessage
 
 from tests.support.daemon import LOOPBACK, free_port, packet
 from tests.support.pd import LIBRARY, PATIENCE, RATE, Pd, bench, library_copy
+from tools.patchgen.palette import GREEN, WHITE
 from tools.patchgen.panel import BUTTONS
 
 pytestmark = pytest.mark.needs("pd")
@@ -195,13 +196,14 @@ def test_the_panel_shows_what_the_daemon_says(stage):
         "notice": UNSAFE_TEXT,
     }
     expected = {name: f"symbol {word}" for name, word in words.items()}
-    expected |= {"level": "vis_size 61 14", "confidence": "vis_size 61 14", "lamp": "label connected"}
+    expected |= {"level": "vis_size 61 14", "confidence": "vis_size 61 14", "lamp": f"color {GREEN} {WHITE}"}
     pd = open_panel(stage, *expected)
     link = ("/link", "audio", RATE, 256, 1.0, 0, 0, 0, 0)
     stage.say(("/status", *STATUS), ("/meter", -35.0, 0.0), link, ("/error", UNSAFE_TEXT))
     assert {name: pd.printed(name)[-1].replace("\\", "") for name in expected} == expected
     stage.say(("/state", "offline"))
-    assert pd.printed("lamp")[-1].replace("\\", "") == "label no daemon"
+    labels = [text.replace("\\", "") for text in pd.printed("lamp") if text.startswith("label")]
+    assert labels == ["label no daemon", "label connected", "label no daemon"]
 
 
 def test_the_panels_buttons_send_their_commands(stage):

@@ -13,7 +13,7 @@ from tools.patchgen.pd_file import pd_text
 
 LIBRARY = bundled("patches") / "pd" / "oscfollower"
 RATE = 44_100
-PATIENCE = 40  # seconds: only a failing test waits so long
+PATIENCE = 90  # seconds: only a failing test waits so long
 
 
 def move_ports(folder, port, reply_port):

@@ -13,6 +13,7 @@ QLIST = "".join(
         ((50, 0.3), (53, 0.4), (57, 0.5), (46, 0.6), (45, 0.8), (50, 0.3), (50, 0)), 1
     )
 )
+CLICK_PITCH = 96
 TEST_HZ = 440
 TEST_COMMANDS = "oscfollower-test"
 SETTLE_MS = 1000  # for the tone to be flowing before its breaks are counted
@@ -99,10 +100,17 @@ def bass(host: Host) -> Patch:
     )
     audio_switch(p, 30, 120)
     follower = p.column(30, 260, "adc~ 1", f"oscfollower~ {PORTS}")[-1]
-    p.wire(follower[2], connected := p.toggle(170, 340))
+    p.wire(follower[2], connected := p.toggle(180, 340))
     p.beside(connected, "connected")
-    p.wire(p.under(follower[1], 30, 380, "route /pulse"), beat := p.button(30, 416))
+    p.wire(p.under(follower[1], 30, 340, "route /pulse"), beat := p.button(30, 376))
     p.beside(beat, "beat")
+    click = p.subpatch(30, 448, "click", sounds.click(host))
+    p.wire(p.under(beat, 30, 412, f"{CLICK_PITCH}("), click)
+    audible = p.under(click, 30, 484, "*~ 0.")
+    p.wire(switch := p.toggle(120, 448), audible[1])
+    p.beside(switch, "a click to play to")
+    speakers = sounds.loudspeakers(p, 320, 530)
+    p.wire(audible, speakers)
     player = p.box(320, 296, "oscfollower.bass")
     settings = (
         ("/tap", "tap the tempo, if it is not found"),
@@ -115,8 +123,9 @@ def bass(host: Host) -> Patch:
     p.wire(player, pitch := p.number(320, 340))
     p.beside(pitch, "the bass note, on its beat")
     voice = p.subpatch(320, 380, "bass-string", sounds.bass_string(host))
-    p.wire(pitch, voice, sounds.loudspeakers(p, 320, 416))
-    p.comment(30, 500, "Keep the bass out of the microphone, or it will learn from itself.")
+    p.wire(pitch, voice, speakers)
+    p.comment(470, 470, "Keep the bass out of the microphone, or it will learn from itself.", 36)
+    p.comment(470, 530, "For a fixed tempo, start the daemon with --bpm 100 as well.", 36)
     return p
 
 
@@ -144,9 +153,9 @@ def link_test(host: Host) -> Patch:
         p.wire(checks[index], p.toggle(x, 310))
         p.comment(x, 340, verdict, 16)
         p.comment(x, 392, advice, 16)
-    for index, name in enumerate(("flow: 1 is right", "blocks lost", "breaks in the tone")):
-        _shown(p, checks[len(verdicts) + index], 450 + index * 110, 310)
-        p.comment(450 + index * 110, 340, name, 10)
+    for index, name in enumerate(("flow (best 1)", "blocks lost", "breaks in tone")):
+        _shown(p, checks[len(verdicts) + index], 444 + index * 118, 310)
+        p.comment(444 + index * 118, 340, name, 8)
     return p
 
 

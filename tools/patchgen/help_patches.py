@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from tools.patchgen.descriptions import DAEMON_PORT, OBJECTS, REPLY_PORT
-from tools.patchgen.model import GREY, INK, LINE, MARGIN, Box, Host, Patch, Rect
+from tools.patchgen.model import LINE, MARGIN, Box, Host, Patch, Rect
+from tools.patchgen.palette import GREY, INK
 from tools.patchgen.panel import place_panel
 from tools.patchgen.parts import audio_switch, readout
 
@@ -37,7 +38,7 @@ def help_patch(host: Host, name: str) -> Patch:
     p = titled(host, name, OBJECTS[name].purpose, command)
     p.subpatch(630, 52, "reference", _reference(host, name))
     example(p)
-    y = p.size()[1]
+    y = p.window()[1]
     p.add(Box("card", "", Rect(MARGIN, y, WIDTH, 2), colour=GREY))
     note = p.comment(MARGIN, y + 8, ONE_CONNECTION, COLUMNS)
     others = " ".join(other for other in OBJECTS if other != name)

@@ -5,7 +5,8 @@ import re
 from typing import Any
 
 from tools.patchgen.descriptions import OBJECTS
-from tools.patchgen.model import INK, PAPER, WHITE, Box, Patch
+from tools.patchgen.model import Box, Patch
+from tools.patchgen.palette import INK, TRACK, WHITE
 
 Json = dict[str, Any]
 
@@ -45,7 +46,7 @@ def _patcher(patch: Patch) -> Json:
         "fileversion": 1,
         "appversion": OLDEST_MAX,
         "classnamespace": "box",
-        "rect": [60, 90, *patch.size()],
+        "rect": [60, 90, *patch.window()],
         "openinpresentation": int(patch.face is not None),
         "default_fontname": "Arial",
         "default_fontsize": 12,
@@ -96,10 +97,10 @@ def _parts(box: Box) -> tuple[str, tuple[int, int], Json]:
         case "button" if box.text:
             return "textbutton", (1, 3), lettering | filled | {"textcolor": rgba(INK)}
         case "bar":
-            colours = {"knobcolor": rgba(box.colour), "bgcolor": rgba(PAPER)}
+            colours = {"knobcolor": rgba(box.colour), "bgcolor": rgba(TRACK)}
             return "slider", (1, 1), colours | {"floatoutput": 1, "size": 1.0, "ignoreclick": 1}
         case "number":
-            return "flonum", (1, 2), {}
+            return "number" if box.face else "flonum", (1, 2), {}
         case _:
             return box.kind, (1, 1), {}
 

@@ -9,6 +9,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal, NamedTuple, TypeVar
 
+from tools.patchgen.palette import WHITE
+
 Host = Literal["pd", "max"]
 Kind = Literal[
     "object", "message", "comment", "subpatch", "inlet", "outlet", "panel",
@@ -21,9 +23,7 @@ CHARACTER, LINE, BOX_HEIGHT, PADDING = 7, 16, 22, 12
 ROW = 36
 MARGIN = 20
 PORT_SIZE = 26  # Max draws an inlet or outlet as a square
-
-INK, PAPER, WHITE = "#20262e", "#eef1f4", "#ffffff"
-GREY, GREEN, AMBER, RED, BLUE = "#687482", "#1f8a4c", "#b26b00", "#c9302c", "#2f6fb3"
+LARGEST_WINDOW = (1240, 720)  # fits a laptop
 
 
 class Rect(NamedTuple):
@@ -122,10 +122,10 @@ class Patch:
     def number(self, x: int, y: int) -> Box:
         return self.add(Box("number", "", Rect(x, y, 54, BOX_HEIGHT)))
 
-    def size(self) -> tuple[int, int]:
+    def window(self) -> tuple[int, int]:
         right = max(box.rect.x + box.rect.width for box in self.boxes)
         bottom = max(box.rect.y + box.rect.height for box in self.boxes)
-        return right + MARGIN, bottom + MARGIN
+        return min(right + MARGIN, LARGEST_WINDOW[0]), min(bottom + MARGIN, LARGEST_WINDOW[1])
 
 
 def _width(text: str) -> int:

@@ -40,8 +40,8 @@ def link(host: Host) -> Patch:
     order = p.under(remote, 20, 140, anything(p, 2))
     number = p.under(order, 20, 184, "route /cue", "unpack 0 s")
     p.wire(number, p.outlet(20, 256, "cue number"))
-    p.wire(order[1], p.outlet(190, 256, "messages"))
-    p.wire(remote[1], p.outlet(360, 256, "connected"))
+    p.wire(order[1], p.outlet(230, 256, "messages"))
+    p.wire(remote[1], p.outlet(400, 256, "connected"))
     return p
 
 
@@ -76,8 +76,8 @@ def bass(host: Host) -> Patch:
     note = p.under(order, 20, 220, "unpack 0. 0.")
     wait = p.under(note, 20, 264, "pipe 0. 0.")
     p.wire(note[1], wait[1])
-    p.wire(p.under(kind[1], 130, 220, "clear("), wait, p.outlet(20, 300, "on the beat"))
-    p.wire(order[1], p.outlet(260, 300, "ahead"))
+    p.wire(p.under(kind[1], 130, 176, "clear("), wait, p.outlet(20, 300, "on the beat"))
+    p.wire(order[1], p.outlet(300, 300, "ahead"))
     return p
 
 

@@ -4,15 +4,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tools.patchgen.max_file import rgba
-from tools.patchgen.model import (
-    AMBER, BLUE, BOX_HEIGHT, GREEN, GREY, INK, MARGIN, PAPER, RED, ROW, WHITE,
-    Box, Host, Patch, Rect,
-)  # fmt: skip
+from tools.patchgen.model import BOX_HEIGHT, MARGIN, ROW, Box, Host, Patch, Port, Rect
+from tools.patchgen.palette import ALARM, AMBER, BLUE, GREEN, GREY, INK, PAPER, RED, TRACK, WHITE
 from tools.patchgen.parts import as_text, nth
 
 WIDTH, HEIGHT, HEADER = 500, 270, 30
 QUIETEST_DB = 70  # below full scale: the left end of the level bar
-TRACK, ALARM = "#d3d9e0", "#f5b5b1"
+NOTICE_MS = 20_000  # a warning is then wiped, lest it be taken for news
 TOP = HEIGHT + 2 * MARGIN
 
 
@@ -73,10 +71,10 @@ def panel(host: Host) -> Patch:
     for text, x, y in LABELS:
         _fixed(p, Box("comment", text, Rect(x, y, len(text) * 7 + 12, 20)))
     remote = p.under(p.box(560, 20, f"r {_name(p, 'commands')}"), 560, 56, "oscfollower.remote #1")
-    p.under(remote, 560, 100, f"s {_name(p, 'heard')}")
-    _lamp(p, remote, 800, 20)
+    p.under(remote, 560, 260, f"s {_name(p, 'heard')}")
+    _connection(p, remote[1])
     _displays(p)
-    _buttons(p, TOP + 860)
+    _buttons(p, TOP + 900)
     return p
 
 
@@ -104,7 +102,7 @@ def _displays(p: Patch) -> None:
         x, y = MARGIN + index % 5 * 240, TOP + index // 5 * 280
         kind = p.under(p.box(x, y, f"r {_name(p, 'heard')}"), x, y + 32, f"route {' '.join(display.sources)}")
         picked = [
-            p.under(kind[outlet], x + outlet * 90, y + 64, *nth(p, argument))
+            p.under(kind[outlet], x + outlet * 80, y + 64, *nth(p, argument))
             for outlet, argument in enumerate(display.sources.values())
         ]
         value = p.box(x, y + 136, f"expr {display.formula}") if display.formula else None
@@ -113,11 +111,16 @@ def _displays(p: Patch) -> None:
             p.wire(item, value or show)
         if value:
             p.wire(value, show)
+        if display.name == "notice":
+            restart, *_, wipe = p.column(x + 145, y + 96, "t b", f"delay {NOTICE_MS}", "-(")
+            for item in picked:
+                p.wire(item, restart)
+            p.wire(wipe, show)
 
 
 def _readout(p: Patch, display: Display, x: int, y: int) -> Box:
     if p.host == "pd":  # its boxes are transparent, and narrower than we allow for
-        inside = display.place._replace(width=display.place.width - 8, height=display.font + 7)
+        inside = display.place._replace(width=display.place.width - 10, height=display.font + 7)
         _fixed(p, Box("card", "", inside))
     text = as_text(p, x, y)
     p.wire(text, _wired(p, Box("readout", "-", display.place, display.font), display.name, x, y + 32))
@@ -135,18 +138,29 @@ def _bar(p: Patch, display: Display, x: int, y: int) -> Box:
     return share[0]
 
 
-def _lamp(p: Patch, remote: Box, x: int, y: int) -> None:
+def _connection(p: Patch, connected: Port) -> None:
+    lamp = _wired(p, Box("plate", "no daemon", Rect(200, 4, 100, 21), colour=GREY), "lamp", 960, 180)
+    look = p.subpatch(960, 130, "lamp", _lamp(p.host))
+    p.wire(connected, look, lamp)
+    p.wire(p.column(1010, 56, f"r {_name(p, 'heard')}", "route /status")[-1], look[1])
+    blank = f"/state offline, /meter -{QUIETEST_DB} 0("
+    p.under(connected, 710, 130, "sel 0", blank, f"s {_name(p, 'heard')}")
+
+
+def _lamp(host: Host) -> Patch:
     """Green while the player is followed, red when lost, amber otherwise, and grey with no daemon."""
-    lamp = _wired(p, Box("plate", "no daemon", Rect(200, 4, 100, 21), colour=GREY), "lamp", x, y + 250)
-    state = p.under(p.box(x, y, f"r {_name(p, 'heard')}"), x, y + 32, "route /status", "route following lost")
-    gone = p.under(remote[1], 700, 136, "sel 0")
-    looks = ((state[0], GREEN), (state[1], RED), (state[2], AMBER), (gone[0], GREY))
-    for row, (source, colour) in enumerate(looks):
-        words = "no daemon" if colour == GREY else "connected"
-        label = words.replace(" ", "\\ ")
-        numbers = " ".join(map(str, rgba(colour)))
-        text = p.pick(f"color {colour} {WHITE}, label {label}(", f"bgcolor {numbers}, set {words}(")
-        p.wire(p.under(source, x + 110 - row * 30, y + 110 + row * 32, text), lamp)
+    p = Patch(host)
+    connected = p.under(p.inlet(20, 20, "connected"), 20, 56, "sel 0 1")
+    state = p.under(p.inlet(620, 20, "status"), 620, 56, "route following lost")
+    outlet = p.outlet(20, 300, "to the lamp")
+    for index, words in enumerate(("no daemon", "connected")):
+        label = p.pick("label " + words.replace(" ", "\\ "), f"set {words}")
+        p.wire(p.under(connected[index], 20 + index * 130, 160, f"{label}("), outlet)
+    looks = ((connected[0], GREY), (state[0], GREEN), (state[1], RED), (state[2], AMBER))
+    for index, (source, colour) in enumerate(looks):
+        text = p.pick(f"color {colour} {WHITE}", f"bgcolor {' '.join(map(str, rgba(colour)))}")
+        p.wire(p.under(source, 280 + index * 230, 160, f"{text}("), outlet)
+    return p
 
 
 def _buttons(p: Patch, y: int) -> None:

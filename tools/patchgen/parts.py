@@ -17,7 +17,7 @@ def port(host: Host, argument: int, default: int = DAEMON_PORT) -> Patch:
     p = Patch(host)
     missing = p.under(p.inlet(20, 20, "bang"), 20, 56, f"int #{argument}", "sel 0")
     p.beside(missing, "an argument that is left out is 0")
-    outlet = p.outlet(20, 180, "port")
+    outlet = p.outlet(70, 190, "port")
     p.wire(p.under(missing, 20, 136, f"{default}("), outlet)
     p.wire(missing[1], outlet)
     return p

@@ -2,7 +2,8 @@
 
 import re
 
-from tools.patchgen.model import CHARACTER, INK, PADDING, WHITE, Box, Patch
+from tools.patchgen.model import CHARACTER, PADDING, Box, Patch
+from tools.patchgen.palette import INK, WHITE
 
 FONT_WIDTHS = {12: CHARACTER, 24: 14}  # pixels to a character, at each of Pd's sizes that we use
 WRAPS_AT = 60  # characters, unless a box states its width
@@ -14,7 +15,7 @@ def pd_text(patch: Patch) -> str:
 
 
 def _canvas(patch: Patch, heading: str) -> list[str]:
-    width, height = patch.size()
+    width, height = patch.window()
     records = [f"#N canvas 60 60 {width} {height} {heading}"]
     records += [f"#X {box.text}" for box in patch.boxes if box.text.startswith("declare ")]
     for box in patch.boxes:

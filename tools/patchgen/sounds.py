@@ -30,29 +30,33 @@ def drone(host: Host) -> Patch:
 
 def echo(host: Host) -> Patch:
     p = Patch(host)
-    repeats = _loop(p, p.box(20, 20, f"receive~ {PLAYER}"), 20, ECHO_MS, 0.5)
-    _fader(p, repeats, p.inlet(300, 20, "level"), 300, 130)
+    repeats = p.subpatch(20, 70, "repeats", _loop(host, ECHO_MS, 0.5))
+    p.wire(p.box(20, 20, f"receive~ {PLAYER}"), repeats)
+    _fader(p, repeats, p.inlet(260, 20, "level"), 260, 70)
     return p
 
 
 def reverb(host: Host) -> Patch:
     p = Patch(host)
-    player, tail = p.box(20, 20, f"receive~ {PLAYER}"), p.box(20, 260, "*~ 0.15")
+    player, tail = p.box(20, 20, f"receive~ {PLAYER}"), p.box(20, 130, "*~ 0.15")
     for index, ms in enumerate(REFLECTIONS_MS):
-        p.wire(_loop(p, player, 20 + index * 260, ms, round(0.001 ** (ms / REVERB_MS), 2)), tail)
-    _fader(p, tail, p.inlet(300, 230, "level"), 300, 266)
+        loop = _loop(host, ms, round(0.001 ** (ms / REVERB_MS), 2))
+        p.wire(player, p.subpatch(20 + index * 100, 76, f"wall-{ms}", loop), tail)
+    _fader(p, tail, p.inlet(440, 20, "level"), 440, 76)
     return p
 
 
-def _loop(p: Patch, sound: Box, x: int, ms: int, feedback: float) -> Box:
+def _loop(host: Host, ms: int, feedback: float) -> Patch:
     """A delay that feeds itself, a little darker each time."""
-    name = f"oscfollower-#0-{ms}"
-    line = p.under(sound, x, 70, p.pick(f"delwrite~ {name} {ms * 2}", f"tapin~ {ms * 2}"))
-    late = p.box(x, 110, p.pick(f"delread~ {name} {ms}", f"tapout~ {ms}"))
-    if p.host == "max":
+    p, name = Patch(host), f"oscfollower-#0-{ms}"
+    line = p.box(20, 160, p.pick(f"delwrite~ {name} {ms * 2}", f"tapin~ {ms * 2}"))
+    late = p.box(300, 20, p.pick(f"delread~ {name} {ms}", f"tapout~ {ms}"))
+    p.wire(p.inlet(20, 20, "sound", signal=True), line)
+    if host == "max":
         p.wire(line, late)
-    p.wire(p.under(late, x + 60, 150, f"{p.pick('lop~', 'onepole~')} 5000", f"*~ {feedback}"), line)
-    return late
+    p.wire(p.under(late, 160, 76, f"{p.pick('lop~', 'onepole~')} 5000", f"*~ {feedback}"), line)
+    p.wire(late, p.outlet(300, 160, "repeats", signal=True))
+    return p
 
 
 def struck(host: Host, decay_ms: int, overtone: float) -> Patch:
@@ -77,6 +81,10 @@ def bell(host: Host) -> Patch:
 
 def bass_string(host: Host) -> Patch:
     return struck(host, decay_ms=900, overtone=2.0)
+
+
+def click(host: Host) -> Patch:
+    return struck(host, decay_ms=40, overtone=1.5)
 
 
 def loudspeakers(p: Patch, x: int, y: int) -> Box:

@@ -818,8 +818,8 @@
 						"rect": [
 							60,
 							90,
-							983,
-							464
+							542,
+							274
 						],
 						"openinpresentation": 0,
 						"default_fontname": "Arial",
@@ -851,7 +851,7 @@
 									"numoutlets": 1,
 									"patching_rect": [
 										20,
-										260,
+										130,
 										61,
 										22
 									],
@@ -869,14 +869,247 @@
 									"numoutlets": 1,
 									"patching_rect": [
 										20,
-										70,
-										82,
+										76,
+										75,
 										22
 									],
 									"outlettype": [
 										""
 									],
-									"text": "tapin~ 106"
+									"text": "p wall-53",
+									"patcher": {
+										"fileversion": 1,
+										"appversion": {
+											"major": 8,
+											"minor": 0,
+											"revision": 0,
+											"architecture": "x64",
+											"modernui": 1
+										},
+										"classnamespace": "box",
+										"rect": [
+											60,
+											90,
+											413,
+											206
+										],
+										"openinpresentation": 0,
+										"default_fontname": "Arial",
+										"default_fontsize": 12,
+										"boxes": [
+											{
+												"box": {
+													"id": "obj-1",
+													"maxclass": "newobj",
+													"numinlets": 1,
+													"numoutlets": 1,
+													"patching_rect": [
+														20,
+														160,
+														82,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "tapin~ 106"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-2",
+													"maxclass": "newobj",
+													"numinlets": 1,
+													"numoutlets": 1,
+													"patching_rect": [
+														300,
+														20,
+														82,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "tapout~ 53"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-3",
+													"maxclass": "inlet",
+													"numinlets": 0,
+													"numoutlets": 1,
+													"patching_rect": [
+														20,
+														20,
+														26,
+														26
+													],
+													"outlettype": [
+														""
+													],
+													"comment": "sound"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-4",
+													"maxclass": "comment",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														52,
+														20,
+														47,
+														20
+													],
+													"text": "sound",
+													"fontsize": 12
+												}
+											},
+											{
+												"box": {
+													"id": "obj-5",
+													"maxclass": "newobj",
+													"numinlets": 2,
+													"numoutlets": 1,
+													"patching_rect": [
+														160,
+														76,
+														103,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "onepole~ 5000"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-6",
+													"maxclass": "newobj",
+													"numinlets": 2,
+													"numoutlets": 1,
+													"patching_rect": [
+														160,
+														112,
+														61,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "*~ 0.89"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-7",
+													"maxclass": "outlet",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														300,
+														160,
+														26,
+														26
+													],
+													"comment": "repeats"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-8",
+													"maxclass": "comment",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														332,
+														160,
+														61,
+														20
+													],
+													"text": "repeats",
+													"fontsize": 12
+												}
+											}
+										],
+										"lines": [
+											{
+												"patchline": {
+													"source": [
+														"obj-3",
+														0
+													],
+													"destination": [
+														"obj-1",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-1",
+														0
+													],
+													"destination": [
+														"obj-2",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-5",
+														0
+													],
+													"destination": [
+														"obj-6",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-2",
+														0
+													],
+													"destination": [
+														"obj-5",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-6",
+														0
+													],
+													"destination": [
+														"obj-1",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-2",
+														0
+													],
+													"destination": [
+														"obj-7",
+														0
+													]
+												}
+											}
+										]
+									}
 								}
 							},
 							{
@@ -886,278 +1119,761 @@
 									"numinlets": 1,
 									"numoutlets": 1,
 									"patching_rect": [
-										20,
-										110,
-										82,
+										120,
+										76,
+										75,
 										22
 									],
 									"outlettype": [
 										""
 									],
-									"text": "tapout~ 53"
+									"text": "p wall-67",
+									"patcher": {
+										"fileversion": 1,
+										"appversion": {
+											"major": 8,
+											"minor": 0,
+											"revision": 0,
+											"architecture": "x64",
+											"modernui": 1
+										},
+										"classnamespace": "box",
+										"rect": [
+											60,
+											90,
+											413,
+											206
+										],
+										"openinpresentation": 0,
+										"default_fontname": "Arial",
+										"default_fontsize": 12,
+										"boxes": [
+											{
+												"box": {
+													"id": "obj-1",
+													"maxclass": "newobj",
+													"numinlets": 1,
+													"numoutlets": 1,
+													"patching_rect": [
+														20,
+														160,
+														82,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "tapin~ 134"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-2",
+													"maxclass": "newobj",
+													"numinlets": 1,
+													"numoutlets": 1,
+													"patching_rect": [
+														300,
+														20,
+														82,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "tapout~ 67"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-3",
+													"maxclass": "inlet",
+													"numinlets": 0,
+													"numoutlets": 1,
+													"patching_rect": [
+														20,
+														20,
+														26,
+														26
+													],
+													"outlettype": [
+														""
+													],
+													"comment": "sound"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-4",
+													"maxclass": "comment",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														52,
+														20,
+														47,
+														20
+													],
+													"text": "sound",
+													"fontsize": 12
+												}
+											},
+											{
+												"box": {
+													"id": "obj-5",
+													"maxclass": "newobj",
+													"numinlets": 2,
+													"numoutlets": 1,
+													"patching_rect": [
+														160,
+														76,
+														103,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "onepole~ 5000"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-6",
+													"maxclass": "newobj",
+													"numinlets": 2,
+													"numoutlets": 1,
+													"patching_rect": [
+														160,
+														112,
+														61,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "*~ 0.86"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-7",
+													"maxclass": "outlet",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														300,
+														160,
+														26,
+														26
+													],
+													"comment": "repeats"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-8",
+													"maxclass": "comment",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														332,
+														160,
+														61,
+														20
+													],
+													"text": "repeats",
+													"fontsize": 12
+												}
+											}
+										],
+										"lines": [
+											{
+												"patchline": {
+													"source": [
+														"obj-3",
+														0
+													],
+													"destination": [
+														"obj-1",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-1",
+														0
+													],
+													"destination": [
+														"obj-2",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-5",
+														0
+													],
+													"destination": [
+														"obj-6",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-2",
+														0
+													],
+													"destination": [
+														"obj-5",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-6",
+														0
+													],
+													"destination": [
+														"obj-1",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-2",
+														0
+													],
+													"destination": [
+														"obj-7",
+														0
+													]
+												}
+											}
+										]
+									}
 								}
 							},
 							{
 								"box": {
 									"id": "obj-5",
 									"maxclass": "newobj",
-									"numinlets": 2,
+									"numinlets": 1,
 									"numoutlets": 1,
 									"patching_rect": [
-										80,
-										150,
-										103,
+										220,
+										76,
+										75,
 										22
 									],
 									"outlettype": [
 										""
 									],
-									"text": "onepole~ 5000"
+									"text": "p wall-83",
+									"patcher": {
+										"fileversion": 1,
+										"appversion": {
+											"major": 8,
+											"minor": 0,
+											"revision": 0,
+											"architecture": "x64",
+											"modernui": 1
+										},
+										"classnamespace": "box",
+										"rect": [
+											60,
+											90,
+											413,
+											206
+										],
+										"openinpresentation": 0,
+										"default_fontname": "Arial",
+										"default_fontsize": 12,
+										"boxes": [
+											{
+												"box": {
+													"id": "obj-1",
+													"maxclass": "newobj",
+													"numinlets": 1,
+													"numoutlets": 1,
+													"patching_rect": [
+														20,
+														160,
+														82,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "tapin~ 166"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-2",
+													"maxclass": "newobj",
+													"numinlets": 1,
+													"numoutlets": 1,
+													"patching_rect": [
+														300,
+														20,
+														82,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "tapout~ 83"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-3",
+													"maxclass": "inlet",
+													"numinlets": 0,
+													"numoutlets": 1,
+													"patching_rect": [
+														20,
+														20,
+														26,
+														26
+													],
+													"outlettype": [
+														""
+													],
+													"comment": "sound"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-4",
+													"maxclass": "comment",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														52,
+														20,
+														47,
+														20
+													],
+													"text": "sound",
+													"fontsize": 12
+												}
+											},
+											{
+												"box": {
+													"id": "obj-5",
+													"maxclass": "newobj",
+													"numinlets": 2,
+													"numoutlets": 1,
+													"patching_rect": [
+														160,
+														76,
+														103,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "onepole~ 5000"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-6",
+													"maxclass": "newobj",
+													"numinlets": 2,
+													"numoutlets": 1,
+													"patching_rect": [
+														160,
+														112,
+														61,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "*~ 0.83"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-7",
+													"maxclass": "outlet",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														300,
+														160,
+														26,
+														26
+													],
+													"comment": "repeats"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-8",
+													"maxclass": "comment",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														332,
+														160,
+														61,
+														20
+													],
+													"text": "repeats",
+													"fontsize": 12
+												}
+											}
+										],
+										"lines": [
+											{
+												"patchline": {
+													"source": [
+														"obj-3",
+														0
+													],
+													"destination": [
+														"obj-1",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-1",
+														0
+													],
+													"destination": [
+														"obj-2",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-5",
+														0
+													],
+													"destination": [
+														"obj-6",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-2",
+														0
+													],
+													"destination": [
+														"obj-5",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-6",
+														0
+													],
+													"destination": [
+														"obj-1",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-2",
+														0
+													],
+													"destination": [
+														"obj-7",
+														0
+													]
+												}
+											}
+										]
+									}
 								}
 							},
 							{
 								"box": {
 									"id": "obj-6",
 									"maxclass": "newobj",
-									"numinlets": 2,
+									"numinlets": 1,
 									"numoutlets": 1,
 									"patching_rect": [
-										80,
-										186,
-										61,
+										320,
+										76,
+										75,
 										22
 									],
 									"outlettype": [
 										""
 									],
-									"text": "*~ 0.89"
+									"text": "p wall-97",
+									"patcher": {
+										"fileversion": 1,
+										"appversion": {
+											"major": 8,
+											"minor": 0,
+											"revision": 0,
+											"architecture": "x64",
+											"modernui": 1
+										},
+										"classnamespace": "box",
+										"rect": [
+											60,
+											90,
+											413,
+											206
+										],
+										"openinpresentation": 0,
+										"default_fontname": "Arial",
+										"default_fontsize": 12,
+										"boxes": [
+											{
+												"box": {
+													"id": "obj-1",
+													"maxclass": "newobj",
+													"numinlets": 1,
+													"numoutlets": 1,
+													"patching_rect": [
+														20,
+														160,
+														82,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "tapin~ 194"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-2",
+													"maxclass": "newobj",
+													"numinlets": 1,
+													"numoutlets": 1,
+													"patching_rect": [
+														300,
+														20,
+														82,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "tapout~ 97"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-3",
+													"maxclass": "inlet",
+													"numinlets": 0,
+													"numoutlets": 1,
+													"patching_rect": [
+														20,
+														20,
+														26,
+														26
+													],
+													"outlettype": [
+														""
+													],
+													"comment": "sound"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-4",
+													"maxclass": "comment",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														52,
+														20,
+														47,
+														20
+													],
+													"text": "sound",
+													"fontsize": 12
+												}
+											},
+											{
+												"box": {
+													"id": "obj-5",
+													"maxclass": "newobj",
+													"numinlets": 2,
+													"numoutlets": 1,
+													"patching_rect": [
+														160,
+														76,
+														103,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "onepole~ 5000"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-6",
+													"maxclass": "newobj",
+													"numinlets": 2,
+													"numoutlets": 1,
+													"patching_rect": [
+														160,
+														112,
+														54,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "*~ 0.8"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-7",
+													"maxclass": "outlet",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														300,
+														160,
+														26,
+														26
+													],
+													"comment": "repeats"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-8",
+													"maxclass": "comment",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														332,
+														160,
+														61,
+														20
+													],
+													"text": "repeats",
+													"fontsize": 12
+												}
+											}
+										],
+										"lines": [
+											{
+												"patchline": {
+													"source": [
+														"obj-3",
+														0
+													],
+													"destination": [
+														"obj-1",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-1",
+														0
+													],
+													"destination": [
+														"obj-2",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-5",
+														0
+													],
+													"destination": [
+														"obj-6",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-2",
+														0
+													],
+													"destination": [
+														"obj-5",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-6",
+														0
+													],
+													"destination": [
+														"obj-1",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-2",
+														0
+													],
+													"destination": [
+														"obj-7",
+														0
+													]
+												}
+											}
+										]
+									}
 								}
 							},
 							{
 								"box": {
 									"id": "obj-7",
-									"maxclass": "newobj",
-									"numinlets": 1,
-									"numoutlets": 1,
-									"patching_rect": [
-										280,
-										70,
-										82,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "tapin~ 134"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-8",
-									"maxclass": "newobj",
-									"numinlets": 1,
-									"numoutlets": 1,
-									"patching_rect": [
-										280,
-										110,
-										82,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "tapout~ 67"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-9",
-									"maxclass": "newobj",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										340,
-										150,
-										103,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "onepole~ 5000"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-10",
-									"maxclass": "newobj",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										340,
-										186,
-										61,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "*~ 0.86"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-11",
-									"maxclass": "newobj",
-									"numinlets": 1,
-									"numoutlets": 1,
-									"patching_rect": [
-										540,
-										70,
-										82,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "tapin~ 166"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-12",
-									"maxclass": "newobj",
-									"numinlets": 1,
-									"numoutlets": 1,
-									"patching_rect": [
-										540,
-										110,
-										82,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "tapout~ 83"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-13",
-									"maxclass": "newobj",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										600,
-										150,
-										103,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "onepole~ 5000"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-14",
-									"maxclass": "newobj",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										600,
-										186,
-										61,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "*~ 0.83"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-15",
-									"maxclass": "newobj",
-									"numinlets": 1,
-									"numoutlets": 1,
-									"patching_rect": [
-										800,
-										70,
-										82,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "tapin~ 194"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-16",
-									"maxclass": "newobj",
-									"numinlets": 1,
-									"numoutlets": 1,
-									"patching_rect": [
-										800,
-										110,
-										82,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "tapout~ 97"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-17",
-									"maxclass": "newobj",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										860,
-										150,
-										103,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "onepole~ 5000"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-18",
-									"maxclass": "newobj",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										860,
-										186,
-										54,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "*~ 0.8"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-19",
 									"maxclass": "inlet",
 									"numinlets": 0,
 									"numoutlets": 1,
 									"patching_rect": [
-										300,
-										230,
+										440,
+										20,
 										26,
 										26
 									],
@@ -1169,13 +1885,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-20",
+									"id": "obj-8",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										332,
-										230,
+										472,
+										20,
 										47,
 										20
 									],
@@ -1185,13 +1901,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-21",
+									"id": "obj-9",
 									"maxclass": "newobj",
 									"numinlets": 3,
 									"numoutlets": 1,
 									"patching_rect": [
-										300,
-										266,
+										440,
+										76,
 										82,
 										22
 									],
@@ -1203,13 +1919,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-22",
+									"id": "obj-10",
 									"maxclass": "message",
 									"numinlets": 2,
 									"numoutlets": 1,
 									"patching_rect": [
-										300,
-										302,
+										440,
+										112,
 										47,
 										22
 									],
@@ -1221,13 +1937,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-23",
+									"id": "obj-11",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 2,
 									"patching_rect": [
-										300,
-										338,
+										440,
+										148,
 										47,
 										22
 									],
@@ -1240,13 +1956,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-24",
+									"id": "obj-12",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
 									"patching_rect": [
 										20,
-										382,
+										192,
 										33,
 										22
 									],
@@ -1258,13 +1974,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-25",
+									"id": "obj-13",
 									"maxclass": "outlet",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
 										20,
-										418,
+										228,
 										26,
 										26
 									],
@@ -1273,13 +1989,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-26",
+									"id": "obj-14",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
 										52,
-										418,
+										228,
 										47,
 										20
 									],
@@ -1308,43 +2024,19 @@
 										0
 									],
 									"destination": [
+										"obj-2",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-1",
+										0
+									],
+									"destination": [
 										"obj-4",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-5",
-										0
-									],
-									"destination": [
-										"obj-6",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-4",
-										0
-									],
-									"destination": [
-										"obj-5",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-6",
-										0
-									],
-									"destination": [
-										"obj-3",
 										0
 									]
 								}
@@ -1368,7 +2060,7 @@
 										0
 									],
 									"destination": [
-										"obj-7",
+										"obj-5",
 										0
 									]
 								}
@@ -1376,11 +2068,35 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-7",
+										"obj-5",
 										0
 									],
 									"destination": [
-										"obj-8",
+										"obj-2",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-1",
+										0
+									],
+									"destination": [
+										"obj-6",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-6",
+										0
+									],
+									"destination": [
+										"obj-2",
 										0
 									]
 								}
@@ -1400,7 +2116,19 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-8",
+										"obj-10",
+										0
+									],
+									"destination": [
+										"obj-11",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-7",
 										0
 									],
 									"destination": [
@@ -1412,35 +2140,11 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-10",
-										0
-									],
-									"destination": [
-										"obj-7",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-8",
-										0
-									],
-									"destination": [
 										"obj-2",
 										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-1",
-										0
 									],
 									"destination": [
-										"obj-11",
+										"obj-12",
 										0
 									]
 								}
@@ -1453,186 +2157,6 @@
 									],
 									"destination": [
 										"obj-12",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-13",
-										0
-									],
-									"destination": [
-										"obj-14",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-12",
-										0
-									],
-									"destination": [
-										"obj-13",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-14",
-										0
-									],
-									"destination": [
-										"obj-11",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-12",
-										0
-									],
-									"destination": [
-										"obj-2",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-1",
-										0
-									],
-									"destination": [
-										"obj-15",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-15",
-										0
-									],
-									"destination": [
-										"obj-16",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-17",
-										0
-									],
-									"destination": [
-										"obj-18",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-16",
-										0
-									],
-									"destination": [
-										"obj-17",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-18",
-										0
-									],
-									"destination": [
-										"obj-15",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-16",
-										0
-									],
-									"destination": [
-										"obj-2",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-21",
-										0
-									],
-									"destination": [
-										"obj-22",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-22",
-										0
-									],
-									"destination": [
-										"obj-23",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-19",
-										0
-									],
-									"destination": [
-										"obj-21",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-2",
-										0
-									],
-									"destination": [
-										"obj-24",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-23",
-										0
-									],
-									"destination": [
-										"obj-24",
 										1
 									]
 								}
@@ -1640,11 +2164,11 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-24",
+										"obj-12",
 										0
 									],
 									"destination": [
-										"obj-25",
+										"obj-13",
 										0
 									]
 								}
@@ -1682,8 +2206,8 @@
 						"rect": [
 							60,
 							90,
-							402,
-							328
+							362,
+							268
 						],
 						"openinpresentation": 0,
 						"default_fontname": "Arial",
@@ -1692,6 +2216,257 @@
 							{
 								"box": {
 									"id": "obj-1",
+									"maxclass": "newobj",
+									"numinlets": 1,
+									"numoutlets": 1,
+									"patching_rect": [
+										20,
+										70,
+										75,
+										22
+									],
+									"outlettype": [
+										""
+									],
+									"text": "p repeats",
+									"patcher": {
+										"fileversion": 1,
+										"appversion": {
+											"major": 8,
+											"minor": 0,
+											"revision": 0,
+											"architecture": "x64",
+											"modernui": 1
+										},
+										"classnamespace": "box",
+										"rect": [
+											60,
+											90,
+											413,
+											206
+										],
+										"openinpresentation": 0,
+										"default_fontname": "Arial",
+										"default_fontsize": 12,
+										"boxes": [
+											{
+												"box": {
+													"id": "obj-1",
+													"maxclass": "newobj",
+													"numinlets": 1,
+													"numoutlets": 1,
+													"patching_rect": [
+														20,
+														160,
+														82,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "tapin~ 750"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-2",
+													"maxclass": "newobj",
+													"numinlets": 1,
+													"numoutlets": 1,
+													"patching_rect": [
+														300,
+														20,
+														89,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "tapout~ 375"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-3",
+													"maxclass": "inlet",
+													"numinlets": 0,
+													"numoutlets": 1,
+													"patching_rect": [
+														20,
+														20,
+														26,
+														26
+													],
+													"outlettype": [
+														""
+													],
+													"comment": "sound"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-4",
+													"maxclass": "comment",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														52,
+														20,
+														47,
+														20
+													],
+													"text": "sound",
+													"fontsize": 12
+												}
+											},
+											{
+												"box": {
+													"id": "obj-5",
+													"maxclass": "newobj",
+													"numinlets": 2,
+													"numoutlets": 1,
+													"patching_rect": [
+														160,
+														76,
+														103,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "onepole~ 5000"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-6",
+													"maxclass": "newobj",
+													"numinlets": 2,
+													"numoutlets": 1,
+													"patching_rect": [
+														160,
+														112,
+														54,
+														22
+													],
+													"outlettype": [
+														""
+													],
+													"text": "*~ 0.5"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-7",
+													"maxclass": "outlet",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														300,
+														160,
+														26,
+														26
+													],
+													"comment": "repeats"
+												}
+											},
+											{
+												"box": {
+													"id": "obj-8",
+													"maxclass": "comment",
+													"numinlets": 1,
+													"numoutlets": 0,
+													"patching_rect": [
+														332,
+														160,
+														61,
+														20
+													],
+													"text": "repeats",
+													"fontsize": 12
+												}
+											}
+										],
+										"lines": [
+											{
+												"patchline": {
+													"source": [
+														"obj-3",
+														0
+													],
+													"destination": [
+														"obj-1",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-1",
+														0
+													],
+													"destination": [
+														"obj-2",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-5",
+														0
+													],
+													"destination": [
+														"obj-6",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-2",
+														0
+													],
+													"destination": [
+														"obj-5",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-6",
+														0
+													],
+													"destination": [
+														"obj-1",
+														0
+													]
+												}
+											},
+											{
+												"patchline": {
+													"source": [
+														"obj-2",
+														0
+													],
+													"destination": [
+														"obj-7",
+														0
+													]
+												}
+											}
+										]
+									}
+								}
+							},
+							{
+								"box": {
+									"id": "obj-2",
 									"maxclass": "newobj",
 									"numinlets": 1,
 									"numoutlets": 1,
@@ -1709,84 +2484,12 @@
 							},
 							{
 								"box": {
-									"id": "obj-2",
-									"maxclass": "newobj",
-									"numinlets": 1,
-									"numoutlets": 1,
-									"patching_rect": [
-										20,
-										70,
-										82,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "tapin~ 750"
-								}
-							},
-							{
-								"box": {
 									"id": "obj-3",
-									"maxclass": "newobj",
-									"numinlets": 1,
-									"numoutlets": 1,
-									"patching_rect": [
-										20,
-										110,
-										89,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "tapout~ 375"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-4",
-									"maxclass": "newobj",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										80,
-										150,
-										103,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "onepole~ 5000"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-5",
-									"maxclass": "newobj",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										80,
-										186,
-										54,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "*~ 0.5"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-6",
 									"maxclass": "inlet",
 									"numinlets": 0,
 									"numoutlets": 1,
 									"patching_rect": [
-										300,
+										260,
 										20,
 										26,
 										26
@@ -1799,12 +2502,12 @@
 							},
 							{
 								"box": {
-									"id": "obj-7",
+									"id": "obj-4",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
-										332,
+										292,
 										20,
 										47,
 										20
@@ -1815,13 +2518,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-8",
+									"id": "obj-5",
 									"maxclass": "newobj",
 									"numinlets": 3,
 									"numoutlets": 1,
 									"patching_rect": [
-										300,
-										130,
+										260,
+										70,
 										82,
 										22
 									],
@@ -1833,13 +2536,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-9",
+									"id": "obj-6",
 									"maxclass": "message",
 									"numinlets": 2,
 									"numoutlets": 1,
 									"patching_rect": [
-										300,
-										166,
+										260,
+										106,
 										47,
 										22
 									],
@@ -1851,13 +2554,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-10",
+									"id": "obj-7",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 2,
 									"patching_rect": [
-										300,
-										202,
+										260,
+										142,
 										47,
 										22
 									],
@@ -1870,13 +2573,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-11",
+									"id": "obj-8",
 									"maxclass": "newobj",
 									"numinlets": 2,
 									"numoutlets": 1,
 									"patching_rect": [
 										20,
-										246,
+										186,
 										33,
 										22
 									],
@@ -1888,13 +2591,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-12",
+									"id": "obj-9",
 									"maxclass": "outlet",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
 										20,
-										282,
+										222,
 										26,
 										26
 									],
@@ -1903,13 +2606,13 @@
 							},
 							{
 								"box": {
-									"id": "obj-13",
+									"id": "obj-10",
 									"maxclass": "comment",
 									"numinlets": 1,
 									"numoutlets": 0,
 									"patching_rect": [
 										52,
-										282,
+										222,
 										47,
 										20
 									],
@@ -1922,48 +2625,12 @@
 							{
 								"patchline": {
 									"source": [
+										"obj-2",
+										0
+									],
+									"destination": [
 										"obj-1",
 										0
-									],
-									"destination": [
-										"obj-2",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-2",
-										0
-									],
-									"destination": [
-										"obj-3",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-4",
-										0
-									],
-									"destination": [
-										"obj-5",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-3",
-										0
-									],
-									"destination": [
-										"obj-4",
-										0
 									]
 								}
 							},
@@ -1974,31 +2641,7 @@
 										0
 									],
 									"destination": [
-										"obj-2",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-8",
-										0
-									],
-									"destination": [
-										"obj-9",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-9",
-										0
-									],
-									"destination": [
-										"obj-10",
+										"obj-6",
 										0
 									]
 								}
@@ -2010,7 +2653,7 @@
 										0
 									],
 									"destination": [
-										"obj-8",
+										"obj-7",
 										0
 									]
 								}
@@ -2022,7 +2665,7 @@
 										0
 									],
 									"destination": [
-										"obj-11",
+										"obj-5",
 										0
 									]
 								}
@@ -2030,11 +2673,23 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-10",
+										"obj-1",
 										0
 									],
 									"destination": [
-										"obj-11",
+										"obj-8",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-7",
+										0
+									],
+									"destination": [
+										"obj-8",
 										1
 									]
 								}
@@ -2042,11 +2697,11 @@
 							{
 								"patchline": {
 									"source": [
-										"obj-11",
+										"obj-8",
 										0
 									],
 									"destination": [
-										"obj-12",
+										"obj-9",
 										0
 									]
 								}

@@ -12,7 +12,7 @@
 		"rect": [
 			60,
 			90,
-			772,
+			768,
 			480
 		],
 		"openinpresentation": 0,
@@ -1697,7 +1697,7 @@
 					"numinlets": 1,
 					"numoutlets": 2,
 					"patching_rect": [
-						450,
+						444,
 						310,
 						54,
 						22
@@ -1715,12 +1715,12 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						450,
+						444,
 						340,
-						82,
+						68,
 						36
 					],
-					"text": "flow: 1 is right",
+					"text": "flow (best 1)",
 					"fontsize": 12
 				}
 			},
@@ -1731,7 +1731,7 @@
 					"numinlets": 1,
 					"numoutlets": 2,
 					"patching_rect": [
-						560,
+						562,
 						310,
 						54,
 						22
@@ -1749,9 +1749,9 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						560,
+						562,
 						340,
-						82,
+						68,
 						36
 					],
 					"text": "blocks lost",
@@ -1765,7 +1765,7 @@
 					"numinlets": 1,
 					"numoutlets": 2,
 					"patching_rect": [
-						670,
+						680,
 						310,
 						54,
 						22
@@ -1783,12 +1783,12 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						670,
+						680,
 						340,
-						82,
+						68,
 						36
 					],
-					"text": "breaks in the tone",
+					"text": "breaks in tone",
 					"fontsize": 12
 				}
 			}

@@ -172,7 +172,7 @@
 					"numoutlets": 1,
 					"patching_rect": [
 						130,
-						220,
+						176,
 						47,
 						22
 					],
@@ -220,7 +220,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						260,
+						300,
 						300,
 						26,
 						26
@@ -235,7 +235,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						292,
+						332,
 						300,
 						47,
 						20

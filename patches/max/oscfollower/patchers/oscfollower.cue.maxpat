@@ -154,7 +154,7 @@
 											60,
 											90,
 											336,
-											226
+											236
 										],
 										"openinpresentation": 0,
 										"default_fontname": "Arial",
@@ -254,8 +254,8 @@
 													"numinlets": 1,
 													"numoutlets": 0,
 													"patching_rect": [
-														20,
-														180,
+														70,
+														190,
 														26,
 														26
 													],
@@ -269,8 +269,8 @@
 													"numinlets": 1,
 													"numoutlets": 0,
 													"patching_rect": [
-														52,
-														180,
+														102,
+														190,
 														40,
 														20
 													],

@@ -310,7 +310,7 @@
 											60,
 											90,
 											336,
-											226
+											236
 										],
 										"openinpresentation": 0,
 										"default_fontname": "Arial",
@@ -410,8 +410,8 @@
 													"numinlets": 1,
 													"numoutlets": 0,
 													"patching_rect": [
-														20,
-														180,
+														70,
+														190,
 														26,
 														26
 													],
@@ -425,8 +425,8 @@
 													"numinlets": 1,
 													"numoutlets": 0,
 													"patching_rect": [
-														52,
-														180,
+														102,
+														190,
 														40,
 														20
 													],
@@ -1311,7 +1311,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						190,
+						230,
 						256,
 						26,
 						26
@@ -1326,7 +1326,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						222,
+						262,
 						256,
 						68,
 						20
@@ -1342,7 +1342,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						360,
+						400,
 						256,
 						26,
 						26
@@ -1357,7 +1357,7 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						392,
+						432,
 						256,
 						75,
 						20

@@ -12,8 +12,8 @@
 		"rect": [
 			60,
 			90,
-			1250,
-			1476
+			1196,
+			720
 		],
 		"openinpresentation": 1,
 		"default_fontname": "Arial",
@@ -420,7 +420,7 @@
 					"numoutlets": 0,
 					"patching_rect": [
 						560,
-						100,
+						260,
 						166,
 						22
 					],
@@ -434,8 +434,8 @@
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
-						800,
-						270,
+						960,
+						180,
 						100,
 						21
 					],
@@ -466,11 +466,468 @@
 				"box": {
 					"id": "obj-17",
 					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						960,
+						130,
+						54,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "p lamp",
+					"patcher": {
+						"fileversion": 1,
+						"appversion": {
+							"major": 8,
+							"minor": 0,
+							"revision": 0,
+							"architecture": "x64",
+							"modernui": 1
+						},
+						"classnamespace": "box",
+						"rect": [
+							60,
+							90,
+							1184,
+							346
+						],
+						"openinpresentation": 0,
+						"default_fontname": "Arial",
+						"default_fontsize": 12,
+						"boxes": [
+							{
+								"box": {
+									"id": "obj-1",
+									"maxclass": "inlet",
+									"numinlets": 0,
+									"numoutlets": 1,
+									"patching_rect": [
+										20,
+										20,
+										26,
+										26
+									],
+									"outlettype": [
+										""
+									],
+									"comment": "connected"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-2",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"patching_rect": [
+										52,
+										20,
+										75,
+										20
+									],
+									"text": "connected",
+									"fontsize": 12
+								}
+							},
+							{
+								"box": {
+									"id": "obj-3",
+									"maxclass": "newobj",
+									"numinlets": 3,
+									"numoutlets": 3,
+									"patching_rect": [
+										20,
+										56,
+										61,
+										22
+									],
+									"outlettype": [
+										"",
+										"",
+										""
+									],
+									"text": "sel 0 1"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-4",
+									"maxclass": "inlet",
+									"numinlets": 0,
+									"numoutlets": 1,
+									"patching_rect": [
+										620,
+										20,
+										26,
+										26
+									],
+									"outlettype": [
+										""
+									],
+									"comment": "status"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-5",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"patching_rect": [
+										652,
+										20,
+										54,
+										20
+									],
+									"text": "status",
+									"fontsize": 12
+								}
+							},
+							{
+								"box": {
+									"id": "obj-6",
+									"maxclass": "newobj",
+									"numinlets": 3,
+									"numoutlets": 3,
+									"patching_rect": [
+										620,
+										56,
+										152,
+										22
+									],
+									"outlettype": [
+										"",
+										"",
+										""
+									],
+									"text": "route following lost"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-7",
+									"maxclass": "outlet",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"patching_rect": [
+										20,
+										300,
+										26,
+										26
+									],
+									"comment": "to the lamp"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-8",
+									"maxclass": "comment",
+									"numinlets": 1,
+									"numoutlets": 0,
+									"patching_rect": [
+										52,
+										300,
+										89,
+										20
+									],
+									"text": "to the lamp",
+									"fontsize": 12
+								}
+							},
+							{
+								"box": {
+									"id": "obj-9",
+									"maxclass": "message",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"patching_rect": [
+										20,
+										160,
+										103,
+										22
+									],
+									"outlettype": [
+										""
+									],
+									"text": "set no daemon"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-10",
+									"maxclass": "message",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"patching_rect": [
+										150,
+										160,
+										103,
+										22
+									],
+									"outlettype": [
+										""
+									],
+									"text": "set connected"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-11",
+									"maxclass": "message",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"patching_rect": [
+										280,
+										160,
+										208,
+										22
+									],
+									"outlettype": [
+										""
+									],
+									"text": "bgcolor 0.408 0.455 0.51 1.0"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-12",
+									"maxclass": "message",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"patching_rect": [
+										510,
+										160,
+										215,
+										22
+									],
+									"outlettype": [
+										""
+									],
+									"text": "bgcolor 0.122 0.541 0.298 1.0"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-13",
+									"maxclass": "message",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"patching_rect": [
+										740,
+										160,
+										215,
+										22
+									],
+									"outlettype": [
+										""
+									],
+									"text": "bgcolor 0.788 0.188 0.173 1.0"
+								}
+							},
+							{
+								"box": {
+									"id": "obj-14",
+									"maxclass": "message",
+									"numinlets": 2,
+									"numoutlets": 1,
+									"patching_rect": [
+										970,
+										160,
+										194,
+										22
+									],
+									"outlettype": [
+										""
+									],
+									"text": "bgcolor 0.698 0.42 0.0 1.0"
+								}
+							}
+						],
+						"lines": [
+							{
+								"patchline": {
+									"source": [
+										"obj-1",
+										0
+									],
+									"destination": [
+										"obj-3",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-4",
+										0
+									],
+									"destination": [
+										"obj-6",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-3",
+										0
+									],
+									"destination": [
+										"obj-9",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-9",
+										0
+									],
+									"destination": [
+										"obj-7",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-3",
+										1
+									],
+									"destination": [
+										"obj-10",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-10",
+										0
+									],
+									"destination": [
+										"obj-7",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-3",
+										0
+									],
+									"destination": [
+										"obj-11",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-11",
+										0
+									],
+									"destination": [
+										"obj-7",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-6",
+										0
+									],
+									"destination": [
+										"obj-12",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-12",
+										0
+									],
+									"destination": [
+										"obj-7",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-6",
+										1
+									],
+									"destination": [
+										"obj-13",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-13",
+										0
+									],
+									"destination": [
+										"obj-7",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-6",
+										2
+									],
+									"destination": [
+										"obj-14",
+										0
+									]
+								}
+							},
+							{
+								"patchline": {
+									"source": [
+										"obj-14",
+										0
+									],
+									"destination": [
+										"obj-7",
+										0
+									]
+								}
+							}
+						]
+					}
+				}
+			},
+			{
+				"box": {
+					"id": "obj-18",
+					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
 					"patching_rect": [
-						800,
-						20,
+						1010,
+						56,
 						166,
 						22
 					],
@@ -482,13 +939,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-18",
+					"id": "obj-19",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
 					"patching_rect": [
-						800,
-						52,
+						1010,
+						92,
 						103,
 						22
 					],
@@ -501,33 +958,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-19",
-					"maxclass": "newobj",
-					"numinlets": 3,
-					"numoutlets": 3,
-					"patching_rect": [
-						800,
-						88,
-						152,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
-					],
-					"text": "route following lost"
-				}
-			},
-			{
-				"box": {
 					"id": "obj-20",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
 					"patching_rect": [
-						700,
-						136,
+						710,
+						130,
 						47,
 						22
 					],
@@ -545,74 +982,35 @@
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
-						910,
-						130,
-						320,
+						710,
+						166,
+						208,
 						22
 					],
 					"outlettype": [
 						""
 					],
-					"text": "bgcolor 0.122 0.541 0.298 1.0, set connected"
+					"text": "/state offline, /meter -70 0"
 				}
 			},
 			{
 				"box": {
 					"id": "obj-22",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 0,
 					"patching_rect": [
-						880,
-						162,
-						320,
+						710,
+						202,
+						166,
 						22
 					],
-					"outlettype": [
-						""
-					],
-					"text": "bgcolor 0.788 0.188 0.173 1.0, set connected"
+					"text": "s #0-oscfollower-heard"
 				}
 			},
 			{
 				"box": {
 					"id": "obj-23",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						850,
-						194,
-						299,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "bgcolor 0.698 0.42 0.0 1.0, set connected"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-24",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						820,
-						226,
-						313,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "bgcolor 0.408 0.455 0.51 1.0, set no daemon"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-25",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -630,7 +1028,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-26",
+					"id": "obj-24",
 					"maxclass": "newobj",
 					"numinlets": 3,
 					"numoutlets": 3,
@@ -650,7 +1048,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-27",
+					"id": "obj-25",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -669,12 +1067,12 @@
 			},
 			{
 				"box": {
-					"id": "obj-28",
+					"id": "obj-26",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
 					"patching_rect": [
-						110,
+						100,
 						374,
 						68,
 						22
@@ -688,7 +1086,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-29",
+					"id": "obj-27",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -706,7 +1104,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-30",
+					"id": "obj-28",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -741,7 +1139,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-31",
+					"id": "obj-29",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -759,7 +1157,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-32",
+					"id": "obj-30",
 					"maxclass": "newobj",
 					"numinlets": 3,
 					"numoutlets": 3,
@@ -779,7 +1177,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-33",
+					"id": "obj-31",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -798,12 +1196,12 @@
 			},
 			{
 				"box": {
-					"id": "obj-34",
+					"id": "obj-32",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
 					"patching_rect": [
-						350,
+						340,
 						374,
 						68,
 						22
@@ -817,7 +1215,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-35",
+					"id": "obj-33",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -835,7 +1233,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-36",
+					"id": "obj-34",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -853,7 +1251,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-37",
+					"id": "obj-35",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -888,7 +1286,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-38",
+					"id": "obj-36",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -906,7 +1304,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-39",
+					"id": "obj-37",
 					"maxclass": "newobj",
 					"numinlets": 3,
 					"numoutlets": 3,
@@ -926,7 +1324,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-40",
+					"id": "obj-38",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -945,12 +1343,12 @@
 			},
 			{
 				"box": {
-					"id": "obj-41",
+					"id": "obj-39",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
 					"patching_rect": [
-						590,
+						580,
 						374,
 						68,
 						22
@@ -964,7 +1362,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-42",
+					"id": "obj-40",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -982,7 +1380,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-43",
+					"id": "obj-41",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1000,7 +1398,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-44",
+					"id": "obj-42",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -1035,7 +1433,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-45",
+					"id": "obj-43",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1053,7 +1451,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-46",
+					"id": "obj-44",
 					"maxclass": "newobj",
 					"numinlets": 3,
 					"numoutlets": 3,
@@ -1073,7 +1471,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-47",
+					"id": "obj-45",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -1092,12 +1490,12 @@
 			},
 			{
 				"box": {
-					"id": "obj-48",
+					"id": "obj-46",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
 					"patching_rect": [
-						830,
+						820,
 						374,
 						68,
 						22
@@ -1111,7 +1509,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-49",
+					"id": "obj-47",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1129,7 +1527,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-50",
+					"id": "obj-48",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -1164,7 +1562,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-51",
+					"id": "obj-49",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1182,7 +1580,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-52",
+					"id": "obj-50",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -1201,7 +1599,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-53",
+					"id": "obj-51",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -1220,7 +1618,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-54",
+					"id": "obj-52",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1238,7 +1636,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-55",
+					"id": "obj-53",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -1273,7 +1671,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-56",
+					"id": "obj-54",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1291,7 +1689,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-57",
+					"id": "obj-55",
 					"maxclass": "newobj",
 					"numinlets": 3,
 					"numoutlets": 3,
@@ -1311,7 +1709,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-58",
+					"id": "obj-56",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -1330,12 +1728,12 @@
 			},
 			{
 				"box": {
-					"id": "obj-59",
+					"id": "obj-57",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
 					"patching_rect": [
-						110,
+						100,
 						654,
 						68,
 						22
@@ -1349,7 +1747,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-60",
+					"id": "obj-58",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1367,7 +1765,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-61",
+					"id": "obj-59",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -1402,7 +1800,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-62",
+					"id": "obj-60",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1420,7 +1818,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-63",
+					"id": "obj-61",
 					"maxclass": "newobj",
 					"numinlets": 3,
 					"numoutlets": 3,
@@ -1440,7 +1838,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-64",
+					"id": "obj-62",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -1459,12 +1857,12 @@
 			},
 			{
 				"box": {
-					"id": "obj-65",
+					"id": "obj-63",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
 					"patching_rect": [
-						350,
+						340,
 						654,
 						68,
 						22
@@ -1478,7 +1876,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-66",
+					"id": "obj-64",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1496,7 +1894,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-67",
+					"id": "obj-65",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -1531,7 +1929,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-68",
+					"id": "obj-66",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1549,7 +1947,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-69",
+					"id": "obj-67",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -1568,7 +1966,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-70",
+					"id": "obj-68",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -1587,7 +1985,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-71",
+					"id": "obj-69",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1605,7 +2003,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-72",
+					"id": "obj-70",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -1640,7 +2038,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-73",
+					"id": "obj-71",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1658,7 +2056,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-74",
+					"id": "obj-72",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -1677,7 +2075,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-75",
+					"id": "obj-73",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -1696,7 +2094,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-76",
+					"id": "obj-74",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1714,7 +2112,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-77",
+					"id": "obj-75",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -1749,7 +2147,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-78",
+					"id": "obj-76",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1767,7 +2165,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-79",
+					"id": "obj-77",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -1786,7 +2184,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-80",
+					"id": "obj-78",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -1805,7 +2203,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-81",
+					"id": "obj-79",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1823,7 +2221,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-82",
+					"id": "obj-80",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -1858,7 +2256,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-83",
+					"id": "obj-81",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1876,7 +2274,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-84",
+					"id": "obj-82",
 					"maxclass": "newobj",
 					"numinlets": 3,
 					"numoutlets": 3,
@@ -1896,7 +2294,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-85",
+					"id": "obj-83",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -1915,12 +2313,12 @@
 			},
 			{
 				"box": {
-					"id": "obj-86",
+					"id": "obj-84",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
 					"patching_rect": [
-						110,
+						100,
 						934,
 						68,
 						22
@@ -1934,7 +2332,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-87",
+					"id": "obj-85",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -1952,7 +2350,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-88",
+					"id": "obj-86",
 					"maxclass": "comment",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -1987,7 +2385,61 @@
 			},
 			{
 				"box": {
+					"id": "obj-87",
+					"maxclass": "newobj",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						165,
+						966,
+						33,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "t b"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-88",
+					"maxclass": "newobj",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						165,
+						1002,
+						89,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "delay 20000"
+				}
+			},
+			{
+				"box": {
 					"id": "obj-89",
+					"maxclass": "message",
+					"numinlets": 2,
+					"numoutlets": 1,
+					"patching_rect": [
+						165,
+						1038,
+						33,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"text": "-"
+				}
+			},
+			{
+				"box": {
+					"id": "obj-90",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -2005,7 +2457,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-90",
+					"id": "obj-91",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -2024,7 +2476,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-91",
+					"id": "obj-92",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -2043,7 +2495,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-92",
+					"id": "obj-93",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -2061,7 +2513,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-93",
+					"id": "obj-94",
 					"maxclass": "newobj",
 					"numinlets": 3,
 					"numoutlets": 1,
@@ -2079,7 +2531,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-94",
+					"id": "obj-95",
 					"maxclass": "slider",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -2106,9 +2558,9 @@
 						1.0
 					],
 					"bgcolor": [
-						0.933,
-						0.945,
-						0.957,
+						0.827,
+						0.851,
+						0.878,
 						1.0
 					],
 					"floatoutput": 1,
@@ -2118,7 +2570,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-95",
+					"id": "obj-96",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -2136,7 +2588,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-96",
+					"id": "obj-97",
 					"maxclass": "newobj",
 					"numinlets": 3,
 					"numoutlets": 3,
@@ -2156,7 +2608,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-97",
+					"id": "obj-98",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
@@ -2175,12 +2627,12 @@
 			},
 			{
 				"box": {
-					"id": "obj-98",
+					"id": "obj-99",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 2,
 					"patching_rect": [
-						590,
+						580,
 						934,
 						68,
 						22
@@ -2194,7 +2646,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-99",
+					"id": "obj-100",
 					"maxclass": "newobj",
 					"numinlets": 3,
 					"numoutlets": 1,
@@ -2212,7 +2664,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-100",
+					"id": "obj-101",
 					"maxclass": "slider",
 					"numinlets": 1,
 					"numoutlets": 1,
@@ -2239,9 +2691,9 @@
 						1.0
 					],
 					"bgcolor": [
-						0.933,
-						0.945,
-						0.957,
+						0.827,
+						0.851,
+						0.878,
 						1.0
 					],
 					"floatoutput": 1,
@@ -2251,13 +2703,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-101",
+					"id": "obj-102",
 					"maxclass": "textbutton",
 					"numinlets": 1,
 					"numoutlets": 3,
 					"patching_rect": [
 						20,
-						1170,
+						1210,
 						65,
 						22
 					],
@@ -2291,13 +2743,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-102",
+					"id": "obj-103",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
 						20,
-						1202,
+						1242,
 						54,
 						22
 					],
@@ -2309,13 +2761,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-103",
+					"id": "obj-104",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
 						20,
-						1238,
+						1278,
 						187,
 						22
 					],
@@ -2324,13 +2776,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-104",
+					"id": "obj-105",
 					"maxclass": "textbutton",
 					"numinlets": 1,
 					"numoutlets": 3,
 					"patching_rect": [
 						260,
-						1170,
+						1210,
 						58,
 						22
 					],
@@ -2364,13 +2816,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-105",
+					"id": "obj-106",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
 						260,
-						1202,
+						1242,
 						47,
 						22
 					],
@@ -2382,13 +2834,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-106",
+					"id": "obj-107",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
 						260,
-						1238,
+						1278,
 						187,
 						22
 					],
@@ -2397,13 +2849,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-107",
+					"id": "obj-108",
 					"maxclass": "textbutton",
 					"numinlets": 1,
 					"numoutlets": 3,
 					"patching_rect": [
 						500,
-						1170,
+						1210,
 						65,
 						22
 					],
@@ -2437,13 +2889,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-108",
+					"id": "obj-109",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
 						500,
-						1202,
+						1242,
 						75,
 						22
 					],
@@ -2455,13 +2907,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-109",
+					"id": "obj-110",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
 						500,
-						1238,
+						1278,
 						187,
 						22
 					],
@@ -2470,13 +2922,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-110",
+					"id": "obj-111",
 					"maxclass": "textbutton",
 					"numinlets": 1,
 					"numoutlets": 3,
 					"patching_rect": [
 						740,
-						1170,
+						1210,
 						72,
 						22
 					],
@@ -2510,13 +2962,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-111",
+					"id": "obj-112",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
 						740,
-						1202,
+						1242,
 						75,
 						22
 					],
@@ -2528,13 +2980,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-112",
+					"id": "obj-113",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
 						740,
-						1238,
+						1278,
 						187,
 						22
 					],
@@ -2543,13 +2995,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-113",
+					"id": "obj-114",
 					"maxclass": "textbutton",
 					"numinlets": 1,
 					"numoutlets": 3,
 					"patching_rect": [
 						980,
-						1170,
+						1210,
 						58,
 						22
 					],
@@ -2583,13 +3035,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-114",
+					"id": "obj-115",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
 						980,
-						1202,
+						1242,
 						47,
 						22
 					],
@@ -2601,13 +3053,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-115",
+					"id": "obj-116",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
 						980,
-						1238,
+						1278,
 						187,
 						22
 					],
@@ -2616,13 +3068,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-116",
+					"id": "obj-117",
 					"maxclass": "textbutton",
 					"numinlets": 1,
 					"numoutlets": 3,
 					"patching_rect": [
 						20,
-						1290,
+						1330,
 						86,
 						22
 					],
@@ -2656,13 +3108,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-117",
+					"id": "obj-118",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
 						20,
-						1322,
+						1362,
 						75,
 						22
 					],
@@ -2674,13 +3126,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-118",
+					"id": "obj-119",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
 						20,
-						1358,
+						1398,
 						187,
 						22
 					],
@@ -2689,13 +3141,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-119",
+					"id": "obj-120",
 					"maxclass": "textbutton",
 					"numinlets": 1,
 					"numoutlets": 3,
 					"patching_rect": [
 						260,
-						1290,
+						1330,
 						58,
 						22
 					],
@@ -2729,13 +3181,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-120",
+					"id": "obj-121",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
 						260,
-						1322,
+						1362,
 						47,
 						22
 					],
@@ -2747,13 +3199,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-121",
+					"id": "obj-122",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
 						260,
-						1358,
+						1398,
 						187,
 						22
 					],
@@ -2762,13 +3214,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-122",
+					"id": "obj-123",
 					"maxclass": "textbutton",
 					"numinlets": 1,
 					"numoutlets": 3,
 					"patching_rect": [
 						500,
-						1290,
+						1330,
 						65,
 						22
 					],
@@ -2802,13 +3254,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-123",
+					"id": "obj-124",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
 						500,
-						1322,
+						1362,
 						54,
 						22
 					],
@@ -2820,13 +3272,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-124",
+					"id": "obj-125",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
 						500,
-						1358,
+						1398,
 						187,
 						22
 					],
@@ -2835,13 +3287,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-125",
-					"maxclass": "flonum",
+					"id": "obj-126",
+					"maxclass": "number",
 					"numinlets": 1,
 					"numoutlets": 2,
 					"patching_rect": [
 						860,
-						1290,
+						1330,
 						40,
 						22
 					],
@@ -2860,13 +3312,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-126",
+					"id": "obj-127",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
 						740,
-						1362,
+						1402,
 						33,
 						22
 					],
@@ -2878,13 +3330,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-127",
+					"id": "obj-128",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
 						740,
-						1398,
+						1438,
 						68,
 						22
 					],
@@ -2896,13 +3348,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-128",
+					"id": "obj-129",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
 						740,
-						1434,
+						1474,
 						187,
 						22
 					],
@@ -2911,13 +3363,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-129",
+					"id": "obj-130",
 					"maxclass": "textbutton",
 					"numinlets": 1,
 					"numoutlets": 3,
 					"patching_rect": [
 						740,
-						1322,
+						1362,
 						44,
 						22
 					],
@@ -2951,13 +3403,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-130",
+					"id": "obj-131",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
 						980,
-						1362,
+						1402,
 						33,
 						22
 					],
@@ -2969,13 +3421,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-131",
+					"id": "obj-132",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
 					"patching_rect": [
 						980,
-						1398,
+						1438,
 						75,
 						22
 					],
@@ -2987,13 +3439,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-132",
+					"id": "obj-133",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
 					"patching_rect": [
 						980,
-						1434,
+						1474,
 						187,
 						22
 					],
@@ -3002,13 +3454,13 @@
 			},
 			{
 				"box": {
-					"id": "obj-133",
+					"id": "obj-134",
 					"maxclass": "textbutton",
 					"numinlets": 1,
 					"numoutlets": 3,
 					"patching_rect": [
 						980,
-						1322,
+						1362,
 						65,
 						22
 					],
@@ -3069,6 +3521,30 @@
 			{
 				"patchline": {
 					"source": [
+						"obj-14",
+						1
+					],
+					"destination": [
+						"obj-17",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-17",
+						0
+					],
+					"destination": [
+						"obj-16",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
 						"obj-18",
 						0
 					],
@@ -3081,11 +3557,35 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-17",
+						"obj-19",
 						0
 					],
 					"destination": [
-						"obj-18",
+						"obj-17",
+						1
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-20",
+						0
+					],
+					"destination": [
+						"obj-21",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-21",
+						0
+					],
+					"destination": [
+						"obj-22",
 						0
 					]
 				}
@@ -3105,11 +3605,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-19",
+						"obj-23",
 						0
 					],
 					"destination": [
-						"obj-21",
+						"obj-24",
 						0
 					]
 				}
@@ -3117,11 +3617,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-21",
+						"obj-24",
 						0
 					],
 					"destination": [
-						"obj-16",
+						"obj-25",
 						0
 					]
 				}
@@ -3129,11 +3629,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-19",
+						"obj-24",
 						1
 					],
 					"destination": [
-						"obj-22",
+						"obj-26",
 						0
 					]
 				}
@@ -3141,59 +3641,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-22",
+						"obj-27",
 						0
 					],
 					"destination": [
-						"obj-16",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-19",
-						2
-					],
-					"destination": [
-						"obj-23",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-23",
-						0
-					],
-					"destination": [
-						"obj-16",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-20",
-						0
-					],
-					"destination": [
-						"obj-24",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-24",
-						0
-					],
-					"destination": [
-						"obj-16",
+						"obj-28",
 						0
 					]
 				}
@@ -3202,18 +3654,6 @@
 				"patchline": {
 					"source": [
 						"obj-25",
-						0
-					],
-					"destination": [
-						"obj-26",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-26",
 						0
 					],
 					"destination": [
@@ -3226,10 +3666,10 @@
 				"patchline": {
 					"source": [
 						"obj-26",
-						1
+						0
 					],
 					"destination": [
-						"obj-28",
+						"obj-27",
 						0
 					]
 				}
@@ -3249,11 +3689,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-27",
+						"obj-30",
 						0
 					],
 					"destination": [
-						"obj-29",
+						"obj-31",
 						0
 					]
 				}
@@ -3261,11 +3701,23 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-28",
+						"obj-30",
+						1
+					],
+					"destination": [
+						"obj-32",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-34",
 						0
 					],
 					"destination": [
-						"obj-29",
+						"obj-35",
 						0
 					]
 				}
@@ -3277,7 +3729,7 @@
 						0
 					],
 					"destination": [
-						"obj-32",
+						"obj-33",
 						0
 					]
 				}
@@ -3297,8 +3749,8 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-32",
-						1
+						"obj-33",
+						0
 					],
 					"destination": [
 						"obj-34",
@@ -3321,11 +3773,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-33",
+						"obj-37",
 						0
 					],
 					"destination": [
-						"obj-35",
+						"obj-38",
 						0
 					]
 				}
@@ -3333,11 +3785,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-34",
-						0
+						"obj-37",
+						1
 					],
 					"destination": [
-						"obj-35",
+						"obj-39",
 						0
 					]
 				}
@@ -3345,11 +3797,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-35",
+						"obj-41",
 						0
 					],
 					"destination": [
-						"obj-36",
+						"obj-42",
 						0
 					]
 				}
@@ -3361,7 +3813,7 @@
 						0
 					],
 					"destination": [
-						"obj-39",
+						"obj-40",
 						0
 					]
 				}
@@ -3381,8 +3833,8 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-39",
-						1
+						"obj-40",
+						0
 					],
 					"destination": [
 						"obj-41",
@@ -3405,11 +3857,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-40",
+						"obj-44",
 						0
 					],
 					"destination": [
-						"obj-42",
+						"obj-45",
 						0
 					]
 				}
@@ -3417,11 +3869,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-41",
-						0
+						"obj-44",
+						1
 					],
 					"destination": [
-						"obj-42",
+						"obj-46",
 						0
 					]
 				}
@@ -3429,11 +3881,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-42",
+						"obj-47",
 						0
 					],
 					"destination": [
-						"obj-43",
+						"obj-48",
 						0
 					]
 				}
@@ -3442,18 +3894,6 @@
 				"patchline": {
 					"source": [
 						"obj-45",
-						0
-					],
-					"destination": [
-						"obj-46",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-46",
 						0
 					],
 					"destination": [
@@ -3466,10 +3906,10 @@
 				"patchline": {
 					"source": [
 						"obj-46",
-						1
+						0
 					],
 					"destination": [
-						"obj-48",
+						"obj-47",
 						0
 					]
 				}
@@ -3489,11 +3929,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-47",
+						"obj-50",
 						0
 					],
 					"destination": [
-						"obj-49",
+						"obj-51",
 						0
 					]
 				}
@@ -3501,11 +3941,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-48",
+						"obj-52",
 						0
 					],
 					"destination": [
-						"obj-49",
+						"obj-53",
 						0
 					]
 				}
@@ -3525,18 +3965,6 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-52",
-						0
-					],
-					"destination": [
-						"obj-53",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
 						"obj-54",
 						0
 					],
@@ -3549,11 +3977,35 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-53",
+						"obj-55",
 						0
 					],
 					"destination": [
-						"obj-54",
+						"obj-56",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-55",
+						1
+					],
+					"destination": [
+						"obj-57",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-58",
+						0
+					],
+					"destination": [
+						"obj-59",
 						0
 					]
 				}
@@ -3562,18 +4014,6 @@
 				"patchline": {
 					"source": [
 						"obj-56",
-						0
-					],
-					"destination": [
-						"obj-57",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-57",
 						0
 					],
 					"destination": [
@@ -3586,10 +4026,10 @@
 				"patchline": {
 					"source": [
 						"obj-57",
-						1
+						0
 					],
 					"destination": [
-						"obj-59",
+						"obj-58",
 						0
 					]
 				}
@@ -3609,11 +4049,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-58",
+						"obj-61",
 						0
 					],
 					"destination": [
-						"obj-60",
+						"obj-62",
 						0
 					]
 				}
@@ -3621,11 +4061,23 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-59",
+						"obj-61",
+						1
+					],
+					"destination": [
+						"obj-63",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-64",
 						0
 					],
 					"destination": [
-						"obj-60",
+						"obj-65",
 						0
 					]
 				}
@@ -3634,18 +4086,6 @@
 				"patchline": {
 					"source": [
 						"obj-62",
-						0
-					],
-					"destination": [
-						"obj-63",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-63",
 						0
 					],
 					"destination": [
@@ -3658,10 +4098,10 @@
 				"patchline": {
 					"source": [
 						"obj-63",
-						1
+						0
 					],
 					"destination": [
-						"obj-65",
+						"obj-64",
 						0
 					]
 				}
@@ -3681,11 +4121,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-64",
+						"obj-67",
 						0
 					],
 					"destination": [
-						"obj-66",
+						"obj-68",
 						0
 					]
 				}
@@ -3693,11 +4133,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-65",
+						"obj-69",
 						0
 					],
 					"destination": [
-						"obj-66",
+						"obj-70",
 						0
 					]
 				}
@@ -3717,18 +4157,6 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-69",
-						0
-					],
-					"destination": [
-						"obj-70",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
 						"obj-71",
 						0
 					],
@@ -3741,11 +4169,23 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-70",
+						"obj-72",
 						0
 					],
 					"destination": [
-						"obj-71",
+						"obj-73",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-74",
+						0
+					],
+					"destination": [
+						"obj-75",
 						0
 					]
 				}
@@ -3765,18 +4205,6 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-74",
-						0
-					],
-					"destination": [
-						"obj-75",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
 						"obj-76",
 						0
 					],
@@ -3789,11 +4217,23 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-75",
+						"obj-77",
 						0
 					],
 					"destination": [
-						"obj-76",
+						"obj-78",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-79",
+						0
+					],
+					"destination": [
+						"obj-80",
 						0
 					]
 				}
@@ -3813,18 +4253,6 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-79",
-						0
-					],
-					"destination": [
-						"obj-80",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
 						"obj-81",
 						0
 					],
@@ -3837,11 +4265,35 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-80",
+						"obj-82",
 						0
 					],
 					"destination": [
-						"obj-81",
+						"obj-83",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-82",
+						1
+					],
+					"destination": [
+						"obj-84",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-85",
+						0
+					],
+					"destination": [
+						"obj-86",
 						0
 					]
 				}
@@ -3850,18 +4302,6 @@
 				"patchline": {
 					"source": [
 						"obj-83",
-						0
-					],
-					"destination": [
-						"obj-84",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-84",
 						0
 					],
 					"destination": [
@@ -3874,10 +4314,10 @@
 				"patchline": {
 					"source": [
 						"obj-84",
-						1
+						0
 					],
 					"destination": [
-						"obj-86",
+						"obj-85",
 						0
 					]
 				}
@@ -3897,7 +4337,19 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-85",
+						"obj-88",
+						0
+					],
+					"destination": [
+						"obj-89",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-83",
 						0
 					],
 					"destination": [
@@ -3909,7 +4361,7 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-86",
+						"obj-84",
 						0
 					],
 					"destination": [
@@ -3925,7 +4377,7 @@
 						0
 					],
 					"destination": [
-						"obj-90",
+						"obj-85",
 						0
 					]
 				}
@@ -3938,6 +4390,42 @@
 					],
 					"destination": [
 						"obj-91",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-91",
+						0
+					],
+					"destination": [
+						"obj-92",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-94",
+						0
+					],
+					"destination": [
+						"obj-95",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-92",
+						0
+					],
+					"destination": [
+						"obj-93",
 						0
 					]
 				}
@@ -3957,42 +4445,6 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-91",
-						0
-					],
-					"destination": [
-						"obj-92",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-92",
-						0
-					],
-					"destination": [
-						"obj-93",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-95",
-						0
-					],
-					"destination": [
-						"obj-96",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
 						"obj-96",
 						0
 					],
@@ -4005,11 +4457,47 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-96",
-						1
+						"obj-97",
+						0
 					],
 					"destination": [
 						"obj-98",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-97",
+						1
+					],
+					"destination": [
+						"obj-99",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-100",
+						0
+					],
+					"destination": [
+						"obj-101",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-98",
+						0
+					],
+					"destination": [
+						"obj-100",
 						0
 					]
 				}
@@ -4029,23 +4517,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-97",
+						"obj-103",
 						0
 					],
 					"destination": [
-						"obj-99",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-98",
-						0
-					],
-					"destination": [
-						"obj-99",
+						"obj-104",
 						0
 					]
 				}
@@ -4065,11 +4541,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-101",
+						"obj-106",
 						0
 					],
 					"destination": [
-						"obj-102",
+						"obj-107",
 						0
 					]
 				}
@@ -4089,11 +4565,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-104",
+						"obj-109",
 						0
 					],
 					"destination": [
-						"obj-105",
+						"obj-110",
 						0
 					]
 				}
@@ -4113,11 +4589,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-107",
+						"obj-112",
 						0
 					],
 					"destination": [
-						"obj-108",
+						"obj-113",
 						0
 					]
 				}
@@ -4137,11 +4613,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-110",
+						"obj-115",
 						0
 					],
 					"destination": [
-						"obj-111",
+						"obj-116",
 						0
 					]
 				}
@@ -4161,11 +4637,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-113",
+						"obj-118",
 						0
 					],
 					"destination": [
-						"obj-114",
+						"obj-119",
 						0
 					]
 				}
@@ -4185,11 +4661,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-116",
+						"obj-121",
 						0
 					],
 					"destination": [
-						"obj-117",
+						"obj-122",
 						0
 					]
 				}
@@ -4209,11 +4685,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-119",
+						"obj-124",
 						0
 					],
 					"destination": [
-						"obj-120",
+						"obj-125",
 						0
 					]
 				}
@@ -4233,30 +4709,6 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-122",
-						0
-					],
-					"destination": [
-						"obj-123",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-126",
-						0
-					],
-					"destination": [
-						"obj-127",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
 						"obj-127",
 						0
 					],
@@ -4269,24 +4721,12 @@
 			{
 				"patchline": {
 					"source": [
+						"obj-128",
+						0
+					],
+					"destination": [
 						"obj-129",
 						0
-					],
-					"destination": [
-						"obj-126",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-125",
-						0
-					],
-					"destination": [
-						"obj-126",
-						1
 					]
 				}
 			},
@@ -4297,8 +4737,20 @@
 						0
 					],
 					"destination": [
-						"obj-131",
+						"obj-127",
 						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-126",
+						0
+					],
+					"destination": [
+						"obj-127",
+						1
 					]
 				}
 			},
@@ -4317,11 +4769,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-133",
+						"obj-132",
 						0
 					],
 					"destination": [
-						"obj-130",
+						"obj-133",
 						0
 					]
 				}
@@ -4329,11 +4781,23 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-125",
+						"obj-134",
 						0
 					],
 					"destination": [
-						"obj-130",
+						"obj-131",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-126",
+						0
+					],
+					"destination": [
+						"obj-131",
 						1
 					]
 				}

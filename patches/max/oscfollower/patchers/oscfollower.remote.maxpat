@@ -425,7 +425,7 @@
 											60,
 											90,
 											336,
-											226
+											236
 										],
 										"openinpresentation": 0,
 										"default_fontname": "Arial",
@@ -525,8 +525,8 @@
 													"numinlets": 1,
 													"numoutlets": 0,
 													"patching_rect": [
-														20,
-														180,
+														70,
+														190,
 														26,
 														26
 													],
@@ -540,8 +540,8 @@
 													"numinlets": 1,
 													"numoutlets": 0,
 													"patching_rect": [
-														52,
-														180,
+														102,
+														190,
 														40,
 														20
 													],

@@ -1,0 +1,4 @@
+"""The colours of the panel and the help frames."""
+
+INK, GREY, TRACK, PAPER, WHITE = "#20262e", "#687482", "#d3d9e0", "#eef1f4", "#ffffff"
+GREEN, AMBER, RED, BLUE, ALARM = "#1f8a4c", "#b26b00", "#c9302c", "#2f6fb3", "#f5b5b1"
