@@ -5,6 +5,7 @@ performance for score following", ISMIR 2015.
 """
 
 from bisect import bisect_left
+from math import exp
 from typing import ClassVar
 
 import numpy as np
@@ -18,8 +19,7 @@ from oscfollower.followers.midi.tempo import SwitchingTempo
 from oscfollower.score.model import Score
 
 CHORD_SECONDS = 0.035  # onsets closer than this say nothing about the tempo
-CONCERT_LOG_JUMP = -30.0  # added to `log_jump` in a concert: about five more notes of evidence
-CONCERT_ELSEWHERE = 1e-6  # scales the chance of starting at another place, in a concert
+CONCERT_LOG_JUMP = -60.0  # added to `log_jump` in a concert: the evidence of four or more wrong notes
 MISFIT_MEMORY = 0.8  # of the running share of notes that do not fit: about five notes
 LOST_MISFIT = 0.55  # four such notes in a row
 
@@ -47,17 +47,17 @@ class PaperFollower:
         self._estimate = Estimate(WAITING, 0.0, self._bpm())
 
     def adjust(self, conditions: Conditions) -> None:
-        self._concert = conditions.concert
+        self._strictness = CONCERT_LOG_JUMP if conditions.concert else 0.0
 
     def note(self, time: float, pitch: int, velocity: int) -> Estimate:
         if velocity <= 0 or not 0 <= pitch < KEYS:
             return self._estimate
         if self._estimate.event == WAITING:
-            elsewhere = (1 - self._parameters.start) * (CONCERT_ELSEWHERE if self._concert else 1.0)
+            elsewhere = (1 - self._parameters.start) * exp(self._strictness)
             self.model.begin(self._state, pitch, elsewhere)
             self._entered = time
         else:
-            log_jump = self._parameters.log_jump + (CONCERT_LOG_JUMP if self._concert else 0.0)
+            log_jump = self._parameters.log_jump + self._strictness
             self.model.hear(time - self._time, pitch, self._tempo.pace, log_jump)
         self._time = time
         self._move(int(np.argmax(self.model.tops)), pitch)
