@@ -146,7 +146,7 @@ def _bass(p: Patch) -> None:
     settings = (
         ("/tap", "tap the tempo, rather than have it found"),
         ("/bassrange 36 55", "the lowest and highest note"),
-        ("/guessbass 1", "guess until something has repeated"),
+        ("/guessbass 0", "keep silent until something has repeated"),
         ("/clearmemory", "a new song"),
     )
     for command in commands(p, 30, 120, settings):

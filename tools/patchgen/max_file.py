@@ -95,7 +95,7 @@ def _parts(box: Box) -> tuple[str, tuple[int, int], Json]:
             name, *arguments = box.text.split()
             return "bpatcher", (0, 0), {"name": f"{name}.maxpat", "args": [int(word) for word in arguments]}
         case "button" if box.text:
-            return "textbutton", (1, 3), lettering | filled | {"textcolor": rgba(INK)}
+            return "button", (1, 1), filled
         case "bar":
             colours = {"knobcolor": rgba(box.colour), "bgcolor": rgba(TRACK)}
             return "slider", (1, 1), colours | {"floatoutput": 1, "size": 1.0, "ignoreclick": 1}

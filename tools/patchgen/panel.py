@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tools.patchgen.max_file import rgba
-from tools.patchgen.model import BOX_HEIGHT, MARGIN, ROW, Box, Host, Patch, Port, Rect
+from tools.patchgen.model import BOX_HEIGHT, CHARACTER, MARGIN, PADDING, ROW, Box, Host, Patch, Port, Rect
 from tools.patchgen.palette import ALARM, AMBER, BLUE, GREEN, GREY, INK, PAPER, RED, TRACK, WHITE
 from tools.patchgen.parts import as_text, nth
 
@@ -69,7 +69,7 @@ def panel(host: Host) -> Patch:
     _fixed(p, Box("card", "", Rect(0, 0, WIDTH, HEADER), colour=INK))
     _fixed(p, Box("plate", "oscfollower", Rect(4, 4, 150, 22), font=14, colour=INK))
     for text, x, y in LABELS:
-        _fixed(p, Box("comment", text, Rect(x, y, len(text) * 7 + 12, 20)))
+        _fixed(p, Box("comment", text, Rect(x, y, len(text) * CHARACTER + PADDING, 20)))
     remote = p.under(p.box(560, 20, f"r {_name(p, 'commands')}"), 560, 56, "oscfollower.remote #1")
     p.under(remote, 560, 260, f"s {_name(p, 'heard')}")
     _connection(p, remote[1])
@@ -177,8 +177,10 @@ def _buttons(p: Patch, y: int) -> None:
 
 
 def _button(p: Patch, button: Button, x: int, y: int) -> Box:
-    width = len(button.label) * 7 + p.pick(BOX_HEIGHT + 4, 30)
-    place = Rect(button.x, button.y, width, BOX_HEIGHT)
+    place = Rect(button.x, button.y, BOX_HEIGHT, BOX_HEIGHT)
+    if p.host == "max":  # its buttons have no label of their own
+        label = Rect(button.x + BOX_HEIGHT, button.y + 1, len(button.label) * CHARACTER + 10, 20)
+        _fixed(p, Box("comment", button.label, label))
     return _wired(p, Box("button", button.label, place, colour=button.colour), button.label, x, y)
 
 

@@ -38,7 +38,7 @@ def echo(host: Host) -> Patch:
 
 def reverb(host: Host) -> Patch:
     p = Patch(host)
-    player, tail = p.box(20, 20, f"receive~ {PLAYER}"), p.box(20, 130, "*~ 0.15")
+    player, tail = p.box(20, 20, f"receive~ {PLAYER}"), p.box(20, 130, "*~ 0.3")
     for index, ms in enumerate(REFLECTIONS_MS):
         loop = _loop(host, ms, round(0.001 ** (ms / REVERB_MS), 2))
         p.wire(player, p.subpatch(20 + index * 100, 76, f"wall-{ms}", loop), tail)

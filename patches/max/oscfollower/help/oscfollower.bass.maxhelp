@@ -399,7 +399,7 @@
 					"outlettype": [
 						""
 					],
-					"text": "/guessbass 1"
+					"text": "/guessbass 0"
 				}
 			},
 			{
@@ -461,10 +461,10 @@
 					"patching_rect": [
 						152,
 						176,
-						250,
+						292,
 						20
 					],
-					"text": "guess until something has repeated",
+					"text": "keep silent until something has repeated",
 					"fontsize": 12
 				}
 			},

@@ -2704,35 +2704,24 @@
 			{
 				"box": {
 					"id": "obj-102",
-					"maxclass": "textbutton",
+					"maxclass": "comment",
 					"numinlets": 1,
-					"numoutlets": 3,
+					"numoutlets": 0,
 					"patching_rect": [
-						20,
-						1210,
-						65,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
+						54,
+						193,
+						45,
+						20
 					],
 					"presentation": 1,
 					"presentation_rect": [
-						12,
-						172,
-						65,
-						22
+						34,
+						173,
+						45,
+						20
 					],
 					"text": "start",
 					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
 					"textcolor": [
 						0.125,
 						0.149,
@@ -2744,6 +2733,36 @@
 			{
 				"box": {
 					"id": "obj-103",
+					"maxclass": "button",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						20,
+						1210,
+						22,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						12,
+						172,
+						22,
+						22
+					],
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-104",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
@@ -2761,7 +2780,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-104",
+					"id": "obj-105",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -2776,36 +2795,25 @@
 			},
 			{
 				"box": {
-					"id": "obj-105",
-					"maxclass": "textbutton",
+					"id": "obj-106",
+					"maxclass": "comment",
 					"numinlets": 1,
-					"numoutlets": 3,
+					"numoutlets": 0,
 					"patching_rect": [
-						260,
-						1210,
-						58,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
+						150,
+						193,
+						38,
+						20
 					],
 					"presentation": 1,
 					"presentation_rect": [
-						108,
-						172,
-						58,
-						22
+						130,
+						173,
+						38,
+						20
 					],
 					"text": "stop",
 					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
 					"textcolor": [
 						0.125,
 						0.149,
@@ -2816,7 +2824,37 @@
 			},
 			{
 				"box": {
-					"id": "obj-106",
+					"id": "obj-107",
+					"maxclass": "button",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						260,
+						1210,
+						22,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						108,
+						172,
+						22,
+						22
+					],
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-108",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
@@ -2834,7 +2872,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-107",
+					"id": "obj-109",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -2849,36 +2887,25 @@
 			},
 			{
 				"box": {
-					"id": "obj-108",
-					"maxclass": "textbutton",
+					"id": "obj-110",
+					"maxclass": "comment",
 					"numinlets": 1,
-					"numoutlets": 3,
+					"numoutlets": 0,
 					"patching_rect": [
-						500,
-						1210,
-						65,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
+						234,
+						193,
+						45,
+						20
 					],
 					"presentation": 1,
 					"presentation_rect": [
-						192,
-						172,
-						65,
-						22
+						214,
+						173,
+						45,
+						20
 					],
 					"text": "pause",
 					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
 					"textcolor": [
 						0.125,
 						0.149,
@@ -2889,7 +2916,37 @@
 			},
 			{
 				"box": {
-					"id": "obj-109",
+					"id": "obj-111",
+					"maxclass": "button",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						500,
+						1210,
+						22,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						192,
+						172,
+						22,
+						22
+					],
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-112",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
@@ -2907,7 +2964,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-110",
+					"id": "obj-113",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -2922,36 +2979,25 @@
 			},
 			{
 				"box": {
-					"id": "obj-111",
-					"maxclass": "textbutton",
+					"id": "obj-114",
+					"maxclass": "comment",
 					"numinlets": 1,
-					"numoutlets": 3,
+					"numoutlets": 0,
 					"patching_rect": [
-						740,
-						1210,
-						72,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
+						324,
+						193,
+						52,
+						20
 					],
 					"presentation": 1,
 					"presentation_rect": [
-						282,
-						172,
-						72,
-						22
+						304,
+						173,
+						52,
+						20
 					],
 					"text": "listen",
 					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
 					"textcolor": [
 						0.125,
 						0.149,
@@ -2962,7 +3008,37 @@
 			},
 			{
 				"box": {
-					"id": "obj-112",
+					"id": "obj-115",
+					"maxclass": "button",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						740,
+						1210,
+						22,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						282,
+						172,
+						22,
+						22
+					],
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-116",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
@@ -2980,7 +3056,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-113",
+					"id": "obj-117",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -2995,36 +3071,25 @@
 			},
 			{
 				"box": {
-					"id": "obj-114",
-					"maxclass": "textbutton",
+					"id": "obj-118",
+					"maxclass": "comment",
 					"numinlets": 1,
-					"numoutlets": 3,
+					"numoutlets": 0,
 					"patching_rect": [
-						980,
-						1210,
-						58,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
+						450,
+						193,
+						38,
+						20
 					],
 					"presentation": 1,
 					"presentation_rect": [
-						408,
-						172,
-						58,
-						22
+						430,
+						173,
+						38,
+						20
 					],
 					"text": "play",
 					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
 					"textcolor": [
 						0.125,
 						0.149,
@@ -3035,7 +3100,37 @@
 			},
 			{
 				"box": {
-					"id": "obj-115",
+					"id": "obj-119",
+					"maxclass": "button",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						980,
+						1210,
+						22,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						408,
+						172,
+						22,
+						22
+					],
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-120",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
@@ -3053,7 +3148,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-116",
+					"id": "obj-121",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -3068,36 +3163,25 @@
 			},
 			{
 				"box": {
-					"id": "obj-117",
-					"maxclass": "textbutton",
+					"id": "obj-122",
+					"maxclass": "comment",
 					"numinlets": 1,
-					"numoutlets": 3,
+					"numoutlets": 0,
 					"patching_rect": [
-						20,
-						1330,
-						86,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
+						54,
+						225,
+						66,
+						20
 					],
 					"presentation": 1,
 					"presentation_rect": [
-						12,
-						204,
-						86,
-						22
+						34,
+						205,
+						66,
+						20
 					],
 					"text": "previous",
 					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
 					"textcolor": [
 						0.125,
 						0.149,
@@ -3108,7 +3192,37 @@
 			},
 			{
 				"box": {
-					"id": "obj-118",
+					"id": "obj-123",
+					"maxclass": "button",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						20,
+						1330,
+						22,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						12,
+						204,
+						22,
+						22
+					],
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-124",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
@@ -3126,7 +3240,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-119",
+					"id": "obj-125",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -3141,36 +3255,25 @@
 			},
 			{
 				"box": {
-					"id": "obj-120",
-					"maxclass": "textbutton",
+					"id": "obj-126",
+					"maxclass": "comment",
 					"numinlets": 1,
-					"numoutlets": 3,
+					"numoutlets": 0,
 					"patching_rect": [
-						260,
-						1330,
-						58,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
+						150,
+						225,
+						38,
+						20
 					],
 					"presentation": 1,
 					"presentation_rect": [
-						108,
-						204,
-						58,
-						22
+						130,
+						205,
+						38,
+						20
 					],
 					"text": "next",
 					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
 					"textcolor": [
 						0.125,
 						0.149,
@@ -3181,7 +3284,37 @@
 			},
 			{
 				"box": {
-					"id": "obj-121",
+					"id": "obj-127",
+					"maxclass": "button",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						260,
+						1330,
+						22,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						108,
+						204,
+						22,
+						22
+					],
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-128",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
@@ -3199,7 +3332,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-122",
+					"id": "obj-129",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -3214,36 +3347,25 @@
 			},
 			{
 				"box": {
-					"id": "obj-123",
-					"maxclass": "textbutton",
+					"id": "obj-130",
+					"maxclass": "comment",
 					"numinlets": 1,
-					"numoutlets": 3,
+					"numoutlets": 0,
 					"patching_rect": [
-						500,
-						1330,
-						65,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
+						234,
+						225,
+						45,
+						20
 					],
 					"presentation": 1,
 					"presentation_rect": [
-						192,
-						204,
-						65,
-						22
+						214,
+						205,
+						45,
+						20
 					],
 					"text": "panic",
 					"fontsize": 12,
-					"bgcolor": [
-						0.961,
-						0.71,
-						0.694,
-						1.0
-					],
 					"textcolor": [
 						0.125,
 						0.149,
@@ -3254,7 +3376,37 @@
 			},
 			{
 				"box": {
-					"id": "obj-124",
+					"id": "obj-131",
+					"maxclass": "button",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						500,
+						1330,
+						22,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						192,
+						204,
+						22,
+						22
+					],
+					"bgcolor": [
+						0.961,
+						0.71,
+						0.694,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-132",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
@@ -3272,7 +3424,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-125",
+					"id": "obj-133",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -3287,7 +3439,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-126",
+					"id": "obj-134",
 					"maxclass": "number",
 					"numinlets": 1,
 					"numoutlets": 2,
@@ -3312,7 +3464,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-127",
+					"id": "obj-135",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 1,
@@ -3330,7 +3482,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-128",
+					"id": "obj-136",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
@@ -3348,7 +3500,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-129",
+					"id": "obj-137",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -3363,36 +3515,25 @@
 			},
 			{
 				"box": {
-					"id": "obj-130",
-					"maxclass": "textbutton",
+					"id": "obj-138",
+					"maxclass": "comment",
 					"numinlets": 1,
-					"numoutlets": 3,
+					"numoutlets": 0,
 					"patching_rect": [
-						740,
-						1362,
-						44,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
+						396,
+						225,
+						24,
+						20
 					],
 					"presentation": 1,
 					"presentation_rect": [
-						354,
-						204,
-						44,
-						22
+						376,
+						205,
+						24,
+						20
 					],
 					"text": "go",
 					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
 					"textcolor": [
 						0.125,
 						0.149,
@@ -3403,7 +3544,37 @@
 			},
 			{
 				"box": {
-					"id": "obj-131",
+					"id": "obj-139",
+					"maxclass": "button",
+					"numinlets": 1,
+					"numoutlets": 1,
+					"patching_rect": [
+						740,
+						1362,
+						22,
+						22
+					],
+					"outlettype": [
+						""
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						354,
+						204,
+						22,
+						22
+					],
+					"bgcolor": [
+						1.0,
+						1.0,
+						1.0,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-140",
 					"maxclass": "newobj",
 					"numinlets": 2,
 					"numoutlets": 1,
@@ -3421,7 +3592,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-132",
+					"id": "obj-141",
 					"maxclass": "message",
 					"numinlets": 2,
 					"numoutlets": 1,
@@ -3439,7 +3610,7 @@
 			},
 			{
 				"box": {
-					"id": "obj-133",
+					"id": "obj-142",
 					"maxclass": "newobj",
 					"numinlets": 1,
 					"numoutlets": 0,
@@ -3454,40 +3625,59 @@
 			},
 			{
 				"box": {
-					"id": "obj-134",
-					"maxclass": "textbutton",
+					"id": "obj-143",
+					"maxclass": "comment",
 					"numinlets": 1,
-					"numoutlets": 3,
+					"numoutlets": 0,
+					"patching_rect": [
+						450,
+						225,
+						45,
+						20
+					],
+					"presentation": 1,
+					"presentation_rect": [
+						430,
+						205,
+						45,
+						20
+					],
+					"text": "chase",
+					"fontsize": 12,
+					"textcolor": [
+						0.125,
+						0.149,
+						0.18,
+						1.0
+					]
+				}
+			},
+			{
+				"box": {
+					"id": "obj-144",
+					"maxclass": "button",
+					"numinlets": 1,
+					"numoutlets": 1,
 					"patching_rect": [
 						980,
 						1362,
-						65,
+						22,
 						22
 					],
 					"outlettype": [
-						"",
-						"",
 						""
 					],
 					"presentation": 1,
 					"presentation_rect": [
 						408,
 						204,
-						65,
+						22,
 						22
 					],
-					"text": "chase",
-					"fontsize": 12,
 					"bgcolor": [
 						1.0,
 						1.0,
 						1.0,
-						1.0
-					],
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
 						1.0
 					]
 				}
@@ -4517,6 +4707,18 @@
 			{
 				"patchline": {
 					"source": [
+						"obj-104",
+						0
+					],
+					"destination": [
+						"obj-105",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
 						"obj-103",
 						0
 					],
@@ -4529,59 +4731,23 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-102",
-						0
-					],
-					"destination": [
-						"obj-103",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-106",
-						0
-					],
-					"destination": [
-						"obj-107",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-105",
-						0
-					],
-					"destination": [
-						"obj-106",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-109",
-						0
-					],
-					"destination": [
-						"obj-110",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
 						"obj-108",
 						0
 					],
 					"destination": [
 						"obj-109",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-107",
+						0
+					],
+					"destination": [
+						"obj-108",
 						0
 					]
 				}
@@ -4613,6 +4779,18 @@
 			{
 				"patchline": {
 					"source": [
+						"obj-116",
+						0
+					],
+					"destination": [
+						"obj-117",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
 						"obj-115",
 						0
 					],
@@ -4625,59 +4803,23 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-114",
-						0
-					],
-					"destination": [
-						"obj-115",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-118",
-						0
-					],
-					"destination": [
-						"obj-119",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-117",
-						0
-					],
-					"destination": [
-						"obj-118",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-121",
-						0
-					],
-					"destination": [
-						"obj-122",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
 						"obj-120",
 						0
 					],
 					"destination": [
 						"obj-121",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-119",
+						0
+					],
+					"destination": [
+						"obj-120",
 						0
 					]
 				}
@@ -4709,18 +4851,6 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-127",
-						0
-					],
-					"destination": [
-						"obj-128",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
 						"obj-128",
 						0
 					],
@@ -4733,35 +4863,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-130",
-						0
-					],
-					"destination": [
 						"obj-127",
 						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-126",
-						0
 					],
 					"destination": [
-						"obj-127",
-						1
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-131",
-						0
-					],
-					"destination": [
-						"obj-132",
+						"obj-128",
 						0
 					]
 				}
@@ -4781,11 +4887,11 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-134",
+						"obj-131",
 						0
 					],
 					"destination": [
-						"obj-131",
+						"obj-132",
 						0
 					]
 				}
@@ -4793,11 +4899,95 @@
 			{
 				"patchline": {
 					"source": [
-						"obj-126",
+						"obj-135",
 						0
 					],
 					"destination": [
-						"obj-131",
+						"obj-136",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-136",
+						0
+					],
+					"destination": [
+						"obj-137",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-139",
+						0
+					],
+					"destination": [
+						"obj-135",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-134",
+						0
+					],
+					"destination": [
+						"obj-135",
+						1
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-140",
+						0
+					],
+					"destination": [
+						"obj-141",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-141",
+						0
+					],
+					"destination": [
+						"obj-142",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-144",
+						0
+					],
+					"destination": [
+						"obj-140",
+						0
+					]
+				}
+			},
+			{
+				"patchline": {
+					"source": [
+						"obj-134",
+						0
+					],
+					"destination": [
+						"obj-140",
 						1
 					]
 				}
