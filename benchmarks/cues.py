@@ -24,7 +24,7 @@ def table(path: Path) -> list[dict[str, str]]:
 
 
 def true_times(truth: Path, beats: list[float]) -> dict[int, float]:
-    """By cue number, for the bars that were played. A bar line with no note on it lies between its neighbours."""
+    """By cue number, for the bars played. A bar line with no note on it lies between its neighbours."""
     onsets: dict[float, float] = {}
     for row in table(truth):
         beat = float(row["beat"])
@@ -54,7 +54,7 @@ def run_case(folder: Path, case: dict[str, str], mode: str) -> tuple[list[float]
     first = {cue.number: cue.time for cue in reversed(fired)}
     truth = true_times(folder / case["truth"], beats)
     errors = [first.get(number, np.inf) - time for number, time in truth.items()]
-    # Some recordings end before the score does. A cue from beyond that, fired while they still play, is early.
+    # Some recordings end before the score does. A cue from beyond that, fired while they play, is early.
     end = max(truth.values())
     errors += [time - end for number, time in first.items() if number > max(truth) and time < end]
     return errors, sum(count > 1 for count in Counter(cue.number for cue in fired).values())

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from oscfollower.cli.rows import _cell, _decimal
+from oscfollower.cli.rows import cell, decimal
 from oscfollower.cues.playhead import WrittenTime
 from oscfollower.rehearsal.proofread import place_name
 from oscfollower.score.model import NO_TIME, Action, Argument, Cue, Event, Score, Span
@@ -19,11 +19,11 @@ def event_rows(score: Score) -> Iterator[str]:
     yield "beat\tbar\tbeat_in_bar\tpitches\tgraces\tlength\tsigns"
     for event in score.events or [Event(c.beat, 0.0, 0.0, ()) for c in score.cues if not c.at_start]:
         pitches = sorted({*event.pitches, *(pitch for chord in event.graces for pitch in chord)})
-        graces = " ".join("+".join(map(_decimal, chord)) for chord in event.graces)
+        graces = " ".join("+".join(map(decimal, chord)) for chord in event.graces)
         cells = (
-            " ".join(map(_decimal, pitches)),
+            " ".join(map(decimal, pitches)),
             graces,
-            _decimal(event.length),
+            decimal(event.length),
             " ".join(_signs(event, score)),
         )
         yield _row(*_place(score, event.beat), *cells)
@@ -164,10 +164,10 @@ def _signs(event: Event, score: Score) -> Iterable[str]:
     signs = []
     for note in event.notes:
         if note.alternates:
-            partners = "+".join(map(_decimal, note.alternates))
+            partners = "+".join(map(decimal, note.alternates))
             signs.append("tremolo" if note.alternates == (note.pitch,) else f"trill:{partners}")
         if note.glide_to is not None:
-            signs.append(f"glide:{_decimal(note.glide_to)}")
+            signs.append(f"glide:{decimal(note.glide_to)}")
         signs += [sign for sign in SIGNS if getattr(note, sign)]
     held = {"fermata": event.fermata, "pedal": event.pedal, "manual": score.is_manual(event.beat)}
     return dict.fromkeys(signs + [sign for sign, holds in held.items() if holds])
@@ -175,8 +175,8 @@ def _signs(event: Event, score: Score) -> Iterable[str]:
 
 def _place(score: Score, beat: float) -> tuple[str, str, str]:
     bar, beat_in_bar = score.bar_and_beat(beat)
-    return _decimal(beat), bar, _decimal(beat_in_bar)
+    return decimal(beat), bar, decimal(beat_in_bar)
 
 
 def _row(*cells: str) -> str:
-    return "\t".join(map(_cell, cells))
+    return "\t".join(map(cell, cells))

@@ -1,9 +1,10 @@
 """`oscfollower follow`: run the daemon's engine on a file."""
 
 import math
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from importlib.util import find_spec
+from io import TextIOWrapper
 from pathlib import Path
 
 import click
@@ -12,7 +13,6 @@ from oscfollower.cli.notices import compile_notice, warn
 from oscfollower.cli.options import PieceFlags, piece_options
 from oscfollower.cli.progress import progress_bar
 from oscfollower.cli.rows import cue_rows, position_rows
-from oscfollower.errors import InputError
 from oscfollower.outputs import Meter, Notice, Output, Partials, Position
 from oscfollower.score.piece import Piece
 
@@ -36,8 +36,12 @@ def command(score: Path, performance: Path, flags: PieceFlags, cues: bool, plot:
     from oscfollower.io.recording import is_recording
 
     if plot:
-        _check_picture(plot)
+        from oscfollower.rehearsal.plot import check_picture
+
+        check_picture(plot)
     piece, play = (_replayer if is_recording(performance) else _file_player)(score, performance, flags)
+    if isinstance(sys.stdout, TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a name may lie outside the code page
     kept: list[Output] = []
     with progress_bar(performance.name) as progress:
         outputs = _watched(play(progress), performance, kept if plot else None)
@@ -79,14 +83,6 @@ def _replayer(score: Path, recording: Path, flags: PieceFlags) -> tuple[Piece, _
     piece = flags.load(score)
     warn(piece.warnings)
     return piece, lambda progress: replay(piece, recording, progress, flags.load)
-
-
-def _check_picture(path: Path) -> None:
-    """Before the work, not after it."""
-    if find_spec("matplotlib") is None:
-        raise InputError("drawing needs matplotlib; install it with: pip install matplotlib", file=path)
-    if not path.parent.is_dir():
-        raise InputError("there is no such folder", file=path.parent)
 
 
 def _watched(outputs: Iterable[Output], performance: Path, kept: list[Output] | None) -> Iterator[Output]:

@@ -49,24 +49,24 @@ def cue_rows(outputs: Iterable[Output]) -> Iterator[str]:
 def _position_row(position: Position, numbers: list[int]) -> str:
     return _row(
         position.time,
-        _decimal(position.beat),
+        decimal(position.beat),
         position.bar,
-        _decimal(position.beat_in_bar),
+        decimal(position.beat_in_bar),
         f"{position.confidence:.3f}",
         f"{position.bpm:.1f}",
         " ".join(map(str, numbers)),
     )
 
 
-def _row(time: float, *cells: object) -> str:
-    return "\t".join((f"{time:.6f}", *(_cell(str(cell)) for cell in cells)))
+def _row(time: float, *values: object) -> str:
+    return "\t".join((f"{time:.6f}", *(cell(str(value)) for value in values)))
 
 
-def _cell(text: str) -> str:
+def cell(text: str) -> str:
     """A reader of tables would take a leading quotation mark to open a cell that runs on."""
     text = plain(text)
     return '"' + text.replace('"', '""') + '"' if text.startswith('"') else text
 
 
-def _decimal(number: float) -> str:
+def decimal(number: float) -> str:
     return f"{number:.6f}".rstrip("0").rstrip(".")

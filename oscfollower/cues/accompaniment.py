@@ -15,10 +15,8 @@ class BeatClock:
     """Ticks as the playhead passes each beat of the time signature, so it waits when the player does."""
 
     def __init__(self, score: Score, lead: float, playhead: Playhead, out: list[Output]) -> None:
-        last = score.events[-1]
-        self._bars = score.bars or (Bar("1", 0.0, last.beat + max(last.length, 1.0)),)
+        self._bars = score.bars or (Bar("1", 0.0, score.length),)
         self._starts = [bar.beat for bar in self._bars]
-        self.end = self._bars[-1].beat + self._bars[-1].length
         self._lead, self._playhead, self._out = lead, playhead, out
         self.move_to(0.0)
 

@@ -141,7 +141,7 @@ class Conductor:
         self.lost = False
         self.shown_beat = self.playhead.beat
         self._shown_event = WAITING
-        self.gate.reset()
+        self.gate.reset(self.time)
         self._look_for_passage(self.playhead.beat)
 
     def _look_for_passage(self, beat: float) -> None:
@@ -165,19 +165,18 @@ class Conductor:
 
     def _commit(self, move: Move) -> None:
         beat, missed_from = self.score.events[move.event].beat, self.playhead.next_beat
-        if move.kind == "jump" or (move.kind == "catch up" and self.sheet.is_burst(beat)):
-            missed_from = self._entry(move.first)
+        landing = self.score.events[move.first].beat
+        if move.kind == "jump" or (move.kind == "catch up" and self.sheet.is_burst(landing)):
+            missed_from = self._entry(landing)
             self.sheet.jump(self.time, missed_from, beat)
             self.beat_clock.move_to(beat)
-            if beat > self.playhead.beat or not self.sheet.concert:
-                self._look_for_passage(beat)
+            self._look_for_passage(beat)
         self._arrive(move.event, missed_from, self._usable(self.estimate.bpm), self.estimate.confidence)
         if self.manual:
             self.wait_at(beat)
 
-    def _entry(self, landing: int) -> float:
-        """Where a player who was found at this event probably came in. Rehearsals restart at bar lines."""
-        beat = self.score.events[landing].beat
+    def _entry(self, beat: float) -> float:
+        """Where a player who was found at this beat probably came in. Rehearsals restart at bar lines."""
         if self.sheet.concert:
             return beat
         bar, written = self.score.bar_at(beat), self.playhead.written
@@ -211,6 +210,9 @@ class Conductor:
         ]
         if playing and self.playhead.next_beat < NEVER:
             timers.append((self.playhead.time_of(self.playhead.next_beat), self._play_event))
+        elif playing:
+            end = max([self.score.length, *self.sheet.beats[-1:]])
+            timers.append((self.playhead.time_of(end), self._end_play))
         elif manual_from < NEVER and self.listening:
             timers.append((self._manual_due(manual_from), self._enter_passage))
         self.due, self._on_due = min(timers, key=lambda timer: timer[0])
@@ -225,13 +227,18 @@ class Conductor:
         self.sheet.pass_next(time, playing=self.activity == "playing")
 
     def _commit_overdue(self, time: float) -> None:
-        self._commit(self.gate.overdue())
+        self._commit(self.gate.overdue(time))
 
     def _play_event(self, time: float) -> None:
         event = self.playhead.upcoming
         bpm = self.score.bpm_at(self.playhead.next_beat) * self.speed
         self._show(event, 1.0, bpm)
         self._arrive(event, NEVER, bpm, 1.0)
+
+    def _end_play(self, time: float) -> None:
+        """Listen again, so that "ended" means the same after playing through as after a player."""
+        self.activity = "listening"
+        self.resume_after(len(self.score.events) - 1, None)
 
     def _enter_passage(self, time: float) -> None:
         assert self.passage is not None

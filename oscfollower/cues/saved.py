@@ -30,7 +30,7 @@ def save(conductor: Conductor) -> dict[str, Any]:
         "activity": conductor.activity,
         "state": conductor.announced,
         "bpm": playhead.bpm,
-        "next_tick": min(conductor.beat_clock.beat, conductor.beat_clock.end),
+        "next_tick": min(conductor.beat_clock.beat, conductor.score.length),
         "speed": conductor.speed,
         "cursor": _save_index(sheet, sheet.cursor),
         "floor": _save_index(sheet, sheet.floor),
@@ -72,11 +72,10 @@ def load(conductor: Conductor, saved: dict[str, Any]) -> None:
 
 def _find(score: Score, beat: float, bar: str, beat_in_bar: float) -> float:
     """The same bar and beat, wherever an edit has put it; or else the same distance from the top."""
-    last = score.events[-1]
     if score.bar_and_beat(beat) != (bar, beat_in_bar):
         with suppress(InputError):
             return beat_of(score, int(bar) if bar.isdecimal() else bar, beat_in_bar, beat)
-    return max(beat, 0.0) if beat <= last.beat + last.length else last.beat
+    return max(beat, 0.0) if beat <= score.length else score.events[-1].beat
 
 
 def _save_index(sheet: CueSheet, index: int) -> list[float]:

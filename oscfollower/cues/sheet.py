@@ -10,7 +10,7 @@ from oscfollower.outputs import Chasing, CueChased, CueFired, CueMissed, Output,
 from oscfollower.score.model import SAME_BEAT, Action, Cue, Score
 
 BEFORE_THE_TOP = -1.0  # the beat of the cues that fire at the start
-_BURST = 3  # a catching up that passes more cues than this is treated as a jump
+_BURST = 2  # a catching up that passes more cues than this is treated as a jump
 
 
 class CueSheet:

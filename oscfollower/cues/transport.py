@@ -8,6 +8,8 @@ from oscfollower.outputs import Notice, Panicked
 from oscfollower.score.model import SAME_BEAT
 from oscfollower.score.places import beat_of
 
+_PLAY_SPENDS_CUES = "concert mode fires no cue twice: after playing through, send /start to arm them again"
+
 
 def go_to(conductor: Conductor, command: commands.Goto) -> None:
     beat = beat_of(conductor.score, command.place, command.beat_in_bar, conductor.playhead.beat)
@@ -56,6 +58,8 @@ def play(conductor: Conductor, speed: float) -> None:
     already_playing = conductor.activity == "playing"
     if not already_playing:
         _keep_place(conductor)
+        if conductor.sheet.concert:
+            conductor.out.append(Notice(conductor.time, _PLAY_SPENDS_CUES))
     conductor.activity, conductor.speed = "playing", speed
     conductor.set_tempo(conductor.free_tempo)
     if not already_playing:

@@ -1,6 +1,7 @@
 """The engine that follows a score: input to a follower, its estimates to the cue layer."""
 
 import math
+from dataclasses import replace
 from typing import Any, cast
 
 from oscfollower import commands
@@ -8,6 +9,7 @@ from oscfollower.cues import saved, transport
 from oscfollower.cues.conductor import Conductor, chance
 from oscfollower.engine.conditioning import AudioInput, Clock, within
 from oscfollower.engine.settings import Settings, changes_of
+from oscfollower.engine.silent_score import DeafFollower, all_manual
 from oscfollower.errors import InputError
 from oscfollower.followers import InputKind, follower_class
 from oscfollower.followers.base import AudioFollower, Learned, MidiFollower, Samples, Setup
@@ -36,7 +38,7 @@ class ScoreEngine:
         pitch_meter: bool = True,
     ) -> None:
         if not piece.score.events:
-            raise InputError("the score has no notes", file=piece.path)
+            piece, follower = replace(piece, score=all_manual(piece.score)), DeafFollower()
         within(piece.lead, _LEAD_RANGE, "the lead in seconds")
         self.piece, self.kind = piece, kind
         self._changes: dict[str, object] = {}  # the operator's, which outlast a reload
@@ -158,6 +160,7 @@ class ScoreEngine:
         except (LookupError, TypeError, ValueError, OverflowError):
             raise InputError("the saved place is damaged, or was not saved with a score") from None
         self._conductor, self._changes = conductor, changes
+        self._keys.clear()
         self._clock.set(conductor.time)
         self._partials_due = 0.0 if self._partials_due < math.inf else math.inf
         self._apply(settings)

@@ -132,7 +132,7 @@ def test_a_minute_of_silence_hum_or_noise_prints_no_row(follow, kind):
         (["score.mid", "take.mid", "--tuning", "nan"], "concert pitch"),
         (["score.mid", "take.mid", "--lead", "-1"], "lead"),
         (["score.mid", "take.mid", "--profile", "missing.npz"], "missing.npz"),
-        (["score.mid", "take.mid", "--plot", "missing/take.png"], "no such folder"),
+        (["score.mid", "take.mid", "--plot", "missing/take.png"], "missing"),
     ],
 )
 def test_bad_input_gets_one_message_and_no_rows(follow, arguments, cause):

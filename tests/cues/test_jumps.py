@@ -11,7 +11,7 @@ MODES = ["rehearsal", "concert"]
 
 
 def piece(*cues):
-    """Sixteen bars. Unless told otherwise, each has the cue of its number, and the odd ones are state cues."""
+    """Sixteen bars. By default each has the cue of its number, and the odd ones are state cues."""
     bars = [Cue(n, "", 4.0 * (n - 1), (Action("/bar", (n,)),), state=n % 2 == 1) for n in range(1, 17)]
     return melody([60] * 64, cues=cues or bars)
 
@@ -86,16 +86,34 @@ def test_the_end_does_not_stop_a_rehearsal():
     assert show.fired == [*range(1, 17), 1, 2]
 
 
-@pytest.mark.parametrize("mode", MODES)
-@pytest.mark.parametrize("before", [0, 3])
+@pytest.mark.parametrize(("mode", "before"), [("rehearsal", 0), ("rehearsal", 3), ("concert", 0)])
 def test_an_entry_in_the_middle_or_a_jump_ahead_releases_no_burst(mode, before):
     show = Show(piece(), mode=mode)
     show.play(range(before))
     show.forget()
     show.play(range(32, 37))
     assert show.fired == [9, 10]
-    assert show.chased == ([3, 5, 7] if before and mode == "concert" else [1, 3, 5, 7])
-    assert show.missed == [2, 4, 6, 8]
+    assert (show.chased, show.missed) == ([1, 3, 5, 7], [2, 4, 6, 8])
+
+
+def test_a_cut_in_concert_is_taken_once_it_has_held_and_only_what_was_passed_is_chased():
+    show = Show(piece(), mode="concert")
+    show.play([*range(3), *range(32, 45)])
+    assert (show.fired, show.chased, show.missed) == ([1, 10, 11, 12], [3, 5, 7, 9], [2, 4, 6, 8])
+
+
+def test_a_concert_loses_nothing_to_a_follower_that_is_sure_of_a_twin_passage_for_two_bars():
+    show = Show(piece(), mode="concert")
+    show.play([*range(3), *range(43, 51), *range(11, 18)])
+    assert (show.fired, show.missed) == ([1, 2, 3, 4, 5], [])
+
+
+def test_a_long_pause_does_not_make_a_leap_believable_in_concert():
+    show = Show(piece(), mode="concert")
+    show.play(range(3))
+    show.wait(60)
+    show.play([20, 21, 22, 3, 4])
+    assert (show.fired, show.missed) == ([1, 2], [])
 
 
 def test_a_chase_sends_messages_in_the_order_that_playing_would():
@@ -143,7 +161,7 @@ def test_a_jump_in_concert_finishes_the_ramp_of_a_state_cue_before_the_chase():
     show = Show(
         piece(Cue(1, "", 0, (fade,), state=True), Cue(2, "", 9, (other,), state=True)), mode="concert"
     )
-    show.play([0, 1, *range(40, 50)])
+    show.play([0, 1, *range(40, 54)])
     assert [message[1:] for message in show.messages[-2:]] == [("/fade", 1.0), ("/other", 5)]
 
 

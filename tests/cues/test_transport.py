@@ -152,6 +152,27 @@ def test_play_goes_through_at_the_written_tempi_with_no_player():
     assert (len(show.of(Position)), len(show.of(Pulse)), show.states[-2:]) == (12, 12, ["playing", "ended"])
 
 
+def test_after_playing_through_a_rehearsal_can_begin():
+    show = Show(piece())
+    show.tell(do.Play(10))
+    show.wait(5)
+    show.forget()
+    show.play(range(6))
+    assert show.fired == [1, 2]
+
+
+def test_playing_through_in_concert_warns_that_it_spends_the_cues():
+    show = Show(piece(), mode="concert")
+    show.tell(do.Play())
+    assert "/start" in show.of(Notice)[0].text
+
+
+def test_a_score_with_no_notes_is_stepped_by_hand():
+    show = Show(replace(piece(cues=[0, 4]), events=()))
+    show.tell(do.Next(), do.Next(), do.Start(), do.Next())
+    assert (show.fired, show.states) == ([1, 2, 1], ["manual", "ended", "manual"])
+
+
 def test_the_player_can_take_over_from_play():
     show = Show(piece())
     show.tell(do.Play())
