@@ -25,6 +25,8 @@ class Conductor:
 
     estimate: Estimate  # the follower's latest
     lost: bool
+    passage: Passage | None
+    manual: bool  # whether the passage has been entered
     _shown_event: int
 
     def __init__(self, score: Score, lead: float, locate: Callable[[int], None]) -> None:
@@ -142,12 +144,12 @@ class Conductor:
         self.shown_beat = self.playhead.beat
         self._shown_event = WAITING
         self.gate.reset(self.time)
-        self._look_for_passage(self.playhead.beat)
+        self.passage = self._passage_from(self.playhead.beat)
+        self.manual = self.score.is_manual(self.playhead.beat)
 
-    def _look_for_passage(self, beat: float) -> None:
-        """`passage` is the manual passage that holds this beat, or else the next one."""
-        self.passage: Passage | None = next((p for p in self.score.manual if p.end > beat + SAME_BEAT), None)
-        self.manual = self.passage is not None and self.passage.start <= beat + SAME_BEAT
+    def _passage_from(self, beat: float) -> Passage | None:
+        """The manual passage that holds this beat, or else the next one."""
+        return next((passage for passage in self.score.manual if passage.end > beat + SAME_BEAT), None)
 
     def _usable(self, bpm: float) -> float:
         """The player's tempo, from the follower's."""
@@ -164,24 +166,20 @@ class Conductor:
         )
 
     def _commit(self, move: Move) -> None:
-        beat, missed_from = self.score.events[move.event].beat, self.playhead.next_beat
-        landing = self.score.events[move.first].beat
+        landing, beat = self.score.events[move.first].beat, self.score.events[move.event].beat
+        missed_from, bpm = self.playhead.next_beat, self._usable(self.estimate.bpm)
         if move.kind == "jump" or (move.kind == "catch up" and self.sheet.is_burst(landing)):
-            missed_from = self._entry(landing)
+            missed_from = landing if self.sheet.concert else self._entry(landing)
             self.sheet.jump(self.time, missed_from, beat)
             self.beat_clock.move_to(beat)
-            self._look_for_passage(beat)
-        self._arrive(move.event, missed_from, self._usable(self.estimate.bpm), self.estimate.confidence)
-        if self.manual:
-            self.wait_at(beat)
+            self.passage = self._passage_from(beat)
+        self._arrive(move.event, missed_from, bpm, self.estimate.confidence)
 
-    def _entry(self, beat: float) -> float:
+    def _entry(self, landing: float) -> float:
         """Where a player who was found at this beat probably came in. Rehearsals restart at bar lines."""
-        if self.sheet.concert:
-            return beat
-        bar, written = self.score.bar_at(beat), self.playhead.written
-        entry = bar.beat if written.at(beat) - written.at(bar.beat) <= _ENTRY_SECONDS else beat
-        return max(entry, self.playhead.next_beat) if beat >= self.playhead.next_beat else entry
+        bar, written = self.score.bar_at(landing), self.playhead.written
+        entry = bar.beat if written.at(landing) - written.at(bar.beat) <= _ENTRY_SECONDS else landing
+        return max(entry, self.playhead.next_beat) if landing >= self.playhead.next_beat else entry
 
     def _arrive(self, event: int, missed_from: float, bpm: float, confidence: float) -> None:
         self.set_tempo(bpm)

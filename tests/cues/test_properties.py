@@ -99,7 +99,9 @@ def test_a_concert_fires_no_cue_twice_or_out_of_order(seed):
 
     def sometimes_reload():
         if rng.random() < 0.03:
+            coming = show.engine.status().next_cue
             show.reload(snapshot=json.loads(json.dumps(show.engine.snapshot(), allow_nan=False)))
+            assert show.engine.status().next_cue == coming
 
     run_wild(show, rng, between=sometimes_reload)
     assert show.fired

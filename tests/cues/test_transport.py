@@ -194,6 +194,12 @@ def test_in_a_manual_passage_only_the_operator_fires_and_then_listening_resumes(
     assert show.fired == [1, 2, 3, 4, 5]
 
 
+def test_a_restart_just_before_a_manual_passage_fires_its_cue_before_listening_stops():
+    show = Show(piece(manual=(Passage(18, 24),)))
+    show.play([17, 18])
+    assert (show.fired, show.states[-1], show.engine.status().next_cue) == ([5], "manual", 6)
+
+
 def test_next_ends_a_manual_passage_that_has_no_cue():
     show = Show(piece(manual=(Passage(0, 4),), cues=[4]))
     show.tell(do.Next())
