@@ -79,7 +79,7 @@ def _try_follower(piece: Piece) -> None:
     from oscfollower.engine.score import ScoreEngine
 
     errors = []
-    for kind in FOLLOWERS.get(piece.follower, ["audio"]):
+    for kind in FOLLOWERS.get(piece.follower, FOLLOWERS["auto"]):
         try:
             with compile_notice():
                 ScoreEngine(piece, kind, pitch_meter=False)

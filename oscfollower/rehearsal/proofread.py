@@ -73,7 +73,7 @@ class _Proofreader:
         before = self._score.events[index - 1]
         rest = self._time.at(cue.beat) - self._time.at(before.beat + before.sounding)
         if rest >= LONG_WAIT:
-            advice = f"it follows a long rest ({rest:.0f} s), where a stray sound could fire it; have a pedal ready"
+            advice = f"it follows a long rest ({rest:.0f} s), in which a stray sound could fire it"
             yield Risk(cue, "long rest", advice)
 
     def _is_repeated(self, index: int) -> bool:

@@ -29,8 +29,8 @@ def assemble(reading: Reading, staves: set[tuple[int, int]]) -> Score:
     if score.length > limits.BEATS:
         raise InputError(f"longer than the limit of {limits.BEATS:,} beats")
     notes = _audible([note for note in reading.notes if (note.part, note.staff) in staves], reading, score)
-    if loose := {index for index in followed if reading.parts[index].unquantised}:
-        notes = gather_chords(notes, loose, score.bpm_at)
+    if reading.tick:
+        notes = gather_chords(notes, reading.parts, reading.tick, score.bpm_at)
     if len(followed) < len(reading.parts):
         renumbered = {old: new for new, old in enumerate(followed)}
         notes = [replace(note, part=renumbered[note.part]) for note in notes]

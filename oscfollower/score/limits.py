@@ -18,6 +18,7 @@ BEATS = 1_000_000
 PARTS = 1000
 STAVES = 16  # in a part; as many as MIDI has channels
 REPEAT_TIMES = 1000
+JUMP_SIGNS = 200  # of D.C., D.S., segno, coda and fine together
 NESTING = 32  # of groups, brackets and YAML
 YAML_VALUES = 500_000  # with aliases written out
 

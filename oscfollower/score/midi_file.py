@@ -5,6 +5,7 @@ from pathlib import Path
 
 from oscfollower.errors import InputError
 from oscfollower.score import limits, smf
+from oscfollower.score.chords import is_quantised
 from oscfollower.score.cue_text import is_cue_text
 from oscfollower.score.files import read_bytes
 from oscfollower.score.midi_notes import Key, read_keys
@@ -14,9 +15,6 @@ from oscfollower.score.smf import Clock, MidiFile
 
 DRUM_CHANNEL = 9
 GLIDE_SEMITONES = 1.0  # a smaller bend during a note is expression
-GRIDS = (16, 24)  # divisions of a beat: between them, everything down to 64ths and triplet 64ths
-TUPLET_GRIDS = (10, 14, 18)
-QUANTISED_SHARE = 0.5  # of the onsets that would not lie on a grid by chance
 
 
 def read_performance(path: Path | str) -> list[tuple[float, int, int]]:
@@ -34,7 +32,7 @@ def read_performance(path: Path | str) -> list[tuple[float, int, int]]:
 def read_midi(data: bytes) -> Reading:
     midi = smf.parse_midi(data)
     clock = Clock(midi)
-    reading = Reading(tempi=[Tempo(beat, round(bpm, 3)) for beat, bpm in clock.tempi])
+    reading = Reading(tempi=[Tempo(beat, round(bpm, 3)) for beat, bpm in clock.tempi], tick=clock.beat(1))
     if reading.tempi and reading.tempi[0].beat > 0:
         reading.tempi.insert(0, Tempo(0.0, 60 / smf.DEFAULT_SECONDS_A_BEAT))
     _read_parts(midi, clock, reading)
@@ -59,7 +57,7 @@ def _read_parts(midi: MidiFile, clock: Clock, reading: Reading) -> None:
         staves = sorted({key.channel for key in own})
         name = f"Channel {source + 1}" if by_channel else _track_name(midi.tracks[source])
         part = Part(name or f"Track {source + 1}", len(staves))
-        part.unquantised = not _quantised({clock.beat(key.down) for key in own}, clock.beat(1))
+        part.unquantised = not is_quantised({clock.beat(key.down) for key in own}, reading.tick)
         for channel in staves:
             ticks = [*channels[own[0].track, channel].pedal, max(key.up for key in own)]
             spans = zip(ticks[::2], ticks[1::2], strict=False)
@@ -90,21 +88,6 @@ def _note(key: Key, clock: Clock, part: int, staff: int) -> Note:
     glides = abs(key.final_detune - key.detune) >= GLIDE_SEMITONES
     glide_to = key.number + key.final_detune if glides else None
     return Note(beat, duration, key.number + key.detune, part, staff, glide_to=glide_to)
-
-
-def _quantised(beats: set[float], tick: float) -> bool:
-    """Whether far more onsets lie on a notated rhythm's grid than would by chance."""
-
-    def share(candidates: list[float], grids: tuple[int, ...]) -> float:
-        near = (any(abs(beat - round(beat * n) / n) < 0.75 * tick for n in grids) for beat in candidates)
-        return sum(near) / len(candidates)
-
-    every_tick = [index * tick for index in range(max(min(round(1 / tick), 4096), 1))]
-    for grids in (GRIDS, GRIDS + TUPLET_GRIDS):
-        chance = share(every_tick, grids)
-        if share(list(beats), grids) >= chance + QUANTISED_SHARE * (1 - chance):
-            return True
-    return False
 
 
 def _read_markers(midi: MidiFile, clock: Clock, reading: Reading) -> None:

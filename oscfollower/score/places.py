@@ -34,13 +34,13 @@ class Places:
         return name.casefold() in self._spellings
 
     def bar(self, number: str, beat_in_bar: float | None = None) -> list[float]:
-        """With no beat given, the bar's start, which in a pickup is not its beat 1."""
+        """Beat 1, or no beat, is the bar's start, even in a pickup."""
         if not self.has_bar(number):
             bars = self._score.bars
             extent = f"the bars run from {bars[0].number} to {bars[-1].number}" if bars else "it has no bars"
             raise InputError(f"there is no bar {number} in the score; {extent}")
         passes = self._bars[number.casefold()]
-        if beat_in_bar is None:
+        if beat_in_bar is None or beat_in_bar == 1:
             return [bar.beat for bar in passes if not self._continues(bar, passes)]
         offsets = [(bar, (beat_in_bar - 1) * bar.unit - bar.missing) for bar in passes]
         beats = [self._snap(bar, at) for bar, at in offsets if -TYPED_BEAT < at < bar.length - SAME_BEAT]

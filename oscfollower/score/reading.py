@@ -61,6 +61,7 @@ class Reading:
     cues: list["WrittenCue"] = field(default_factory=list)
     manual: list[Passage] = field(default_factory=list)
     title: str = ""
+    tick: float = 0.0  # beats in a MIDI file's unit of time
     warnings: Warnings = field(default_factory=Warnings)
 
 

@@ -13,6 +13,7 @@ NOTE_VALUES |= {"eighth": 0.5, "32nd": 0.125} | {f"{n}th": 4 / n for n in (16, 6
 NOTE_SIGNS = {"♩": 1.0, "♪": 0.5, "\U0001d15e": 2.0, "\U0001d15f": 1.0, "\U0001d160": 0.5}
 NOTE_SIGNS |= {"\ueca3": 2.0, "\ueca5": 1.0, "\ueca7": 0.5, "\ue1d3": 2.0, "\ue1d5": 1.0, "\ue1d7": 0.5}
 NOTE_SIGNS |= {"h": 2.0, "q": 1.0, "e": 0.5}
+NOTE_SYMBOLS = {"metNoteHalfUp": "h", "metNoteQuarterUp": "q", "metNote8thUp": "e", "metAugmentationDot": "."}
 DECIMAL = r"\d{1,4}(?:[.,]\d{1,6})?"
 TEMPO_IN_WORDS = re.compile(
     rf"(?<![^\W\d])([{''.join(NOTE_SIGNS)}]) ?([.\uecb7\ue1e7]?) ?[=≈] ?(\D{{0,7}}\d.*)"
@@ -21,10 +22,12 @@ PER_MINUTE = re.compile(rf"({DECIMAL})(?:\s?[-\u2013]\s?({DECIMAL}))?")
 
 REPEAT_NOTE = r"(?:,? \(?(?:con|senza|with|without|no) \w+\.?\)?)?"
 JUMP_END = rf"{REPEAT_NOTE}(?:,? (?:al|sin|e|poi)\b.*)?"
-DA_CAPO = re.compile(rf"(?:\w+ )?(?:d\. ?c\.?|da capo){JUMP_END}|dc al .*")
-DAL_SEGNO = re.compile(rf"(?:\w+ )?(?:d\. ?s\.?|dal segno){JUMP_END}|ds al .*")
+MOVEMENT = r"(?:(?!senza |no |cue )\w+ )?"  # as in "Menuetto da capo"
+DA_CAPO = re.compile(rf"{MOVEMENT}(?:d\. ?c\.?|da capo){JUMP_END}|dc al .*")
+DAL_SEGNO = re.compile(rf"{MOVEMENT}(?:d\. ?s\.?|dal segno){JUMP_END}|ds al .*")
 TO_CODA = re.compile(r"(?:to|al|alla) coda\W*")
 WITH_REPEATS = re.compile(r"\b(?:con r[ei]p|with rep)")
+JUST_BEFORE = 1e-3  # beats; puts a bar line's fermata inside the event that it ends
 PEDAL_DOWN = {"start": True, "change": True, "resume": True, "stop": False}
 
 
@@ -79,13 +82,11 @@ def read_barline(barline: Element, offset: float, measure: Measure, signs: Signs
         elif element.tag == "ending":
             signs.ending_stops = True
         elif element.tag == "fermata" and offset > 0:
-            measure.pauses.append(offset - 1e-3)  # just inside the event that the bar line ends
+            measure.pauses.append(offset - JUST_BEFORE)
         elif element.tag == "segno" and not closing:
             signs.segno = barline.get("segno", "")
         elif element.tag == "coda":
             signs.coda_sign = offset
-        elif element.tag == "bar-style" and closing:
-            signs.final = element.text == "light-heavy"
 
 
 def _read_repeat(repeat: Element, signs: Signs) -> None:
@@ -105,8 +106,12 @@ def _passes(text: str) -> frozenset[int]:
 
 def _words(direction: Element) -> str:
     """Within one <direction-type>, a change of font splits the text; each type is a line of its own."""
-    lines = ("".join(words.text or "" for words in kind.iterfind("words")) for kind in direction)
+    lines = ("".join(map(_text, kind.iterchildren("words", "symbol"))) for kind in direction)
     return "\n".join(line for line in lines if line).strip()
+
+
+def _text(element: Element) -> str:
+    return (element.text or "") if element.tag == "words" else NOTE_SYMBOLS.get(element.text or "", "")
 
 
 def _read_words(words: str, offset: float, measure: Measure, signs: Signs) -> None:

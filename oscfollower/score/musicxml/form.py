@@ -1,5 +1,6 @@
 """The order in which the bars are played: repeats, endings, D.C., D.S., coda and fine."""
 
+from bisect import bisect_right
 from collections import Counter
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -30,6 +31,8 @@ def playing_order(signs: list[Signs], numbers: list[str], warnings: Warnings) ->
     for bar, following in pairwise(signs):
         following.forward |= bar.forward_next
     _read_coda_signs(signs)
+    if sum(bar.directs_a_jump for bar in signs) > limits.JUMP_SIGNS:
+        raise InputError(f"more than the limit of {limits.JUMP_SIGNS} D.C., D.S., segno, coda and fine signs")
     return _Walk(signs, numbers, warnings).run()
 
 
@@ -73,6 +76,11 @@ def _last_bar_of_ending(signs: list[Signs], first: int, following: int) -> int:
     return next((i for i in range(first, following) if signs[i].ending_stops or signs[i].times), first)
 
 
+def _starts_again(number: str, following: str) -> bool:
+    """A new movement counts its bars from the top."""
+    return following in ("0", "1") and number.isdecimal() and int(number) > 1
+
+
 class _Walk:
     def __init__(self, signs: list[Signs], numbers: list[str], warnings: Warnings) -> None:
         self._signs, self._numbers, self._warnings = signs, numbers, warnings
@@ -84,7 +92,11 @@ class _Walk:
             for ending in group.choices
             for index in range(ending.first, ending.last + 1)
         }
+        self._movements = [0] + [i + 1 for i, pair in enumerate(pairwise(numbers)) if _starts_again(*pair)]
+        self._segnos = [index for index, bar in enumerate(signs) if bar.segno is not None]
+        self._codas = [index for index, bar in enumerate(signs) if bar.coda is not None]
         self._starts = self._pair_repeats()
+        self._enclosing: dict[int, list[int]] = {}
         self._played: Counter[int] = Counter()
         self._taken: set[int] = set()  # the jumps and codas, each of which is taken once
         self._jump: int | None = None  # the bar of the D.C. or D.S. now being obeyed
@@ -102,28 +114,38 @@ class _Walk:
         return order
 
     def _pair_repeats(self) -> dict[int, int]:
-        """Where each repeat sign goes back to: its start sign, or else the end of the last repeat."""
+        """Where each repeat sign goes back to. Endings that stand side by side share a start."""
         starts: dict[int, int] = {}
         opened: list[int] = []
         shared: dict[int, int] = {}
-        section = 0
+        section = 0  # where a repeat with no start sign begins: after the last such repeat
         for index, bar in enumerate(self._signs):
             if bar.forward:
                 opened.append(index)
-            group = self._within[index][0] if index in self._within else None
-            if bar.times and group and not (opened and opened[-1] >= group.choices[0].first):
-                key = group.choices[0].first
-                if key not in shared:
-                    shared[key] = opened.pop() if opened else section
-                starts[index] = shared[key]
-                last = group.choices[-1]
-                section = last.last + 1 if self._signs[last.last].times else last.first
-            elif bar.times:
-                starts[index] = opened.pop() if opened else section
-                section = index + 1
+            if not bar.times:
+                continue
+            key, after = index, index + 1
+            if index in self._within:
+                choices = self._within[index][0].choices
+                if not opened or opened[-1] < choices[0].first:
+                    key, last = choices[0].first, choices[-1]
+                    after = last.last + 1 if self._signs[last.last].times else last.first
+            if key not in shared and opened:
+                shared[key] = opened.pop()
+            elif key not in shared:
+                shared[key], section = min(max(section, self._movement_of(index)), index), after
+                if shared[key] > self._movement_of(index) or len(shared) > 1:
+                    self._warn(
+                        index,
+                        f"this repeat has no start sign; it goes back to bar {self._numbers[shared[key]]}",
+                    )
+            starts[index] = shared[key]
         for index in opened:
             self._warn(index, "a repeat starts here and never ends; it is played once")
         return starts
+
+    def _movement_of(self, index: int) -> int:
+        return self._movements[bisect_right(self._movements, index) - 1]
 
     def _repeats(self, index: int) -> bool:
         """After a D.C. or D.S., repeats are left out unless the score asks for them."""
@@ -159,12 +181,9 @@ class _Walk:
         bar = self._signs[index]
         if bar.times and self._repeats(index) and self._goes_back(index):
             return self._starts[index]
-        if self._jump is not None and self._last_pass(index):
-            if bar.fine:
-                return self._next_movement()
-            if bar.to_coda is not None and (coda := self._coda(index)) is not None:
-                self._jump = None
-                return coda
+        if self._jump is not None and (target := self._leave_jump(index, self._jump)) is not None:
+            self._jump = None
+            return target
         if (bar.da_capo or bar.dal_segno is not None) and index not in self._taken:
             self._taken.add(index)
             if (target := self._jump_target(index)) is not None:
@@ -195,38 +214,41 @@ class _Walk:
 
     def _last_pass(self, index: int) -> bool:
         """With repeats after a jump, a fine or "to coda" inside a repeat waits for its last pass."""
-        return index in self._within or not any(
-            start <= index < end
-            and self._repeats(end)
-            and (self._within[end][0].visits if end in self._within else self._played[end])
-            < self._signs[end].times - 1
-            for end, start in self._starts.items()
+        if index in self._within:
+            return True
+        if index not in self._enclosing:
+            ends = [end for end, start in self._starts.items() if start <= index <= end]
+            self._enclosing[index] = ends[: limits.NESTING]
+        return not any(
+            self._repeats(end) and self._passes_remain(end) for end in self._enclosing[index] if end > index
         )
 
-    def _next_movement(self) -> int:
-        """After a fine, whatever is printed beyond the jump is another movement."""
-        assert self._jump is not None
-        index, self._jump = self._jump + 1, None
-        return index
+    def _passes_remain(self, end: int) -> bool:
+        done = self._within[end][0].visits if end in self._within else self._played[end]
+        return done < self._signs[end].times - 1
 
-    def _coda(self, index: int) -> int | None:
-        assert self._jump is not None
-        codas = [i for i in range(index + 1, len(self._signs)) if self._signs[i].coda is not None]
-        named = [i for i in codas if self._signs[i].coda == self._signs[index].to_coda and i > self._jump]
-        later = [i for i in codas if i > self._jump]
+    def _leave_jump(self, index: int, jump: int) -> int | None:
+        """Where a fine or "to coda" leads. What is printed beyond a D.C. al fine is another movement."""
+        bar = self._signs[index]
+        if not (bar.fine or bar.to_coda is not None) or not self._last_pass(index):
+            return None
+        if bar.fine:
+            return jump + 1
+        codas = [i for i in self._codas if i > jump] or [i for i in self._codas if i > index]
         if not codas:
             self._warn(index, "there is no coda to go to")
-        return next(iter(named + later + codas), None)
+        return next((i for i in codas if self._signs[i].coda == bar.to_coda), codas[0] if codas else None)
 
     def _jump_target(self, index: int) -> int | None:
         bar = self._signs[index]
         if bar.dal_segno is None:
-            return 0
-        segnos = [i for i in range(index, -1, -1) if self._signs[i].segno is not None]
-        named = [i for i in segnos if self._signs[i].segno == bar.dal_segno]
+            return self._movement_of(index)
+        segnos = [i for i in reversed(self._segnos) if i <= index]
         if not segnos:
             self._warn(index, "there is no segno to go back to; the D.S. is ignored")
-        return next(iter(named + segnos), None)
+        return next(
+            (i for i in segnos if self._signs[i].segno == bar.dal_segno), segnos[0] if segnos else None
+        )
 
     def _warn(self, index: int, cause: str) -> None:
         self._warnings.add(f"bar {self._numbers[index]}", cause)

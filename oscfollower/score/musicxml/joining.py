@@ -1,6 +1,6 @@
 """From printed notes to sounding ones: ties, tremolos between two notes, and glissandi."""
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
@@ -9,6 +9,7 @@ from oscfollower.score.model import Note
 from oscfollower.score.musicxml.written import Measure, WrittenNote
 
 TOUCHING = 0.02  # beats; exporters round the lengths of tuplets
+LARGEST_CHORD = 32  # voices on one pitch, or glissandi on one number, that are kept track of
 LONGEST_TIE_GAP = 4.0  # beats; the notes of a spread chord are tied across the ones between
 
 
@@ -41,7 +42,7 @@ class _Sounding:
     beat: float
     end: float
     first: WrittenNote
-    voice: str
+    last: WrittenNote
     alternates: tuple[float, ...]
     fermata: bool
     glide_to: float | None = None
@@ -50,44 +51,54 @@ class _Sounding:
 def join_notes(played: Iterable[tuple[float, Measure, bool]], part: int) -> list[Note]:
     """`played` gives each bar's beat, its notes, and whether it was reached by a jump."""
     sounding: list[_Sounding] = []
-    tied: dict[float, dict[str, _Sounding]] = defaultdict(dict)
-    gliding: dict[tuple[str, str], _Sounding] = {}
+    latest: defaultdict[float, dict[str, _Sounding]] = defaultdict(dict)  # of each pitch, in each voice
+    gliding: defaultdict[str, deque[_Sounding]] = defaultdict(lambda: deque(maxlen=LARGEST_CHORD))
     for start, measure, jumped in played:
         for written in measure.notes:
             beat = start + written.offset
-            note = None
-            if tied.get(written.pitch) and not written.grace:
-                note = _tied_from(tied[written.pitch], written, beat, jumped and written.offset == 0)
-            if note:
-                note.end, note.voice = max(note.end, beat + written.duration), written.voice
+            voices = latest[written.pitch]
+            if note := _tied_from(voices, written, beat, jumped and written.offset == 0):
+                del voices[note.last.voice]
+                note.end, note.last = max(note.end, beat + written.duration), written
                 note.alternates = note.alternates or written.alternates
                 note.fermata |= written.fermata
             else:
-                end = beat + written.duration
-                note = _Sounding(beat, end, written, written.voice, written.alternates, written.fermata)
+                note = _Sounding(
+                    beat, beat + written.duration, written, written, written.alternates, written.fermata
+                )
                 sounding.append(note)
-            if written.tie_start and not written.grace:
-                tied[written.pitch][written.voice] = note
-            if written.glide_stop and (source := gliding.pop((written.glide_stop, ""), None)):
-                source.glide_to = written.pitch
-            if written.glide_start:
-                gliding[written.glide_start, ""] = note
+            if not written.grace and (written.voice in voices or len(voices) < LARGEST_CHORD):
+                voices[written.voice] = note
+            if written.glide_stop or written.glide_start:
+                _glide(gliding, written, note)
     return [_finish(note, part) for note in sounding]
 
 
 def _tied_from(
-    open_ties: dict[str, _Sounding], written: WrittenNote, beat: float, jumped: bool
+    voices: dict[str, _Sounding], written: WrittenNote, beat: float, jumped: bool
 ) -> _Sounding | None:
-    """A tie with no stated end still reaches the very next note of its voice, but not across a jump."""
-    own = open_ties.get(written.voice)
-    if own and abs(own.end - beat) < TOUCHING and (written.tie_stop or not jumped):
-        return open_ties.pop(written.voice)
-    if written.tie_stop:
-        earlier = [note for note in open_ties.values() if note.beat < beat < note.end + LONGEST_TIE_GAP]
-        if earlier:
-            return open_ties.pop(min(earlier, key=lambda note: abs(note.end - beat)).voice)
-    open_ties.pop(written.voice, None)
-    return None
+    """Either end of a tie joins two neighbours in a voice; across a jump, a gap or voices it takes both."""
+    if written.grace:
+        return None
+    own = voices.get(written.voice)
+    neighbour = own if own and abs(own.end - beat) < TOUCHING and own.beat < beat else None
+    if not written.tie_stop:
+        return neighbour if neighbour and neighbour.last.tie_start and not jumped else None
+    if neighbour and neighbour.last.tie_start:
+        return neighbour
+    waiting = [n for n in voices.values() if n.last.tie_start and n.beat < beat < n.end + LONGEST_TIE_GAP]
+    return min(waiting, key=lambda note: abs(note.end - beat), default=None if jumped else neighbour)
+
+
+def _glide(gliding: defaultdict[str, deque[_Sounding]], written: WrittenNote, note: _Sounding) -> None:
+    """The lines of a chord may share a number; they then end in the order that they began."""
+    if written.glide_stop and gliding[written.glide_stop]:
+        gliding[written.glide_stop].popleft().glide_to = written.pitch
+    if written.glide_start:
+        sources = gliding[written.glide_start]
+        while sources and sources[0].end < note.beat - TOUCHING:  # a line that never ended
+            sources.popleft()
+        sources.append(note)
 
 
 def _finish(note: _Sounding, part: int) -> Note:

@@ -7,9 +7,11 @@ from oscfollower.score import limits
 from oscfollower.score.musicxml import notes
 from oscfollower.score.musicxml.directions import NOTE_VALUES, read_barline, read_direction, read_sound
 from oscfollower.score.musicxml.document import Element, fault, number, required_number
-from oscfollower.score.musicxml.pitch import Spelling, displayed_pitch, written_pitch
+from oscfollower.score.musicxml.pitch import ACCIDENTALS, Spelling, displayed_pitch, written_pitch
 from oscfollower.score.musicxml.written import Measure, Signs, WrittenNote
 from oscfollower.score.reading import Warnings
+
+LEAST_OFFSET = 0.5  # beats; words moved onto another eighth note are meant to be there
 
 
 class PartReader:
@@ -23,7 +25,8 @@ class PartReader:
         self._divisions = 1.0
         self._metre: float | None = None
         self._unit = 1.0
-        self._trilling: set[str] = set()  # voices under a trill's wavy line
+        self._trills = notes.Trills()
+        self._repeated = 0  # how many bars back a bar-repeat sign refers
         self._measure = Measure("")
         self._now = self._chord_start = 0.0  # in divisions, which are whole, so that sums stay exact
         self._graces: defaultdict[tuple[str, float], int] = defaultdict(int)
@@ -49,8 +52,13 @@ class PartReader:
                 self._attributes(element)
             elif tag == "barline":
                 read_barline(element, self._now / self._divisions, measure, signs)
-        measure.metre, measure.unit = self._metre, self._unit
+                if element.get("location") == "middle" and element.find("repeat") is not None:
+                    self._warn("a repeat sign inside the bar is read as at its edge; split the bar there")
+        measure.metre, measure.unit, measure.repeats = self._metre, self._unit, self._repeated
         return measure
+
+    def _warn(self, cause: str) -> None:
+        self._warnings.add(f"bar {self._measure.number}", cause)
 
     def _advance(self, divisions: float) -> None:
         self._now += divisions
@@ -65,7 +73,13 @@ class PartReader:
         return value
 
     def _offset_of(self, direction: Element) -> float:
-        return max(self._now + number(direction.findtext("offset")), 0.0) / self._divisions
+        """An <offset> that is not marked as sounding may be only a nudge on the page."""
+        now = self._now / self._divisions
+        if (offset := direction.find("offset")) is None:
+            return now
+        moved = max(self._now + number(offset.text), 0.0) / self._divisions
+        deliberate = abs(moved - now) >= LEAST_OFFSET and (moved / LEAST_OFFSET).is_integer()
+        return moved if deliberate or offset.get("sound") == "yes" or direction.tag == "sound" else now
 
     def _attributes(self, attributes: Element) -> None:
         for element in attributes:
@@ -77,6 +91,8 @@ class PartReader:
                 self._divisions = divisions
             elif element.tag == "time":
                 self._time(element)
+            elif element.tag == "measure-style" and (sign := element.find("measure-repeat")) is not None:
+                self._repeated = int(number(sign.text, 1)) if sign.get("type") == "start" else 0
             elif element.tag == "staves":
                 self._staff(element.text)
             elif element.tag in ("key", "transpose"):
@@ -114,7 +130,7 @@ class PartReader:
                 self._measure.pauses.append(note.offset)
             if note.duration >= (self._metre or 4.0) and element.get("print-object") != "no":
                 self._measure.resting.add(note.staff)
-            self._trilling.discard(note.voice)
+            self._trills.rest(note.voice)
             return
         if "tie" in children:
             for tie in element.iterfind("tie"):
@@ -154,9 +170,11 @@ class PartReader:
         if "pitch" in children:
             line, alter = written_pitch(children["pitch"])
             accidental = (children["accidental"].text or "").strip() if "accidental" in children else None
+            if accidental and accidental not in ACCIDENTALS and alter.is_integer():
+                self._warn(f"the accidental '{accidental[:30]}' gives no pitch, and is ignored")
             note.pitch = spelling.sound(line, alter, accidental)
-            if ornaments or self._trilling:
-                self._trill(ornaments, note, line, "chord" in children)
+            if ornaments or self._trills.lines:
+                self._trills.read(ornaments, note, line, spelling, in_chord="chord" in children)
         else:
             instrument = children["instrument"].get("id") if "instrument" in children else None
             note.pitch = self._drums.get(instrument or "", displayed_pitch(children["unpitched"]))
@@ -172,14 +190,3 @@ class PartReader:
             self._measure.notes.append(double := copy(note))
             double.pitch += spelling.doubling
             double.alternates = tuple(pitch + spelling.doubling for pitch in note.alternates)
-
-    def _trill(self, ornaments: list[Element], note: WrittenNote, line: int, in_chord: bool) -> None:
-        spelling = self._spellings[note.staff]
-        signs = [notes.read_trill(group, note, line, spelling) for group in ornaments]
-        if note.voice in self._trilling and not (any(signs) or note.grace or in_chord):
-            note.alternates = (notes.upper_note(note, line, spelling),)
-        lines = [wavy.get("type") for group in ornaments for wavy in group.iterfind("wavy-line")]
-        if lines[-1:] == ["start"] and any(signs):
-            self._trilling.add(note.voice)
-        elif "stop" in lines:
-            self._trilling.discard(note.voice)

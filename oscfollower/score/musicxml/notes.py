@@ -1,11 +1,13 @@
 """One <note>, and what is attached to it."""
 
+from oscfollower.score import limits
 from oscfollower.score.musicxml.document import Element, number
 from oscfollower.score.musicxml.pitch import Spelling
 from oscfollower.score.musicxml.written import WrittenNote
 
 SHORT = ("staccato", "staccatissimo", "spiccato")
 TRILLS = ("trill-mark", "shake")
+SHORTEST_TRILLED = 0.5  # beats; quicker notes under a wavy line spell the trill out, or end it
 TRILL_STEPS = {"whole": 2.0, "half": 1.0, "unison": 0.0}
 
 
@@ -39,7 +41,33 @@ def read_tremolo(ornaments: Element, note: WrittenNote) -> None:
         note.tremolo = tremolo.get("type") if tremolo.get("type") in ("start", "stop") else "single"
 
 
-def read_trill(ornaments: Element, note: WrittenNote, line: int, spelling: Spelling) -> bool:
+class Trills:
+    """A trill's wavy line carries it on to the later notes of its voice, once its end has been seen."""
+
+    def __init__(self) -> None:
+        self.lines: dict[str, tuple[str, list[tuple[WrittenNote, float]]]] = {}  # voice, notes, upper notes
+
+    def read(
+        self, ornaments: list[Element], note: WrittenNote, line: int, spelling: Spelling, in_chord: bool
+    ) -> None:
+        signs = [_read_trill(group, note, line, spelling) for group in ornaments]
+        if not (any(signs) or in_chord) and note.duration >= SHORTEST_TRILLED:
+            for voice, under in self.lines.values():
+                if voice == note.voice:
+                    under.append((note, _upper_note(note, line, spelling)))
+        for wavy in (wavy for group in ornaments for wavy in group.iterfind("wavy-line")):
+            name = wavy.get("number", "1")
+            if wavy.get("type") == "stop" and name in self.lines:
+                for trilled, upper in self.lines.pop(name)[1]:
+                    trilled.alternates = (upper,)
+            elif wavy.get("type") == "start" and any(signs) and len(self.lines) < limits.STAVES:
+                self.lines[name] = note.voice, []
+
+    def rest(self, voice: str) -> None:
+        self.lines = {name: line for name, line in self.lines.items() if line[0] != voice}
+
+
+def _read_trill(ornaments: Element, note: WrittenNote, line: int, spelling: Spelling) -> bool:
     """Sets the upper note, if there is a trill sign."""
     trill = next((element for element in ornaments if element.tag in TRILLS), None)
     if trill is None:
@@ -48,11 +76,11 @@ def read_trill(ornaments: Element, note: WrittenNote, line: int, spelling: Spell
     if not accidental and trill.get("trill-step") in TRILL_STEPS:
         note.alternates = (note.pitch + TRILL_STEPS[trill.get("trill-step")],)
     else:
-        note.alternates = (upper_note(note, line, spelling, accidental),)
+        note.alternates = (_upper_note(note, line, spelling, accidental),)
     return True
 
 
-def upper_note(note: WrittenNote, line: int, spelling: Spelling, accidental: str | None = None) -> float:
+def _upper_note(note: WrittenNote, line: int, spelling: Spelling, accidental: str | None = None) -> float:
     upper = spelling.above(line, accidental)
     # A sharpened note can reach its neighbour: B sharp trills to C sharp, even in a key without it.
     return upper if upper > note.pitch else note.pitch + 1

@@ -36,7 +36,10 @@ ARROWS = {
     for sign in ("natural", "sharp", "flat", "double-sharp", "flat-flat")
     for way, change in (("up", 0.5), ("down", -0.5))
 }
-MICROTONES = QUARTER_TONES | ARROWS
+COMMA = 12 / 53  # semitones; the step of Turkish music
+COMMAS = {"slash-quarter-sharp": 5, "slash-sharp": 8, "slash-flat": -4, "double-slash-flat": -8}
+COMMAS |= {f"sharp-{n}": n for n in (1, 2, 3, 5)} | {f"flat-{n}": -n for n in (1, 2, 3, 4)}
+MICROTONES = QUARTER_TONES | ARROWS | {sign: round(count * COMMA, 2) for sign, count in COMMAS.items()}
 ACCIDENTALS = ORDINARY | MICROTONES
 
 
@@ -99,9 +102,9 @@ class Spelling:
         self.unstated.clear()
 
     def sound(self, line: int, alter: float, accidental: str | None) -> float:
-        """Sibelius and MuseScore leave a quarter tone out of <alter>; its sign then holds for the bar."""
-        if accidental in MICROTONES and alter.is_integer():
-            self.unstated[line] = alter, MICROTONES[accidental]
+        """Where <alter> leaves a sign out, as Sibelius does a quarter tone, the sign holds for the bar."""
+        if (accidental in MICROTONES and alter.is_integer()) or (accidental in ORDINARY and not alter):
+            self.unstated[line] = alter, ACCIDENTALS[accidental]
         elif accidental:
             self.unstated.pop(line, None)
         if line in self.unstated and self.unstated[line][0] == alter:

@@ -60,10 +60,15 @@ def _read_parts(root: Element, reading: Reading) -> tuple[list[list[Measure]], l
             reader.read(content, _blank_measure(bar, position), signs[position])
             for position, (bar, content) in enumerate(bars)
         ]
-        for measure in measures:
+        for position, measure in enumerate(measures):
             _drop_cue_notes(measure, small_is_cue, reading)
             merge_tremolos(measure)
             measure.notes.sort(key=lambda note: note.offset)
+            if (
+                not measure.notes and 0 < measure.repeats <= position
+            ):  # the file should hold them, yet may not
+                source = measures[position - measure.repeats]
+                measure.notes, measure.length = source.notes, source.length
         parts.append(measures)
         reading.parts.append(Part(_part_name(entry) or f"Part {index + 1}", reader.staves))
     return parts, signs

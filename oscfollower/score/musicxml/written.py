@@ -43,7 +43,11 @@ class Signs:
     dal_segno: str | None = None
     with_repeats: bool = False
     fine: bool = False
-    final: bool = False  # a final bar line
+
+    @property
+    def directs_a_jump(self) -> bool:
+        named = (self.segno, self.coda, self.to_coda, self.dal_segno)
+        return self.da_capo or self.fine or any(name is not None for name in named)
 
 
 @dataclass(slots=True)
@@ -55,6 +59,7 @@ class Measure:
     length: float = 0.0
     metre: float | None = None  # quarter notes in a full bar
     unit: float = 1.0
+    repeats: int = 0  # under a bar-repeat sign, how many bars back it refers
     notes: list[WrittenNote] = field(default_factory=list)
     tempi: list[tuple[float, float]] = field(default_factory=list)
     tempo_ratios: list[tuple[float, float]] = field(default_factory=list)  # metric modulations

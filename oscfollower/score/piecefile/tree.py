@@ -17,6 +17,7 @@ from oscfollower.score.numbers import parse_number, split_unit
 from oscfollower.score.piecefile.repair import repaired, without_tabs
 
 TAB_WIDTHS = (2, 4, 8)
+CHARACTERS_A_VALUE = 8  # a long text counts as several values
 MERGE = "<<"
 NOTHING = ("", "~", "null")
 YES, NO = ("true", "yes", "on"), ("false", "no", "off")
@@ -171,6 +172,7 @@ class _Builder:
             raise node.fault("YAML tags are not allowed; put a value that begins with ! in quotes")
         if isinstance(event, yaml.ScalarEvent):
             node.value, node.quoted = event.value, bool(event.style)
+            node.size += len(event.value) // CHARACTERS_A_VALUE
             if not event.style and event.end_mark and event.end_mark.line >= node.line:
                 raise node.fault("this value runs on to the next line; check that line's indent and its dash")
         elif isinstance(event, yaml.SequenceStartEvent):
