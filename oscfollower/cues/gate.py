@@ -42,7 +42,7 @@ _MOST_PROOF_SECONDS = 10.0
 
 
 class Move(NamedTuple):
-    """A step is to the next note, or nearly. A catching up is further on, where the tempo has led."""
+    """A step passes at most a few missed notes. A catching up goes further, to where the tempo has led."""
 
     kind: Kind
     event: int
@@ -170,7 +170,7 @@ class Gate:
 
     def _leap_is_settled(self, claim: _Claim, time: float, confidence: float) -> bool:
         if claim.kind == "catch up":
-            is_short = self._seconds(self._committed, claim.first) <= _SHORT_LEAP_SECONDS
+            is_short = self._is_short(claim)
             if is_short and (confidence >= _SURE or claim.last == len(self._events) - 1):
                 return True
             if claim.likely_notes >= (_FEW_NOTES if is_short else _MANY_NOTES):
@@ -184,6 +184,9 @@ class Gate:
             or claim.likely_notes > _MANY_NOTES
             or claim.notes >= _UNLIKELY_NOTES
         )
+
+    def _is_short(self, claim: _Claim) -> bool:
+        return self._seconds(self._committed, claim.first) <= _SHORT_LEAP_SECONDS
 
     def _is_proven(self, claim: _Claim) -> bool:
         """Whether a concert may jump. Once it has begun it never goes back: it holds for the player."""
@@ -199,4 +202,5 @@ class Gate:
         if confidence >= _SURE or claim.kind != "step":
             self._sure, self._sure_time = claim.last, time
         self.watching = self._sure != claim.last
-        return Move(claim.kind, claim.last, claim.first)
+        kind = "step" if claim.kind == "catch up" and self._is_short(claim) else claim.kind
+        return Move(kind, claim.last, claim.first)

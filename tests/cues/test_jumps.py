@@ -140,6 +140,16 @@ def test_a_follower_that_catches_up_fires_the_cues_that_it_passed(mode):
     assert show.fired == [1, 2, 3, 4]
 
 
+@pytest.mark.parametrize(("found_at", "late"), [(7, [4, 5, 6, 7]), (20, [])])
+def test_a_short_gap_fires_all_its_cues_late_and_a_long_one_releases_no_burst(found_at, late):
+    show = Show(piece(*range(64)), mode="concert")
+    show.play(range(3))
+    show.wait((found_at - 3) / 2)
+    show.play(range(found_at, found_at + 6))
+    assert [number for number in show.fired if 3 < number <= found_at] == late
+    assert sorted(show.fired + show.missed) == list(range(1, found_at + 7))
+
+
 def test_a_doubtful_jump_releases_nothing_in_concert():
     show = Show(piece(), mode="concert")
     show.play(range(3))
