@@ -11,9 +11,9 @@ from oscfollower.daemon.loader import Loaded, Loader
 from oscfollower.daemon.stage import Stage
 from oscfollower.daemon.timing import Backlog, Timekeeper
 from oscfollower.errors import InputError
-from oscfollower.io.incoming import Block, ExpectTone, Key, Load, Order, Ping, Request
+from oscfollower.io.incoming import ExpectTone, Key, Load, Order, Ping, Request
 from oscfollower.io.outgoing import status_message
-from oscfollower.io.wire import Message
+from oscfollower.io.wire import Block, Message
 from oscfollower.outputs import Output
 
 _SWITCH_HINT = "to change over, send /start"

@@ -3,19 +3,16 @@
 import select
 import socket
 from collections import deque
-from typing import NamedTuple
+from time import monotonic
 
 from oscfollower.io.network import LARGEST_PACKET, Guests
 
 ROOM = 128 << 20  # bytes: nine minutes of audio at 48 kHz
 _OVERHEAD = 200  # bytes that Python needs to queue even an empty packet
 _AT_A_TIME = 256  # packets read before one is handled, so that a flood cannot starve the engine
+_AT_ONCE = 0.0005  # seconds; a packet that comes sooner was already waiting, and more may be
 
-
-class Packet(NamedTuple):
-    data: bytes
-    arrived: float
-    from_device: bool  # sent by our own capture process
+Packet = tuple[bytes, float, bool]  # its contents, when it was read, and whether our capture process sent it
 
 
 class Inbox:
@@ -25,33 +22,54 @@ class Inbox:
         self._sockets = [public] if device is None else [device, public]
         self._device, self._admits = device, guests.admits
         self._size = 0
+        # Usually one call can wait and read, at half the cost of `select`, `recvfrom` and a look for more.
+        self._direct = public.dup() if device is None and guests.everyone else None
+        self._timeout = 0.0
 
-    def wait(self, seconds: float) -> list[socket.socket]:
-        return select.select(self._sockets, (), (), 0 if self.packets else seconds)[0]
-
-    def collect(self, source: socket.socket, now: float) -> None:
-        for _ in range(_AT_A_TIME):
-            if self._size > ROOM:
-                return
-            try:
-                data, sender = source.recvfrom(LARGEST_PACKET)
-            except OSError:  # usually, there is no more
-                return
-            if self._admits(sender[0]):
-                self._size += len(data) + _OVERHEAD
-                self.packets.append(Packet(data, now, source is self._device))
-            else:
-                self.stranger = sender[0]
-
-    def take(self) -> Packet:
-        packet = self.packets.popleft()
-        self._size -= len(packet.data) + _OVERHEAD
-        return packet
+    def next_packet(self, timeout: float) -> Packet | None:
+        """Waits no longer than `timeout` seconds."""
+        if self.packets or self._direct is None:
+            self._collect(0.0 if self.packets else timeout)
+            if not self.packets:
+                return None
+            packet = self.packets.popleft()
+            self._size -= len(packet[0]) + _OVERHEAD
+            return packet
+        if timeout != self._timeout:
+            self._direct.settimeout(timeout)
+            self._timeout = timeout
+        began = monotonic()
+        try:
+            data = self._direct.recv(LARGEST_PACKET)
+        except OSError:  # usually, the time is up
+            return None
+        now = monotonic()
+        if now - began < _AT_ONCE:
+            self._collect(0.0)
+        return data, now, False
 
     def discard(self) -> None:
         """Forget what has come so far."""
-        for source in self._sockets:
-            for _ in range(_AT_A_TIME):
-                self.collect(source, 0.0)
-                self.packets.clear()
-                self._size = 0
+        for _ in range(_AT_A_TIME):
+            self._collect(0.0)
+            self.packets.clear()
+            self._size = 0
+
+    def close(self) -> None:
+        if self._direct:
+            self._direct.close()
+
+    def _collect(self, timeout: float) -> None:
+        ready = select.select(self._sockets, (), (), timeout)[0]
+        now = monotonic()
+        for source in ready:
+            for _ in range(_AT_A_TIME if self._size < ROOM else 0):
+                try:
+                    data, sender = source.recvfrom(LARGEST_PACKET)
+                except OSError:  # usually, there is no more
+                    break
+                if self._admits(sender[0]):
+                    self._size += len(data) + _OVERHEAD
+                    self.packets.append((data, now, source is self._device))
+                else:
+                    self.stranger = sender[0]

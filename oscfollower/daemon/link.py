@@ -6,9 +6,8 @@ from collections import deque
 import numpy as np
 
 from oscfollower.followers import InputKind
-from oscfollower.io.incoming import Block
 from oscfollower.io.sequence import Sequencer
-from oscfollower.io.wire import Message
+from oscfollower.io.wire import Block, Message
 
 _GONE = {"audio": 1.0, "midi": 5.0}  # seconds with nothing, after which an input shows as "none"
 _FLOW_SECONDS = 5

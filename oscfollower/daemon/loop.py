@@ -6,11 +6,13 @@ from time import monotonic
 from oscfollower.daemon.desk import Desk
 from oscfollower.daemon.inbox import Inbox, Packet
 from oscfollower.daemon.watch import Watch
-from oscfollower.io.incoming import Block, requests_in
-from oscfollower.io.wire import MalformedError
+from oscfollower.io.incoming import requests_in
+from oscfollower.io.protocol import AUDIO_HEAD
+from oscfollower.io.wire import Block, MalformedError, read_block
 
 _CHORES_EVERY = 0.1  # seconds; also how soon Ctrl-C is noticed
 _SHORTEST_SLEEP = 0.0005  # so that a timer that is all but due cannot spin the loop
+_LONG_TURN = 2 * _CHORES_EVERY
 _STOOD_STILL = 0.5  # seconds for one turn, beyond which the operator is told
 
 
@@ -20,7 +22,7 @@ class Loop:
         self._hears_sound_card = hears_sound_card
         self._stopping = False
         self._turned = self._chores_at = monotonic()
-        self._wake_at = math.inf
+        self._timeout = _SHORTEST_SLEEP
 
     def stop(self) -> None:
         """Safe in a signal handler."""
@@ -37,23 +39,25 @@ class Loop:
                 self._desk.herald.refuse(f"internal fault, please report it: {error!r}", junk=True)
 
     def _turn(self) -> None:
-        inbox, desk = self._inbox, self._desk
-        ready = inbox.wait(max(min(self._chores_at, self._wake_at) - monotonic(), _SHORTEST_SLEEP))
+        packet = self._inbox.next_packet(self._timeout)
         before, now = self._turned, monotonic()
         self._turned = now
-        if now - before > 2 * _CHORES_EVERY:
+        if now - before > _LONG_TURN:
             self._stood_still(before, now)
-        for source in ready:
-            inbox.collect(source, now)
+        desk = self._desk
         try:
-            if inbox.packets:
-                self._handle(inbox.take(), now)
-            else:
-                desk.run_on(now)
+            if packet:
+                self._handle(packet, now)
+            if now >= desk.clock.stalls_at:  # not even a flood of junk may hold the clock
+                desk.run_on(packet[1] if packet else now)
         finally:  # after the packet, so as not to delay a cue; and whatever it did, to keep the heartbeat
             if now >= self._chores_at:
                 self._do_chores(now)
-            self._wake_at = desk.clock.wake_at(desk.until_due())
+            if now + _CHORES_EVERY < desk.clock.stalls_at:
+                self._timeout = _CHORES_EVERY
+            else:
+                wake_at = min(self._chores_at, desk.clock.wake_at(desk.until_due()))
+                self._timeout = max(wake_at - monotonic(), _SHORTEST_SLEEP)
 
     def _do_chores(self, now: float) -> None:
         self._chores_at = now + _CHORES_EVERY
@@ -70,20 +74,20 @@ class Loop:
 
     def _handle(self, packet: Packet, now: float) -> None:
         desk = self._desk
+        data, arrived, from_device = packet
         try:
-            requests = requests_in(packet.data)
+            requests = (read_block(data),) if data.startswith(AUDIO_HEAD) else requests_in(data)
         except MalformedError as error:
             desk.herald.refuse(str(error), junk=True)
-            requests = []
+            return
         for request in requests:
             if not isinstance(request, Block):
-                desk.handle(request, packet.arrived)
-            elif packet.from_device == self._hears_sound_card:
-                desk.hear(request, packet.arrived, drop=self._must_drop(now, now - packet.arrived))
+                desk.handle(request, arrived)
+            elif from_device == self._hears_sound_card:
+                desk.hear(request, arrived, drop=self._must_drop(now, now - arrived))
             else:
                 text = "the daemon hears the sound card, so /audio is ignored"
                 desk.herald.warn(text, topic="sound card", every=math.inf)
-        desk.run_on(packet.arrived)  # packets that carry no time must not hold the clock, however many
 
     def _must_drop(self, now: float, waited: float) -> bool:
         hopeless = self._desk.backlog.is_hopeless(now, waited)

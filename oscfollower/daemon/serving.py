@@ -67,7 +67,7 @@ def serve(settings: Settings, first_rig: Callable[[], Rig], rig_for: Callable[[P
         herald = Herald(stage, sender, stack.enter_context(closing(open_screen())), log)
         _greet(herald, stage, settings, heard, saved)
         desk = Desk(stage, herald, keeper, loader)
-        inbox = Inbox(public, guests, device.socket if device else None)
+        inbox = stack.enter_context(closing(Inbox(public, guests, device.socket if device else None)))
         hears_sound_card = settings.device is not None and settings.device.kind == "audio"
         loop = Loop(inbox, desk, Watch(desk, inbox, device), hears_sound_card=hears_sound_card)
         with _in_real_time(loop):

@@ -18,29 +18,29 @@ class Timekeeper:
     def __init__(self, now: float) -> None:
         self.passed = 0.0  # seconds paid since the last audio
         self._covered = now
-        self._stalls_at = self._forgiven_until = -math.inf
+        self.stalls_at = self._forgiven_until = -math.inf
 
     def audio_heard(self, now: float, seconds: float) -> None:
         self.passed, self._covered = 0.0, now
-        self._stalls_at = now + _JITTER + seconds
+        self.stalls_at = now + _JITTER + seconds
         self._forgiven_until = now + _FREEZE + seconds
 
     def audio_left(self) -> None:
         """Time is the wall clock's from now on."""
-        self._stalls_at = self._forgiven_until = -math.inf
+        self.stalls_at = self._forgiven_until = -math.inf
 
     def excuse(self, since: float, now: float) -> None:
         """The daemon itself stood still: audio that was flowing then is still in the socket."""
-        if since < self._stalls_at:
+        if since < self.stalls_at:
             self.audio_heard(now, 0.0)
 
     def wake_at(self, until_due: float) -> float:
         """When the engine's next timer runs out, unless audio comes first."""
-        return max(self._covered + until_due, self._stalls_at)
+        return max(self._covered + until_due, self.stalls_at)
 
     def owed(self, now: float, until_due: float) -> float:
         """Seconds to let pass now. They are held back while nothing needs them and the audio may yet come."""
-        if now < self._stalls_at or (now < self._forgiven_until and now < self._covered + until_due):
+        if now < self.stalls_at or (now < self._forgiven_until and now < self._covered + until_due):
             return 0.0
         seconds = max(now - self._covered, 0.0)
         self.passed += seconds

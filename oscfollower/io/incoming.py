@@ -4,13 +4,12 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from difflib import get_close_matches
-from typing import Any, NamedTuple, get_args
+from typing import Any, get_args
 
 from oscfollower import commands
 from oscfollower.commands import Command
-from oscfollower.followers.base import Samples
-from oscfollower.io.protocol import HIGHEST_RATE, INCOMING, LOWEST_RATE, SEQ_WRAP, Address, Parameter
-from oscfollower.io.wire import AudioMessage, MalformedError, Message, decode
+from oscfollower.io.protocol import HIGHEST_RATE, INCOMING, Address, Parameter
+from oscfollower.io.wire import Block, MalformedError, Message, decode
 from oscfollower.score.model import Argument
 from oscfollower.score.piece import Mode
 
@@ -19,12 +18,6 @@ _LONGEST_WORD = 1024  # characters: room for any path
 _LONGEST_QUOTE = 40  # characters of a bad value that an error repeats
 _COUNTED = ("/ping", "/beat")  # the number sent with these is a count, which may be 0
 _COMPLAINTS = ("/error", "/warning")  # never answered, or two daemons could complain to each other for ever
-
-
-class Block(NamedTuple):
-    seq: int
-    rate: int
-    samples: Samples
 
 
 @dataclass(frozen=True)
@@ -113,19 +106,10 @@ def requests_in(packet: bytes) -> list[Request]:
     """All that a packet asks for; or MalformedError, so that none of a faulty bundle is obeyed."""
     requests: list[Request] = []
     for message in decode(packet):
-        request = _block(message) if isinstance(message, AudioMessage) else request_for(message)
+        request = message if isinstance(message, Block) else request_for(message)
         if request is not None:
             requests.append(request)
     return requests
-
-
-def _block(message: AudioMessage) -> Block:
-    seq, rate, samples = message
-    if not LOWEST_RATE <= rate <= HIGHEST_RATE:
-        raise MalformedError(f"/audio: the rate must be {LOWEST_RATE} to {HIGHEST_RATE} Hz, not {rate:g}")
-    if seq < 0 or seq % 1:
-        raise MalformedError(f"/audio: seq must be a whole number from 0 up, not {seq:g}")
-    return Block(int(seq) % SEQ_WRAP, round(rate), samples)
 
 
 def request_for(message: Message) -> Request | None:

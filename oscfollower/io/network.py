@@ -62,11 +62,12 @@ class Guests:
                     f"give an address such as 192.168.1.20, or a range such as 192.168.1.0/24, not '{entry}'"
                 )
                 raise InputError(cause, place="--allow") from None
+        self.everyone = not allowed
         self.admits = lru_cache(maxsize=256)(self._admits)
 
     def _admits(self, host: str) -> bool:
         host = host.removeprefix("::ffff:")  # how an IPv6 socket spells an IPv4 sender
-        if not self._networks or host in (LOOPBACK, "::1"):
+        if self.everyone or host in (LOOPBACK, "::1"):
             return True
         return any(ip_address(host) in network for network in self._networks)
 

@@ -5,12 +5,12 @@ from collections import deque
 import numpy as np
 
 from oscfollower.followers.base import Samples
-from oscfollower.io.incoming import Block
 from oscfollower.io.protocol import SEQ_WRAP
+from oscfollower.io.wire import Block
 
 LONGEST_GAP = 1.0  # seconds; a longer leap in seq is taken as a new count
 _REMEMBERED = 250  # blocks in which a double is known by its contents; divides SEQ_WRAP
-_MISSING = -1  # in place of the print of a block that was skipped; no hash is -1
+_MISSING = np.zeros(0, np.float32)  # in place of a block that was skipped
 _PAUSE = 0.5  # seconds with no block, after which an old number is more likely a restart than a straggler
 
 _MATCHED = 0.005  # seconds before a gap that are looked for earlier in the sound
@@ -26,7 +26,7 @@ class Sequencer:
         self.restarts = 0
         self._expected: int | None = None
         self._arrived = 0.0
-        self._prints: list[int | None] = [None] * _REMEMBERED
+        self._by_seq: list[Samples | None] = [None] * _REMEMBERED
         self._doubtful: Block | None = None
         self._recent: deque[Samples] = deque(maxlen=32)  # enough for `conceal` from blocks of 64
 
@@ -50,7 +50,7 @@ class Sequencer:
             self.late += 1
             self._doubtful = doubtful
             return []
-        if doubtful is not None and _print(doubtful) != _print(block):
+        if doubtful is not None and not _same(doubtful.samples, block.samples):
             return self._restart(doubtful, block)
         # One odd number proves nothing. The next block shows whether a new count has begun.
         self.late += doubtful is not None
@@ -58,23 +58,24 @@ class Sequencer:
         return []
 
     def _is_straggler(self, block: Block) -> bool:
-        return self._prints[block.seq % _REMEMBERED] in (_MISSING, _print(block))
+        earlier = self._by_seq[block.seq % _REMEMBERED]
+        return earlier is _MISSING or (earlier is not None and _same(earlier, block.samples))
 
     def _accept(self, block: Block) -> tuple[Samples, int]:
         self._expected = (block.seq + 1) % SEQ_WRAP
-        self._prints[block.seq % _REMEMBERED] = _print(block)
+        self._by_seq[block.seq % _REMEMBERED] = block.samples
         self._recent.append(block.samples)
         return block.samples, block.rate
 
     def _restart(self, first: Block, second: Block) -> list[tuple[Samples, int]]:
         self.restarts += 1
-        self._prints = [None] * _REMEMBERED
+        self._by_seq = [None] * _REMEMBERED
         return [self._accept(first), self._accept(second)]
 
     def _fill(self, block: Block, missing: int, passed: float) -> list[tuple[Samples, int]]:
         self.lost += missing
         for back in range(1, min(missing, _REMEMBERED) + 1):
-            self._prints[(block.seq - back) % _REMEMBERED] = _MISSING
+            self._by_seq[(block.seq - back) % _REMEMBERED] = _MISSING
         length = missing * len(block.samples) - round(passed * block.rate)
         if length <= 0:
             return []
@@ -83,8 +84,8 @@ class Sequencer:
         return [(filling, block.rate)]
 
 
-def _print(block: Block) -> int:
-    return hash(block.samples.tobytes())
+def _same(one: Samples, other: Samples) -> bool:
+    return one.tobytes() == other.tobytes()
 
 
 def conceal(before: Samples, length: int, rate: int) -> Samples:

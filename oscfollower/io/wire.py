@@ -6,14 +6,15 @@ eighty times as long over a block of audio.
 
 import struct
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from pythonosc.osc_message_builder import OscMessageBuilder
+from pythonosc.parsing.osc_types import write_float, write_int, write_string
 
 from oscfollower.followers.base import Samples
-from oscfollower.io.protocol import AUDIO_HEAD
+from oscfollower.io.protocol import AUDIO_HEAD, HIGHEST_RATE, LOWEST_RATE, SEQ_WRAP
 from oscfollower.score.model import Argument
 from oscfollower.text import plain
 
@@ -23,7 +24,8 @@ _BUNDLE = b"#bundle\0"
 _BUNDLE_HEAD = 16  # the word and the time tag
 _NUMBERS = {tag: struct.Struct(f">{code}") for tag, code in zip("ifdh", "ifdq", strict=True)}
 _SIZE = _NUMBERS["i"]
-_BIG_FLOAT, _BIG_INT = np.dtype(">f4"), np.dtype(">i4")
+_TAGS_AT = len(AUDIO_HEAD)
+_FLOAT, _BIG_FLOAT, _BIG_INT = np.dtype(np.float32), np.dtype(">f4"), np.dtype(">i4")
 _LARGEST_FLOAT = float(np.finfo(np.float32).max)
 
 
@@ -36,16 +38,19 @@ class Message(NamedTuple):
     arguments: tuple[Argument, ...] = ()
 
 
-class AudioMessage(NamedTuple):
-    seq: float
-    rate: float
+@dataclass(slots=True)
+class Block:
+    """An /audio message."""
+
+    seq: int
+    rate: int
     samples: Samples
 
 
-def decode(packet: bytes, depth: int = 0) -> list[Message | AudioMessage]:
+def decode(packet: bytes, depth: int = 0) -> list[Message | Block]:
     """Every message in a packet, or MalformedError if any part of it is broken."""
     if packet.startswith(AUDIO_HEAD):
-        return [_audio(packet)]
+        return [read_block(packet)]
     if not packet.startswith(_BUNDLE):
         return [_message(packet)]
     if depth == _DEEPEST_BUNDLE:
@@ -64,19 +69,24 @@ def decode(packet: bytes, depth: int = 0) -> list[Message | AudioMessage]:
     return messages
 
 
-def _audio(packet: bytes) -> AudioMessage:
-    tags = packet[len(AUDIO_HEAD) : packet.find(b"\0", len(AUDIO_HEAD))]
-    head, start, size, unusual = _audio_layout(tags)
+def read_block(packet: bytes) -> Block:
+    """From a packet that begins with AUDIO_HEAD."""
+    head, start, size, unusual = _audio_layout(packet[_TAGS_AT : packet.find(0, _TAGS_AT)])
     if len(packet) != size:
         raise MalformedError("/audio does not hold as many numbers as it says")
     seq, rate = head.unpack_from(packet, start - head.size)
+    if not LOWEST_RATE <= rate <= HIGHEST_RATE:
+        raise MalformedError(f"/audio: the rate must be {LOWEST_RATE} to {HIGHEST_RATE} Hz, not {rate:g}")
+    if seq < 0 or seq % 1:
+        raise MalformedError(f"/audio: seq must be a whole number from 0 up, not {seq:g}")
     if isinstance(unusual, struct.Struct):
         with np.errstate(over="ignore"):
-            return AudioMessage(seq, rate, np.array(unusual.unpack_from(packet, start), np.float32))
-    samples = np.frombuffer(packet, _BIG_FLOAT, -1, start).astype(np.float32)
-    if unusual is not None:
-        samples[unusual] = np.frombuffer(packet, _BIG_INT, -1, start)[unusual]
-    return AudioMessage(seq, rate, samples)
+            samples = np.array(unusual.unpack_from(packet, start), _FLOAT)
+    else:
+        samples = np.frombuffer(packet, _BIG_FLOAT, -1, start).astype(_FLOAT)
+        if unusual is not None:
+            samples[unusual] = np.frombuffer(packet, _BIG_INT, -1, start)[unusual]
+    return Block(int(seq) % SEQ_WRAP, int(rate + 0.5), samples)
 
 
 class _Layout(NamedTuple):
@@ -92,7 +102,7 @@ def _audio_layout(tags: bytes) -> _Layout:
         raise MalformedError("/audio takes numbers: /audio seq rate sample...")
     codes = tags[1:].replace(b"h", b"q")
     head, body = struct.Struct(b">" + codes[:2]), codes[2:]
-    start = _padded(len(AUDIO_HEAD) + len(tags)) + head.size
+    start = _padded(_TAGS_AT + len(tags)) + head.size
     if body.translate(None, b"if"):
         wide = struct.Struct(b">" + body)
         return _Layout(head, start, start + wide.size, wide)
@@ -147,13 +157,20 @@ def _padded(end: int) -> int:
 
 def encode(address: str, arguments: Iterable[Argument] = ()) -> bytes:
     """A plain message that Pd and Max can both read: 32-bit ints, finite floats and printable strings."""
-    builder = OscMessageBuilder(address)
+    tags, fields = ",", b""
     for value in arguments:
         if isinstance(value, str):
-            builder.add_arg(plain(value).encode()[:LONGEST_TEXT].decode(errors="ignore"), "s")
-        elif isinstance(value, int | np.integer) and -(2**31) <= value < 2**31:
-            builder.add_arg(int(value), "i")
+            tag, field = "s", write_string(_sendable(value))
+        elif isinstance(value, (int, np.integer)) and -(2**31) <= value < 2**31:
+            tag, field = "i", write_int(int(value))
         else:
             finite = max(-_LARGEST_FLOAT, min(value, _LARGEST_FLOAT)) if value == value else 0.0
-            builder.add_arg(float(finite), "f")
-    return builder.build().dgram
+            tag, field = "f", write_float(float(finite))
+        tags += tag
+        fields += field
+    return write_string(address) + write_string(tags) + fields
+
+
+@lru_cache(maxsize=256)
+def _sendable(text: str) -> str:
+    return plain(text[:LONGEST_TEXT]).encode()[:LONGEST_TEXT].decode(errors="ignore")

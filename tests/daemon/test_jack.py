@@ -1,6 +1,7 @@
 """A sound card and a MIDI port, played by a real JACK server that is killed in the middle of the piece."""
 
 import os
+import shlex
 import socket
 import subprocess
 import sys
@@ -94,7 +95,7 @@ def test_a_sound_card_is_followed_across_the_death_of_its_server(tmp_path, env):
     (tmp_path / "player.pd").write_text(PLAYER.format(port=remote))
     soundfile.write(tmp_path / "first.wav", sound()[: bar_starts(4)], RATE)
     soundfile.write(tmp_path / "second.wav", sound()[bar_starts(4) :], RATE)
-    pd = "pd -nogui -jack -jackname feeder -nojackconnect -channels 2 -nomidi -noprefs -nrt".split()
+    pd = shlex.split("pd -nogui -jack -jackname feeder -nojackconnect -channels 2 -nomidi -noprefs -nrt")
     pd += ["-r", str(RATE), "-open", tmp_path / "player.pd", "-send", "pd dsp 1"]
 
     def play(name):

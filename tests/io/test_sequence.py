@@ -5,9 +5,9 @@ import random
 import numpy as np
 import pytest
 
-from oscfollower.io.incoming import Block
 from oscfollower.io.protocol import SEQ_WRAP
 from oscfollower.io.sequence import Sequencer, conceal
+from oscfollower.io.wire import Block
 
 RATE, LENGTH = 48000, 256
 
