@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from oscfollower.score.model import Note
 from oscfollower.score.reading import Part
@@ -22,13 +23,18 @@ def on_grid(beat: float, tick: float, grids: tuple[int, ...] = WITH_TUPLETS) -> 
 
 def is_quantised(beats: Collection[float], tick: float) -> bool:
     """Whether far more onsets lie on a notated rhythm's grid than would by chance. `tick` is in beats."""
-    every_tick = [index * tick for index in range(max(min(round(1 / tick), TICKS_TRIED), 1))]
     for grids in (GRIDS, WITH_TUPLETS):
-        chance = sum(on_grid(beat, tick, grids) for beat in every_tick) / len(every_tick)
+        chance = _chance(tick, grids)
         share = sum(on_grid(beat, tick, grids) for beat in beats) / len(beats)
         if share >= chance + QUANTISED_SHARE * (1 - chance):
             return True
     return False
+
+
+@lru_cache(maxsize=2)
+def _chance(tick: float, grids: tuple[int, ...]) -> float:
+    ticks = range(max(min(round(1 / tick), TICKS_TRIED), 1))
+    return sum(on_grid(index * tick, tick, grids) for index in ticks) / len(ticks)
 
 
 def gather_chords(

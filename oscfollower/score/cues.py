@@ -1,5 +1,6 @@
 """From cues as they are written to the score's cues: defaults, passes through repeats, and numbers."""
 
+from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -108,7 +109,7 @@ def _anchored(action: Action, anchors: tuple[float, ...], beat: float) -> Action
         return action
     if anchors[-1] < beat:
         raise InputError(f"the anchor of {action.address} lies before its cue")
-    return replace(action, anchor=next(anchor for anchor in anchors if anchor >= beat))
+    return replace(action, anchor=anchors[bisect_left(anchors, beat)])
 
 
 def _numbered(placed: list[tuple[Cue, str]]) -> tuple[Cue, ...]:

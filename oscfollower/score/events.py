@@ -16,8 +16,7 @@ def events_from(notes: Iterable[Note]) -> tuple[Event, ...]:
     ringing: tuple[Note, ...] = ()
     for index, beat in enumerate(beats):
         main = tuple(sorted((n for n in starting[beat] if not n.grace), key=lambda n: n.pitch))
-        orders = sorted({n.grace for n in starting[beat] if n.grace})
-        graces = tuple(tuple(sorted(n.pitch for n in starting[beat] if n.grace == order)) for order in orders)
+        graces = _graces(starting[beat]) if len(main) < len(starting[beat]) else ()
         held = tuple(n for n in ringing if n.beat + n.duration > beat + SAME_BEAT)
         ringing = held + main
         rings = max((n.beat + n.duration - beat for n in ringing), default=0.0)
@@ -25,3 +24,11 @@ def events_from(notes: Iterable[Note]) -> tuple[Event, ...]:
         fermata = any(n.fermata for n in main)
         events.append(Event(beat, length, min(rings, length), main, held, graces, fermata))
     return tuple(events)
+
+
+def _graces(notes: list[Note]) -> tuple[tuple[float, ...], ...]:
+    chords: defaultdict[int, list[float]] = defaultdict(list)
+    for note in notes:
+        if note.grace:
+            chords[note.grace].append(note.pitch)
+    return tuple(tuple(sorted(chords[order])) for order in sorted(chords))

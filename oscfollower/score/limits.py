@@ -3,7 +3,8 @@
 MEGABYTE = 1 << 20
 
 XML_BYTES = 64 * MEGABYTE  # unpacked; a half-hour piano work is about 4 MB
-XML_ELEMENTS = 2_000_000  # each costs about 150 bytes once parsed
+XML_ELEMENTS = 4_000_000  # with attributes; each costs about 250 bytes once parsed
+XML_DEPTH = 256  # libxml2's own
 MIDI_BYTES = 8 * MEGABYTE
 TEXT_BYTES = 8 * MEGABYTE
 TEXT_WORDS = 2_000_000
@@ -12,18 +13,20 @@ ARCHIVE_ENTRIES = 1000
 
 NOTES = 500_000  # with repeats written out
 SOUNDING = 5_000_000  # notes, counted once for each event through which they sound
-EVENT_PITCHES = 256  # in one event of a text score
+EVENT_PITCHES = 128  # in one event of a text score, or one tremolo
 BARS = 100_000  # with repeats written out
 BEATS = 1_000_000
 PARTS = 1000
 STAVES = 16  # in a part; as many as MIDI has channels
 REPEAT_TIMES = 1000
+ENDINGS = 99  # side by side
 JUMP_SIGNS = 200  # of D.C., D.S., segno, coda and fine together
 NESTING = 32  # of groups, brackets and YAML
 YAML_VALUES = 500_000  # with aliases written out
 
 CUES = 100_000
 ACTIONS = 500_000
+PLACES = 1_000_000  # that a piece file names, counted once for each pass
 CUE_NUMBER = 2**24  # the last whole number that Pd's floats hold exactly
 MESSAGE_BYTES = 1024  # so that a message fits one Ethernet frame
 NAME_LENGTH = 200

@@ -53,6 +53,8 @@ def _read_parts(midi: MidiFile, clock: Clock, reading: Reading) -> None:
     grouped: defaultdict[int, list[Key]] = defaultdict(list)
     for key in keys:
         grouped[key.channel if by_channel else key.track].append(key)
+    if len(keys) > limits.NOTES or len(grouped) > limits.PARTS:
+        raise InputError(f"more than the limit of {limits.NOTES:,} notes or {limits.PARTS:,} parts")
     for index, (source, own) in enumerate(sorted(grouped.items())):
         staves = sorted({key.channel for key in own})
         name = f"Channel {source + 1}" if by_channel else _track_name(midi.tracks[source])

@@ -63,10 +63,6 @@ class Bar:
     unit: float = 1.0  # quarter notes in the time signature's unit
     missing: float = 0.0  # quarter notes that a pickup lacks before its start
 
-    @property
-    def middle(self) -> float:
-        return self.beat + self.length / 2
-
 
 @dataclass(frozen=True, slots=True)
 class Mark:

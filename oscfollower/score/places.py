@@ -41,15 +41,9 @@ class Places:
             raise InputError(f"there is no bar {number} in the score; {extent}")
         passes = self._bars[number.casefold()]
         if beat_in_bar is None or beat_in_bar == 1:
-            return [bar.beat for bar in passes if not self._continues(bar, passes)]
-        offsets = [(bar, (beat_in_bar - 1) * bar.unit - bar.missing) for bar in passes]
-        beats = [self._snap(bar, at) for bar, at in offsets if -TYPED_BEAT < at < bar.length - SAME_BEAT]
-        if not beats:
-            first = 1 + min(bar.missing / bar.unit for bar in passes)
-            end = 1 + max((bar.missing + bar.length) / bar.unit for bar in passes)
-            extent = f"it runs from beat {first:g} to just before {end:g}"
-            raise InputError(f"bar {number} has no beat {beat_in_bar:g}; {extent}")
-        return beats
+            # Of a bar that is printed in two pieces, the second is no start.
+            return [bar.beat for bar in passes if not bar.missing] or [bar.beat for bar in passes]
+        return self._within(passes, beat_in_bar)
 
     def name(self, name: str, beat_in_bar: float | None = None) -> list[float]:
         """A beat is counted in the bar where the name stands."""
@@ -64,12 +58,16 @@ class Places:
         beats = self._names.get(name) or self._names[self._spellings[name.casefold()]]
         if beat_in_bar is None:
             return beats
-        bars = [self._score.bar_at(beat) for beat in beats]
-        return [min(self.bar(bar.number, beat_in_bar), key=lambda b: abs(b - bar.middle)) for bar in bars]
+        return self._within([self._score.bar_at(beat) for beat in beats], beat_in_bar)
 
-    def _continues(self, bar: Bar, passes: list[Bar]) -> bool:
-        """Whether this is the second half of a bar that is printed in two pieces."""
-        return bar.missing > 0 and any(other.missing == 0 for other in passes)
+    def _within(self, passes: list[Bar], beat_in_bar: float) -> list[float]:
+        offsets = [(bar, (beat_in_bar - 1) * bar.unit - bar.missing) for bar in passes]
+        if beats := [self._snap(bar, at) for bar, at in offsets if -TYPED_BEAT < at < bar.length - SAME_BEAT]:
+            return beats
+        first = 1 + min(bar.missing / bar.unit for bar in passes)
+        end = 1 + max((bar.missing + bar.length) / bar.unit for bar in passes)
+        extent = f"it runs from beat {first:g} to just before {end:g}"
+        raise InputError(f"bar {passes[0].number} has no beat {beat_in_bar:g}; {extent}")
 
     def _snap(self, bar: Bar, offset: float) -> float:
         beat = bar.beat + max(offset, 0.0)

@@ -100,8 +100,8 @@ def _read_repeat(repeat: Element, signs: Signs) -> None:
 
 def _passes(text: str) -> frozenset[int]:
     """The numbers of an ending, such as "1, 2" or "1.-3."."""
-    ranges = re.findall(r"(\d{1,3})(?:\.? ?[-\u2013] ?(\d{1,3}))?", text[: limits.NAME_LENGTH])
-    return frozenset(n for first, last in ranges for n in range(int(first), int(last or first) + 1))
+    ranges = re.findall(r"(\d{1,2})(?:\.? ?[-\u2013] ?(\d{1,2}))?", text[: limits.NAME_LENGTH])
+    return frozenset(n for first, last in set(ranges) for n in range(int(first), int(last or first) + 1))
 
 
 def _words(direction: Element) -> str:

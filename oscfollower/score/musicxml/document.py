@@ -105,6 +105,8 @@ def _parse(data: bytes) -> Element:
     try:
         root = etree.fromstring(data, parser)
     except etree.XMLSyntaxError as error:
+        if "depth" in (error.msg or ""):
+            raise InputError(f"the XML is nested deeper than the limit of {limits.XML_DEPTH}") from None
         cause = re.sub(r",? line \d+, column \d+$", "", error.msg or "it is empty")
         raise InputError(f"the XML is damaged or cut short: {cause}", place=f"line {error.lineno}") from None
     if root.tag.startswith("{"):

@@ -23,6 +23,7 @@ class Endings:
     """Alternatives that stand side by side."""
 
     choices: list[Ending] = field(default_factory=list)
+    last_pass: int = 0
     visits: int = 0
 
 
@@ -62,8 +63,11 @@ def _find_endings(signs: list[Signs]) -> list[Endings]:
         if not previous or previous[-1].last + 1 != first or (1 in passes and 1 in previous[0].passes):
             groups.append(Endings())
         choices = groups[-1].choices
-        after = max(choices[-1].passes) if choices else 0
-        choices.append(Ending(first, last, passes or frozenset([after + 1])))
+        if len(choices) >= limits.ENDINGS:
+            raise InputError(f"more than the limit of {limits.ENDINGS} endings stand side by side")
+        passes = passes or frozenset([groups[-1].last_pass + 1])
+        choices.append(Ending(first, last, passes))
+        groups[-1].last_pass = max(groups[-1].last_pass, *passes)
     return groups
 
 
@@ -175,7 +179,7 @@ class _Walk:
             bars = self._signs[ending.first : ending.last + 1]
             if any(bar.fine or bar.to_coda is not None for bar in bars):
                 return max(ending.passes)
-        return max(max(ending.passes) for ending in group.choices) + bool(self._signs[last.last].times)
+        return group.last_pass + bool(self._signs[last.last].times)
 
     def _after(self, index: int) -> int:
         bar = self._signs[index]
@@ -204,8 +208,7 @@ class _Walk:
     def _goes_back(self, index: int) -> bool:
         if index in self._within and self._starts[index] < self._within[index][0].choices[0].first:
             group = self._within[index][0]
-            most = max(max(ending.passes) for ending in group.choices)
-            return group.visits < most or len(group.choices) == 1 or group.visits < self._signs[index].times
+            return len(group.choices) == 1 or group.visits < max(group.last_pass, self._signs[index].times)
         self._played[index] += 1
         if self._played[index] < self._signs[index].times:
             return True

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
+from oscfollower.score import limits
 from oscfollower.score.model import Note
 from oscfollower.score.musicxml.written import Measure, WrittenNote
 
@@ -30,9 +31,10 @@ def merge_tremolos(measure: Measure) -> None:
                     note.alternates = note.alternates or (note.pitch,)
         for first, second in pairwise(ordered):
             if id(first[0]) not in merged and any(note.tremolo == "start" for note in first):
+                partners = tuple(sorted({note.pitch for note in second[: limits.EVENT_PITCHES]}))
                 for note in first:
                     note.duration = second[0].offset + second[0].duration - note.offset
-                    note.alternates = tuple(sorted({other.pitch for other in second}))
+                    note.alternates = partners
                 merged.update(map(id, second))
     measure.notes = [note for note in measure.notes if id(note) not in merged]
 

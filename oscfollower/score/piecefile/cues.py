@@ -1,5 +1,6 @@
 """The cues and manual passages of a piece file, placed in its score."""
 
+from bisect import bisect_right
 from dataclasses import replace
 from typing import cast
 
@@ -77,6 +78,7 @@ class CueReader:
         self._places = Places(score)
         self._end = score.length
         self._warnings = warnings
+        self._found = 0
 
     def cue(self, node: Node) -> WrittenCue:
         fields = node.fields("a cue", CUE_KEYS)
@@ -105,7 +107,7 @@ class CueReader:
         starts = [start for start in self._place(fields["from"]) if start < ends[-1]]
         if not starts:
             raise node.fault("this manual passage does not end after it starts")
-        return [Passage(start, next(end for end in ends if end > start)) for start in starts]
+        return [Passage(start, ends[bisect_right(ends, start)]) for start in starts]
 
     def _place(self, node: Node) -> tuple[float, ...]:
         """A bare value is a bar, or else a mark or label."""
@@ -124,6 +126,9 @@ class CueReader:
         find = self._places.bar if keys == ["bar"] else self._places.name
         with fields[keys[0]].blamed():
             beats = find(name)
+        self._found += len(beats)
+        if self._found > limits.PLACES:
+            raise node.fault(f"with the repeats, over the limit of {limits.PLACES:,} places")
         if "beat" in fields:
             with fields["beat"].blamed():
                 beats = find(name, _beat(fields["beat"]))

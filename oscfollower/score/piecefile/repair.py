@@ -6,14 +6,17 @@ ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
 INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\u00ad]")
 BULLET = re.compile("^([ \t]*)[\u2013\u2014\u2212\u2022](?=[ \t])", re.MULTILINE)
 CRAMPED_DASH = re.compile(r"^([ \t]*)-(?=/)", re.MULTILINE)
-CRAMPED_KEY = re.compile(r"^([ \t]*(?:-[ \t]+)?[A-Za-z_]{2,12}):(?=[^\s/:])", re.MULTILINE)
+CRAMPED_KEY = re.compile(
+    r"^([ \t]*(?:-[ \t]+)?(?:score|part|bar|beat|mark|label|name|number|send|message)):(?=[^\s:])",
+    re.MULTILINE | re.IGNORECASE,
+)
 CURLY_DOUBLE, CURLY_SINGLE = "“”„", "\u2018\u2019\u201a"
 # A quoted value or key. Straight quotes are matched too, so that what they hold is left alone.
 QUOTED_VALUE = re.compile(
     rf"""(?P<before>^[ \t]*(?:-[ \t]+)?|:[ \t]+|[\[{{,][ \t]*)
     (?: "(?:[^"\\\n]|\\.){{0,2000}}" | '(?:[^'\n]|''){{0,2000}}'
-      | [{CURLY_DOUBLE}](?P<double>[^\n]{{0,2000}}?)[{CURLY_DOUBLE}"]
-      | [{CURLY_SINGLE}](?P<single>[^\n]{{0,2000}}?)[{CURLY_SINGLE}'] )
+      | [{CURLY_DOUBLE}](?P<double>[^\n]{{0,300}}?)[{CURLY_DOUBLE}"]
+      | [{CURLY_SINGLE}](?P<single>[^\n]{{0,300}}?)[{CURLY_SINGLE}'] )
     (?=[ \t]{{0,200}}(?:$|[\#,:\]}}]))""",
     re.MULTILINE | re.VERBOSE,
 )

@@ -18,6 +18,7 @@ from oscfollower.score.piecefile.repair import repaired, without_tabs
 
 TAB_WIDTHS = (2, 4, 8)
 CHARACTERS_A_VALUE = 8  # a long text counts as several values
+TOO_DEEP = f"nested deeper than the limit of {limits.NESTING}"
 MERGE = "<<"
 NOTHING = ("", "~", "null")
 YES, NO = ("true", "yes", "on"), ("false", "no", "off")
@@ -125,6 +126,8 @@ def _parse(text: str) -> Node:
     try:
         return _Builder(text).document()
     except yaml.MarkedYAMLError as error:
+        if "depth" in (error.problem or ""):  # the scanner looks ahead of the builder
+            raise InputError(TOO_DEEP) from None
         unclosed = (
             error.context_mark
             if "quoted" in (error.context or "") or "flow" in (error.context or "")
@@ -167,7 +170,7 @@ class _Builder:
                 )
             return self._anchors[event.anchor]
         if depth > limits.NESTING:
-            raise node.fault(f"nested deeper than the limit of {limits.NESTING}")
+            raise node.fault(TOO_DEEP)
         if getattr(event, "tag", None) not in (None, "tag:yaml.org,2002:str"):
             raise node.fault("YAML tags are not allowed; put a value that begins with ! in quotes")
         if isinstance(event, yaml.ScalarEvent):

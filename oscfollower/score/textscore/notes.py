@@ -34,6 +34,8 @@ class Voice:
             raise InputError(
                 f"an event has more than the limit of {limits.EVENT_PITCHES} pitches", place=place
             )
+        if len(self._notes) > limits.NOTES:
+            raise InputError(f"more than the limit of {limits.NOTES:,} notes", place=place)
         if sound.fermata and not chords:
             self._reading.parts[0].pauses.append(beat)
         if duration:

@@ -1,0 +1,124 @@
+"""Mutation fuzzing of the readers, in a process whose memory and time are capped.
+
+python -m tests.score.fuzz FOLDER SEED COUNT
+
+A mutant that gives anything but a sound score or an InputError is left in FOLDER.
+"""
+
+import math
+import random
+import re
+import resource
+import sys
+from contextlib import suppress
+from itertools import pairwise
+from pathlib import Path
+
+from oscfollower.cli.check_report import cue_rows, event_rows, report
+from oscfollower.errors import InputError
+from oscfollower.rehearsal.proofread import risky_cues
+from oscfollower.score.load import load_piece
+from tests.support import score_files as write
+
+MEMORY = 1 << 30
+SECONDS_A_THOUSAND = 60
+PIECES = re.compile(rb"[-\d.]+|[A-Za-z@$_-]+|\s+|.", re.DOTALL)
+AWKWARD = [b"0", b"-1", b"1e308", b"nan", b"1/0", b"9" * 30, b"999", b"0.0000001", b"", b"\0", b"\xff", b"\n"]
+AWKWARD += [sign.encode() for sign in '(){}[],:"&*\\²٣“\t']
+
+SIGNS = (
+    '<ornaments><trill-mark/><wavy-line type="start"/><tremolo type="start">2</tremolo></ornaments><fermata/>'
+)
+XML = write.musicxml(
+    write.metre(3, 4)
+    + write.attributes("<key><fifths>2</fifths></key><transpose><chromatic>-2</chromatic></transpose>")
+    + write.direction(
+        "<rehearsal>A</rehearsal><segno/><pedal type='start'/>", '<offset>6</offset><sound tempo="60"/>'
+    )
+    + write.note("C4", 0)
+    + write.note("D#4", 1, '<tie type="start"/><staff>2</staff>', SIGNS)
+    + write.note("D#4", 2, '<tie type="stop"/><voice>1</voice>', '<slide type="start"/>'),
+    '<barline><ending number="1" type="start"/></barline>' + write.notes("E4 r") + write.repeat('times="2"'),
+    '<barline><ending number="2" type="start"/></barline>'
+    + write.words("cue 3 a (pass 1): after 2 s /a 1.5")
+    + write.note("F4")
+    + write.backup(1)
+    + write.note("G4", 3)
+    + write.words("To Coda"),
+    write.words("q = 60") + write.note("A4") + write.words("D.S. al Coda"),
+    write.direction("<coda/>") + write.note("B4"),
+)
+MARKERS = [
+    write.meta(0, "set_tempo", tempo=400_000),
+    write.meta(0, "time_signature"),
+    write.meta(9, "marker", text="cue: a"),
+]
+SEEDS = {
+    "a.xml": XML.encode(),
+    "a.mxl": write.zipped({"a.xml": XML}),
+    "a.mid": write.midi(MARKERS, [write.key(113 * n, 200, 60 + n, n % 2) for n in range(8)]),
+    "a.asco": b"""BPM 60 /* c */\nx 1\n; measure 1 --- beat 0 --- time signature 3/4\nNOTE C4+50 1/3 measure1 \\
+@jump a, b
+0.5 a 1 "b", 2.5\ngroup g @tight @tempo := 70 {\n250 ms b\nloop 1 { c $x } during [2#]\n}\n@transpose 100
+TRILL ((-C4 6400) (D4)) 2 a\nantescofo::suivi 0\n$x := (1)\nMULTI ((C4)' -> (D4 E4)) 0\nEVENT 1 measure2\n""",
+    "a.scofo": b"""BPM 60 FFTSIZE 2 LUA { 'a' } TRANSPOSE 1 NOTE C4 1 delay 1 sec sendto a [1 b], luacall(f())
+REST 0.5 CHORD (C4 E4) 1 TRILL (C4 D4) 1 TECH x 1 LUAEVENT luacall(f) 1""",
+    "a.yaml": b"""score: seed.xml\nversion: 1\npart: [Flute]\nstaves: [1, 2]\ntuning: 442\nlead: 5 ms\n\
+parameters: {a: 1}\ndefaults: {pass: all}
+manual:\n  - {from: 2, to: {bar: 4, beat: 1.5}}
+cues:\n  - &a\n    mark: A\n    beat: 1 1/2
+    pass: [1, 2]\n    name: "x"\n    send:\n      - /a 1 0,5 "b"\n      - message: b\n        delay: 2 beats
+        anchor: 3\n        ramp: {from: 0, to: 1, over: 1 s}\n  - {<<: *a, number: 9}\n  - at: start\n""",
+}
+
+
+def mutant(data: bytes, chance: random.Random) -> bytes:
+    pieces = PIECES.findall(data)
+    for _ in range(chance.randint(1, 4)):
+        numbers = [index for index, piece in enumerate(pieces) if piece[:1].isdigit()]
+        at = (
+            chance.choice(numbers) if numbers and chance.random() < 0.5 else chance.randrange(len(pieces) + 1)
+        )
+        other = chance.randrange(len(pieces) + 1)
+        changes = [
+            [chance.choice(AWKWARD)],
+            [chance.randbytes(1)],
+            [],
+            pieces[other : other + chance.choice([1, 1, 30])],
+        ]
+        pieces[at : at + chance.choice([0, 1, 1, 1, 8])] = chance.choice(changes[:1] + changes)
+    return b"".join(pieces)
+
+
+def examine(path: Path) -> None:
+    piece = load_piece(path)
+    score = piece.score
+    assert all(first.beat < second.beat for first, second in pairwise(score.events))
+    assert len({cue.number for cue in score.cues}) == len(score.cues)
+    for event in score.events:
+        assert 0 <= event.beat < math.inf and 0 <= event.sounding <= event.length < math.inf
+        assert all(0 <= pitch <= 127 for note in event.notes for pitch in (note.pitch, *note.alternates))
+    "".join([*report(piece), *event_rows(score), *cue_rows(score), *piece.warnings]).encode()
+    risky_cues(score)
+
+
+def main(folder: Path, seed: int, count: int) -> None:
+    seconds = math.ceil(SECONDS_A_THOUSAND * count / 1000)
+    resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+    if sys.platform == "linux":  # macOS does not allow it
+        resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+    write.saved(folder, XML, "seed.xml")
+    chance = random.Random(seed)
+    for name, data in SEEDS.items():
+        examine(write.saved(folder, data, name))
+        read = 0
+        for _ in range(count):
+            with suppress(InputError):
+                examine(write.saved(folder, mutant(data, chance), name))
+                read += 1
+        (folder / name).unlink()
+        print(name, read)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), int(sys.argv[2]), int(sys.argv[3]))
