@@ -82,7 +82,8 @@ class AudioInput:
         self._dead_readings = 0
         self._warned: dict[str, float] = {}
         self._open(rate)
-        _clean(self._window, self._gain)
+        _clean(self._window, self._gain)  # both compile now, rather than on the first block
+        self._reading()
 
     @property
     def tempo_scale(self) -> float:

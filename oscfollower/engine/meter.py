@@ -5,13 +5,14 @@ import math
 import numpy as np
 
 from oscfollower.followers.base import Samples
+from oscfollower.jit import kernel
 
 FLOOR_DB = -120.0  # shown for digital silence
-_QUIETEST_PITCH_DB = -80.0
+_QUIETEST_POWER = 1e-8  # -80 dB; anything less has no pitch
 _LOWEST_HZ = 27.0  # under the piano's lowest A
 _LOWEST_RATE = 22_050  # faster input is averaged down towards this, to save work
 _CLARITY = 0.8  # how periodic a sound must be to have a pitch; 1 is perfectly so
-_NEAR_BEST = 0.9  # the shortest period that is this close to the best wins, or its multiples would
+_BETTER = 0.9  # a longer period wins only if the shorter is under this share of it, or multiples would
 
 
 def level_db(samples: Samples) -> float:
@@ -20,27 +21,46 @@ def level_db(samples: Samples) -> float:
     return max(10 * math.log10(power), FLOOR_DB) if power else FLOOR_DB
 
 
-def clear_frequency(samples: Samples, full_rate: int) -> float | None:
-    """The fundamental in hertz, if it is clear, from the peaks of the normalised autocorrelation."""
-    stride = max(full_rate // _LOWEST_RATE, 1)
-    rate, count = full_rate / stride, len(samples) // stride
-    centred = samples[: count * stride].reshape(count, stride) @ np.full(stride, 1 / stride)
-    centred -= centred.mean()
-    energy = np.cumsum(centred * centred)
-    if energy[-1] < count * 10 ** (_QUIETEST_PITCH_DB / 10):
-        return None
-    lags = int(rate / _LOWEST_HZ)
-    size = 1 << (count + lags).bit_length()
-    spectrum = np.fft.rfft(centred, size)
-    correlation = np.fft.irfft(spectrum.real**2 + spectrum.imag**2)[1:lags]
-    overlap = energy[-2 : -lags - 1 : -1] + energy[-1] - energy[: lags - 1]
-    likeness = 2 * correlation / overlap
-    before, at, after = likeness[:-2], likeness[1:-1], likeness[2:]
-    peaks = np.flatnonzero((at > before) & (at >= after) & (np.minimum.accumulate(before) < 0))
-    if not len(peaks):
-        return None
-    slope = (after[peaks] - before[peaks]) / 2
-    offsets = slope / (2 * at[peaks] - before[peaks] - after[peaks])
-    heights = at[peaks] + slope * offsets / 2
-    best = np.argmax(heights >= _NEAR_BEST * heights.max())
-    return float(rate / (peaks[best] + 2 + offsets[best])) if heights[best] >= _CLARITY else None
+def clear_frequency(samples: Samples, rate: int) -> float | None:
+    """The fundamental in hertz, if it is clear. The samples must span two periods of the lowest."""
+    stride = max(rate // _LOWEST_RATE, 1)
+    averaged = np.empty(len(samples) // stride, np.float32)
+    period = _period(samples, stride, averaged, int(rate / stride / _LOWEST_HZ))
+    return rate / stride / period if period else None
+
+
+@kernel
+def _period(samples: Samples, stride: int, sound: Samples, lags: int) -> float:
+    """The best peak of the normalised autocorrelation, or 0. `sound` is room to work in."""
+    mean = 0.0
+    for index in range(len(sound)):
+        sound[index] = samples[index * stride : (index + 1) * stride].sum() / stride
+        mean += sound[index] / len(sound)
+    for index in range(len(sound)):
+        sound[index] -= mean
+    size = len(sound) - lags
+    energy = lagged_energy = _correlation(sound, 0, size)
+    if energy < size * _QUIETEST_POWER:
+        return 0.0
+    before, at, dipped, period, best = 1.0, 1.0, False, 0.0, 0.0
+    for lag in range(1, lags):
+        lagged_energy += sound[lag + size - 1] ** 2 - sound[lag - 1] ** 2
+        after = 2 * _correlation(sound, lag, size) / (energy + lagged_energy)
+        dipped = dipped or before < 0
+        if dipped and before < at >= after:
+            offset = (after - before) / 2 / (2 * at - before - after)
+            height = at + (after - before) * offset / 4
+            if height * _BETTER > best:
+                period, best = lag - 1 + offset, height
+            if best >= _BETTER:
+                break
+        before, at = at, after
+    return period if best >= _CLARITY else 0.0
+
+
+@kernel
+def _correlation(sound: Samples, lag: int, size: int) -> float:
+    lagged, total = sound[lag:], np.float32(0.0)
+    for index in range(size):
+        total += sound[index] * lagged[index]
+    return float(total)
