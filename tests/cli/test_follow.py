@@ -10,6 +10,8 @@ import pytest
 import soundfile
 
 from oscfollower.cli import main
+from oscfollower.io.incoming import Key
+from oscfollower.io.recording import Handover, Recorder, Wait
 from oscfollower.rehearsal.perform import STRICT, perform
 from oscfollower.rehearsal.synth import render
 from tests.support.scores import melody
@@ -89,6 +91,17 @@ def test_the_cues_flag_prints_cues_and_messages_to_the_last(follow):
 def test_a_flag_overrides_the_piece(follow):
     _, rows, _ = follow("piece.yaml", "take.mid", "--cues", "--lead", "0.2")
     assert float(rows[0]["time"]) == pytest.approx(4 * 499 / 960 - 0.2, abs=0.03)
+
+
+def test_a_recording_replays_with_its_own_flags_unless_they_are_overridden(follow, folder):
+    recorder = Recorder(folder / "night.rec", {"lead": 0.2})
+    recorder.add(Handover("midi"))
+    for pitch in PITCHES:
+        for step in (Key(pitch, 80), Wait(0.5), Key(pitch, 0)):
+            recorder.add(step)
+    recorder.close()
+    firsts = [follow("piece.yaml", "night.rec", "--cues", *flags)[1][0] for flags in ([], ["--lead", "0"])]
+    assert [float(row["time"]) for row in firsts] == pytest.approx([1.8, 2.0], abs=0.03)
 
 
 def test_a_manual_passage_does_not_end_the_following(follow, folder):
