@@ -1,6 +1,7 @@
 """From one beat to the next: what to remember, and whether to trust the prediction."""
 
 import math
+from collections.abc import Callable
 from dataclasses import fields
 
 from oscfollower.bass.base import NOTHING, Beat, Prediction, Predictor
@@ -37,15 +38,15 @@ def make_predictor(settings: FreeSettings) -> Predictor:
 
 
 class Bassist:
-    def __init__(self, settings: FreeSettings, hearing: Hearing) -> None:
-        self._settings, self._hearing = settings, hearing
+    def __init__(self, new_predictor: Callable[[], Predictor], hearing: Hearing) -> None:
+        self._new_predictor, self._hearing = new_predictor, hearing
         self.holding = False
-        self.guessing = settings.guess
+        self.guessing = True
         self._number = 0
         self.forget()
 
     def forget(self) -> None:
-        self._predictor = make_predictor(self._settings)
+        self._predictor = self._new_predictor()
         self._unfinished: Beat | None = None
         self._expects_rest = False
 

@@ -15,13 +15,13 @@ _CHORDS = {
     "m": ((0, 3, 7), 0.0),
     "7": ((0, 4, 7, 10), -0.5),
     "maj7": ((0, 4, 7, 11), -2.2),
-    "m7": ((0, 3, 7, 10), -4.0),
+    "m7": ((0, 3, 7, 10), -2.5),
     "dim": ((0, 3, 6), -4.0),
     "sus4": ((0, 5, 7), -3.4),
 }
 _MEMBER_WEIGHTS = (1.0, 1.1, 1.2, 1.3)  # a seventh counts only if it is strong: partials give weak ones
 _SHARPNESS = 19.0  # log odds for a whole unit of cosine between chroma and chord
-_BASS_ODDS = 2.2  # for the root that is the lowest note
+_BASS_ODDS = 1.7  # for the root that is the lowest note
 _COMPRESSION = 0.4  # the power of amplitude: a chord's soft notes name it as much as its loud ones
 _BRIEF_SHARE = 0.4  # of the chroma, from each note's loudest moment, so that an arpeggio's last note counts
 _PRESENT = 0.2  # of the loudest partial: a note this strong is surely there

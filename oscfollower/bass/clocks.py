@@ -12,7 +12,6 @@ from oscfollower.listen.semitones import Frame
 
 _SAME_TEMPO = 0.15  # of an interval; one that differs by more starts a new tempo
 _HOST_INTERVALS, _TAP_INTERVALS = 3, 8  # averaged: a hand is less steady than a host
-_HOPS_AN_ESTIMATE = 4
 _FOUND = 0.3  # the tracker's chance of being right, from which it gives beats
 
 
@@ -83,16 +82,14 @@ class TrackedClock:
     def __init__(self, bpm_range: tuple[float, float], attack_delay: float) -> None:
         self._tracker = BeatTracker(*bpm_range)
         self._delay = attack_delay
-        self._hops = 0
         self._origin = 0.0
         self.period: float | None = None
 
     def hear(self, time: float, frame: Frame, hop_seconds: float, playing: bool) -> None:
-        self._tracker.step(frame)
-        self._hops += 1
+        news = self._tracker.step(frame)
         if not playing:
             self.period = None
-        elif self._hops % _HOPS_AN_ESTIMATE == 0:
+        elif news:
             period, age, chance = self._tracker.estimate()
             if self.period or chance > _FOUND:
                 self.period, self._origin = period * hop_seconds, time - age * hop_seconds - self._delay

@@ -24,6 +24,9 @@ _LOUDEST_FALL = 0.5 ** (HOP / RATE / 5)  # halves in five seconds
 _STRUCK = 0.3  # of the loudest partial: a rise this great is a new note
 _LONGEST_NOTE = 6.0  # seconds; a sound that has not changed for longer is hum or feedback
 _LONGEST_REST = 4.0  # seconds; after that the player has stopped
+_FAINT = 10 ** (-40 / 20)  # of full scale: such a sound is learned as hum, and so is one there from the start
+_OPENING_HOPS = 3 * _RISE_HOPS  # in which the analysis window fills, and anything seems to rise
+_HUM_MARGIN = 2.0
 _SOUNDING_HOPS = 5  # in a beat; fewer are the tail of the beat before
 
 
@@ -39,6 +42,8 @@ class Hearing:
         self._delay = pitch_delay
         self._recent = deque([_Heard(-math.inf, SILENT.pitches, None, False)] * (_RISE_HOPS + 1), _KEPT)
         self._clarity = self._loudest = 0.0
+        self._hops = 0
+        self._hum = SILENT.pitches
         self._struck_at = self._sounded_at = -math.inf
 
     def add(self, time: float, frame: Frame, samples: Samples | None) -> None:
@@ -70,17 +75,19 @@ class Hearing:
     def _is_sounding(self, time: float, frame: Frame) -> bool:
         self._clarity += _CLARITY_RATE * (frame.clarity - self._clarity)
         self._loudest *= _LOUDEST_FALL
+        self._hops += 1
         if frame.clarity < _CLEAR:
             return False
         level = float(frame.pitches.max())
         self._loudest = max(self._loudest, level)
-        if (frame.pitches - self._recent[-_RISE_HOPS].pitches).max() > _STRUCK * level:
+        was_there = level < _FAINT and self._hops < _OPENING_HOPS
+        if not was_there and (frame.pitches - self._recent[-_RISE_HOPS].pitches).max() > _STRUCK * level:
             self._struck_at = time
-        if (
-            self._clarity < _CLEAR
-            or level <= _FADED * self._loudest
-            or time - self._struck_at > _LONGEST_NOTE
-        ):
+        if time - self._struck_at > _LONGEST_NOTE:
+            self._hum = frame.pitches if level < _FAINT else self._hum
+            return False
+        above_hum = (frame.pitches - _HUM_MARGIN * self._hum).max() > _STRUCK * level
+        if self._clarity < _CLEAR or level <= _FADED * self._loudest or not above_hum:
             return False
         self._sounded_at = time
         return True

@@ -54,6 +54,8 @@ class Memory:
         return self._alignments[: self._size]
 
     def hear(self, beat: Beat, remember: bool) -> None:
+        if beat.number > self.now["number"] + 1:
+            self._drop_final_rests()
         self.now = _describe(beat, self.now["roots"])
         if self._size:
             self._align()
@@ -65,6 +67,11 @@ class Memory:
         if self._size and self._beats[self._size - 1]["number"] == beat.number:
             last = self._beats[self._size - 1]
             last["roots"], last["chroma"] = _harmony(beat)
+
+    def _drop_final_rests(self) -> None:
+        """They were the player stopping, not part of the song."""
+        while self._size and self._beats[self._size - 1]["roots"][REST]:
+            self._size -= 1
 
     def _align(self) -> None:
         beats, now, alignments = self.beats, self.now, self.alignments

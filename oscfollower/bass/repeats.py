@@ -21,6 +21,7 @@ _CHANGES_KEPT = 32
 _BAR_KEEP = 0.75  # of the chance of a change at this place in the bar, for each bar back
 # Agreement runs from `_NEW` to `_FAMILIAR` between the fourth and the tenth beat of an exact repeat.
 _NEW, _FAMILIAR = 0.45, 0.8
+_STEPS_BELOW = (np.arange(12)[:, None] - np.arange(1, 12)) % 12  # by root: those 1 to 11 semitones below
 
 
 class RepeatPredictor:
@@ -78,6 +79,7 @@ class RepeatPredictor:
         beats, current = self.memory.beats, self.memory.now["roots"][:REST]
         roots = beats["roots"][:, :REST]
         after_current = np.concatenate([[0.0], roots[:-1] @ current])
+        # The small constants keep a move that has never been heard possible.
         moves = (after_current * beats["change"]) @ roots + 0.02
         moving_votes = votes * beats["change"] * (after_current + 0.1)
         return np.column_stack(
@@ -90,6 +92,7 @@ class RepeatPredictor:
                 current * self._change_due(self._bar()),
                 current * self._changes[0],
                 current * self._changes[1],
+                current[_STEPS_BELOW] * (1 - self._familiarity(sources)),
             ]
         )
 

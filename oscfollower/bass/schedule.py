@@ -10,7 +10,8 @@ from oscfollower.engine.conditioning import within
 from oscfollower.errors import InputError
 
 _SAME_BEAT = 0.4  # of a beat: a mark this soon after a foreseen beat is that beat, come late
-_SLACK = 0.02  # seconds of notice that a beat may lose when its clock moves, beyond half of `ahead`
+_SLACK = 0.02  # seconds by which a beat may be late, rather than dropped
+_LEAST_NOTICE = 0.03  # seconds; if the tracker moves a beat nearer than this, no patch could play it
 
 
 class Due(NamedTuple):
@@ -80,7 +81,7 @@ class Schedule:
             yield Due(due, self._coming, self._last)
         self._time = max(self._time, time)
         if self.clock is self._tracked:
-            self._earliest = time + self._settings.ahead / 2 - _SLACK
+            self._earliest = time + min(self._settings.ahead - _SLACK, _LEAST_NOTICE)
 
     def mark(self, time: float, *, from_host: bool) -> Iterator[Due | Fallen]:
         """The host or a tapping hand says that a beat is now, and takes over the clock."""

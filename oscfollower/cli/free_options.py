@@ -19,7 +19,9 @@ class FreeFlags:
 
     def settings(self, **more: float | None) -> FreeSettings:
         """`more` takes `tuning_hz`, `gain_db` and `silence_db`, which a command declares itself."""
-        values = self.given | {name: value for name, value in more.items() if value is not None}
+        values: dict[str, Any] = self.given | {
+            name: value for name, value in more.items() if value is not None
+        }
         if "beats" in values:
             from oscfollower.bass.beat_file import read_beats
 

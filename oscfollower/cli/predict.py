@@ -48,7 +48,9 @@ def command(performance: Path, free: FreeFlags, midi: Path | None, **levels: flo
 
 def _print_rows(outputs: Iterable[Output], pitch_of: Callable[[int], int]) -> tuple[list[Bass], list[float]]:
     """Returns the notes, and the times of all the beats."""
-    notes, beats, warned = [], [], set()
+    notes: list[Bass] = []
+    beats: list[float] = []
+    warned = set()
     for output in outputs:
         if isinstance(output, Bass):
             notes.append(output)

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from oscfollower import commands
-from oscfollower.bass.bassist import Bassist
+from oscfollower.bass.bassist import Bassist, make_predictor
 from oscfollower.bass.checks import check_settings
 from oscfollower.bass.clocks import TrackedClock
 from oscfollower.bass.hearing import Hearing
@@ -170,7 +171,7 @@ class FreeEngine:
         self._ear = Semitones() if self.kind == "audio" else Keys()
         self._heard_at = time
         self._hearing = Hearing(self._ear.pitch_delay)
-        self._bassist = Bassist(self.settings, self._hearing)
+        self._bassist = Bassist(partial(make_predictor, self.settings), self._hearing)
         self._apply(self.settings)
         self._restart_beat()
 

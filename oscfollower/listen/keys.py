@@ -6,13 +6,13 @@ from oscfollower.listen.semitones import HOP, LOWEST, PITCHES, RATE, Frame
 
 _HELD_FALL = 0.5 ** (HOP / RATE / 1.0)  # a held note halves in a second, so that new ones stand out
 _HELD_FLOOR = 0.1  # of its first amplitude: it may be an organ's
-_RELEASED_FALL = 0.5 ** (HOP / RATE / 0.1)  # a short note lingers, as it would in a room
+_RELEASED_FALL = 0.5 ** (HOP / RATE / 0.025)  # slowly enough that the shortest note is in several frames
 _GONE = 0.01
 _OCTAVE = 12
 
 
 class Keys:
-    pitch_delay = 0.0
+    pitch_delay = 0.04  # played legato, the old chord's keys come up after the new one's go down
     attack_delay = HOP / 2 / RATE
 
     def __init__(self) -> None:

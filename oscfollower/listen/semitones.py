@@ -14,13 +14,14 @@ LOWEST = 24  # C1
 PITCHES = 72  # six whole octaves
 
 _LONG = 2048  # 186 ms: parts neighbouring partials of a low chord, and fits twice into a fast beat
+_PITCH_HOPS = 2  # that window moves too slowly to be worth analysing at every hop
 _SHORT = 512  # 46 ms: parts fast attacks
 
 _TOP_BIN = math.ceil(440 * 2 ** ((LOWEST + PITCHES - 69) / 12) * _LONG / RATE)
 _FLOOR_BINS = 12  # each side of a peak, over which the noise floor is taken
 _PEAK_RATIO = 2.0  # a partial stands at least this far above the floor
 _CLEAR_RATIO = 5.0  # a bin of noise stands this far above it once in a million
-_TUNING_RATE = 0.001  # a hop: follows an instrument's tuning over about ten seconds
+_TUNING_RATE = 0.002  # an analysis: follows an instrument's tuning over about ten seconds
 _LOUDNESS_FALL = 0.999  # a hop: the level that attacks are measured against halves in eight seconds
 _COMPRESSION = 100.0  # attacks count down to 40 dB below that level
 # The bass, the chords and the brightness of an attack count alike, however many bins each has.
@@ -47,26 +48,34 @@ class Semitones:
         self._earlier = np.zeros((2, _SHORT // 2 + 1), np.float32)
         self._loudness = np.zeros(1)
         self._tuning = np.zeros(2)
-        self._analyse()
+        self._hops = 0
+        self._pitches, self._clarity = self._hear_pitches()
+        self._hear_attack()
 
     def step(self, hop: NDArray[np.float32], silence_db: float) -> Frame:
         self._samples[:-HOP] = self._samples[HOP:]
         self._samples[-HOP:] = hop
-        power = float(self._samples @ self._samples) / _LONG
-        return self._analyse() if power > 10 ** (silence_db / 10) else self._rest()
+        self._hops += 1
+        if float(self._samples @ self._samples) / _LONG <= 10 ** (silence_db / 10):
+            self._earlier[:] = 0
+            self._loudness *= _LOUDNESS_FALL
+            self._pitches, self._clarity = SILENT.pitches, SILENT.clarity
+            return SILENT
+        if self._hops % _PITCH_HOPS == 0:
+            self._pitches, self._clarity = self._hear_pitches()
+        return Frame(self._pitches, self._hear_attack(), self._clarity)
 
-    def _analyse(self) -> Frame:
-        long = np.abs(np.fft.rfft(self._samples * self._long_window)).astype(np.float32, copy=False)
-        short = np.abs(np.fft.rfft(self._samples[-_SHORT:] * self._short_window))
+    def _hear_pitches(self) -> tuple[NDArray[np.float32], float]:
         pitches = np.zeros(PITCHES, np.float32)
-        clarity = _find_partials(long, self._tuning, pitches)
-        attack = _find_attack(short.astype(np.float32, copy=False), self._earlier, self._loudness)
-        return Frame(pitches, attack, clarity)
+        return pitches, _find_partials(_magnitudes(self._samples, self._long_window), self._tuning, pitches)
 
-    def _rest(self) -> Frame:
-        self._earlier[:] = 0
-        self._loudness *= _LOUDNESS_FALL
-        return SILENT
+    def _hear_attack(self) -> float:
+        spectrum = _magnitudes(self._samples[-_SHORT:], self._short_window)
+        return _find_attack(spectrum, self._earlier, self._loudness)
+
+
+def _magnitudes(samples: NDArray[np.float32], window: NDArray[np.float32]) -> NDArray[np.float32]:
+    return np.abs(np.fft.rfft(samples * window)).astype(np.float32, copy=False)
 
 
 def _unit_window(size: int) -> NDArray[np.float32]:
@@ -101,7 +110,7 @@ def _find_partials(
         pitches[semitone] = max(pitches[semitone], spectrum[index] - floor)
         if spectrum[index] > _CLEAR_RATIO * floor:
             share = np.sum(spectrum[index - 1 : index + 2] ** 2) / total
-            clear += share
+            clear += float(share)
             tuning[0] += share * math.cos(2 * math.pi * pitch)
             tuning[1] += share * math.sin(2 * math.pi * pitch)
     return min(clear, 1.0)
