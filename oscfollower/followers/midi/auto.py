@@ -47,6 +47,7 @@ class AutoMidiFollower:
     def locate(self, event: int) -> None:
         self._home = int(np.searchsorted(self._events, event))
         self._beam.clear()
+        self._restarts.forget()
         self._verdict.locate(self._home)
         self._estimate = self._estimated()
 
@@ -81,6 +82,7 @@ class AutoMidiFollower:
         straying *= rhythm * key_chance + REPEAT_SHARE * stroke.regularity
         self._beam.hear(stroke, seeds, straying + habits.STRAY_AFTER_BREAK * stopped * key_chance)
         chosen = self._verdict.choose(self._beam, stroke.time, after_break=broken > 0.5)
+        self._restarts.note_played(self._beam.hypotheses)
         if chosen is not None:
             self._pace = float(self._beam.hypotheses["pace"][chosen])
             self._placed_at = stroke.time

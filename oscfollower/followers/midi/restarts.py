@@ -11,14 +11,18 @@ from oscfollower.followers.midi.moves import HYPOTHESIS
 from oscfollower.score.model import SAME_BEAT, Score
 
 # The shares of restarts.
-ANYWHERE = 0.44
-BEHIND, BEHIND_STEPS = 0.35, 30.0  # half of these go back by fewer steps than that
-AHEAD, AHEAD_STEPS = 0.1, 10.0
+ANYWHERE = 0.25
+PLAYED = 0.25  # a passage that has been played since the last `locate`
+BEHIND, BEHIND_STEPS = 0.35, 80.0  # half of these go back by fewer steps than that
+AHEAD, AHEAD_STEPS = 0.04, 50.0
 HERE = 0.1  # the step that was next, or one beside it
 HOME = 0.01  # the place last given to `locate`
 BEAT, BAR_LINE, MARK = 4.0, 10.0, 30.0  # how much likelier than a step between the beats
 ON_BEAT = 0.02  # of a beat: exporters round the lengths of tuplets
 
+UNPLAYED = 0.3  # going back further than what was played is this much less likely
+TWINS = 6  # the likeliest hypotheses, whose steps count as played
+LEAST_PLAYED = 20.0  # steps added to the count of those played, so that the first few do not take it all
 LEFT_OUT = 0.04  # the chance that a step at home is not heard
 HOME_STEPS = 8  # beyond them, that chance is as good as none
 DRIFT_STEPS, DRIFT_SHARE = 2.0, 0.3  # how far a player who plays on unrecognised strays from the clock
@@ -43,6 +47,18 @@ class Restarts:
         self._unpitched = np.flatnonzero(chart.notes["unpitched"])
         self.written = np.array([len(notes) for notes in self._notes_on])
         self._salience = _salience(score)[chart.steps["event"]]
+        self.forget()
+
+    def forget(self) -> None:
+        self._played = np.zeros(len(self._salience))  # the chance that each step has been played
+        self._played_steps = LEAST_PLAYED
+
+    def note_played(self, hypotheses: NDArray[np.void]) -> None:
+        """They come heaviest first. Twins share the credit."""
+        for step, weight in hypotheses[["step", "weight"]][:TWINS].tolist():
+            gain = max(weight - self._played[step], 0.0)
+            self._played[step] += gain
+            self._played_steps += gain
 
     def seeds(self, key: int, entries: Entries, least: float) -> NDArray[np.void]:
         """A hypothesis, without its times, for each written note that the key is likelier than `least` to be."""
@@ -65,9 +81,11 @@ class Restarts:
 
     def _prior(self, steps: NDArray[np.intp], entries: Entries) -> NDArray[np.float64]:
         distance = np.abs(steps - entries.place)
-        behind = BEHIND * BEHIND_STEPS / (BEHIND_STEPS + distance) ** 2
-        ahead = AHEAD * AHEAD_STEPS / (AHEAD_STEPS + distance) ** 2
+        behind = BEHIND * _half_cauchy(distance, BEHIND_STEPS)
+        behind *= UNPLAYED + (1 - UNPLAYED) * self._played[steps]
+        ahead = AHEAD * _half_cauchy(distance, AHEAD_STEPS)
         chosen = ANYWHERE / len(self._salience) + np.where(steps <= entries.place, behind, ahead)
+        chosen += PLAYED * self._played[steps] / self._played_steps
         here = HERE * _bump(steps - entries.place - 1, DRIFT_STEPS)
         onward = _bump(steps - entries.due, DRIFT_STEPS + DRIFT_SHARE * (entries.due - entries.place))
         prior = entries.restart * (chosen * self._salience[steps] + here) + entries.onward * onward
@@ -89,6 +107,10 @@ def _salience(score: Score) -> NDArray[np.float64]:
         firsts = np.searchsorted(beats, places - SAME_BEAT)
         salience[firsts[firsts < len(beats)]] = weight
     return salience / salience.mean()
+
+
+def _half_cauchy(distance: NDArray[np.intp], median: float) -> NDArray[np.float64]:
+    return 2 / np.pi * median / (median**2 + np.square(distance, dtype=float))
 
 
 def _bump(offsets: NDArray[np.intp], width: float) -> NDArray[np.float64]:

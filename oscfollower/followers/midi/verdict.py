@@ -14,14 +14,15 @@ NEAR_BEATS, NEAR_STEPS = 4.0, 12  # a move beyond either is a jump, unless it is
 SAME_PLACE_STEPS = 3  # hypotheses this close agree about the place
 FOLLOWING = 0.3  # it moves on while the near hypotheses have this share, against playing that is astray
 CLEAR_LEAD = 0.5  # a challenger with less has twins
-TWIN_SECONDS = 2.0  # for which it waits for the twins to part, before it takes the likeliest
-SETTLING = 8  # steps after a break or a start, during which a jump is to be expected
+TWIN_SECONDS = 0.5  # for which it waits for the twins to part, before it takes the likeliest
+SETTLE_BREAK, SETTLE_JUMP = 3, 8  # steps that must fit after each, before no further jump is expected
 WEAK, FADE = 0.01, 0.5  # a rival this weak fades by this much at each note that fits where we are
 FITTING = 0.9  # the chance that a note is as written here, above which it counts as such
 
 MISFIT_SECONDS = 1.0  # the memory of the share of notes that do not fit
 LEAST_RATE, MOST_RATE = 0.08, 0.3  # a note's part in that: one chord, or two slow notes, never make it lost
 LOST_MISFIT, FOUND_MISFIT = 0.6, 0.35
+DOUBT = 0.18  # with less misfit, the keys are those written here, and timing alone must not move it
 HOPELESS = 0.02  # odds of the near hypotheses against astray, below which it is lost at once
 ADRIFT_SECONDS = 2.5  # lost for longer, the player is playing something else, and chance matches will come
 
@@ -38,8 +39,8 @@ class Proof(NamedTuple):
 
 AFTER_BREAK = Proof(10.0, 0.0, 0)
 IN_FLOW = Proof(100.0, 0.25, 0)
-ADRIFT = Proof(100.0, 0.75, 3)
-IN_CONCERT = Proof(1000.0, 1.0, 3)
+ADRIFT = Proof(100.0, 0.75, 5)
+IN_CONCERT = Proof(1000.0, 1.0, 6)
 
 
 class Verdict:
@@ -53,9 +54,10 @@ class Verdict:
         self.step = step
         self.waiting = True
         self.confidence = 0.0
-        self._unsettled = SETTLING
-        self._challenge: tuple[float, int] | None = None  # when and where it began
-        self._challenger = step
+        self._unsettled = SETTLE_BREAK
+        self._challenge: float | None = None  # when a far place began to prove itself
+        self._challenger = step  # where that has got to
+        self._gained = 0  # and how often it has moved on
         self._misfit = 0.0
         self._time = -inf
         self._lost_since = inf
@@ -73,17 +75,19 @@ class Verdict:
         staying = weights[near].sum()
         fit = weights[near & beam.hypotheses["fits"]].sum() / (staying + beam.astray)
         if after_break:
-            self._unsettled = SETTLING
+            self._unsettled = max(self._unsettled, SETTLE_BREAK)
         self._update_lost(fit, staying < HOPELESS * beam.astray, time)
 
         chosen = self._jump(beam, shares * ~near, staying + beam.astray, time)
         following = staying > FOLLOWING * (1.0 if self.waiting else staying + beam.astray)
         if chosen is None and following and (fit > FITTING or not self.lost):
             chosen = int(np.argmax(shares * near))
-            if fit > FITTING and staying > CLEAR_LEAD and self._unsettled <= 0:
-                beam.hypotheses["past"][~near & (shares < WEAK)] *= FADE
+            if self.waiting:
+                self._unsettled = 0
+            if fit > FITTING and self._misfit < DOUBT:
+                self._unsettled -= bool(steps[chosen] > self.step)
+                self._curb_rivals(beam, ~near, shares / staying)
         if chosen is not None:
-            self._unsettled -= bool(steps[chosen] > self.step and shares[chosen] > CLEAR_LEAD)
             self.step, self.waiting = int(steps[chosen]), False
         share = min(float(weights[events == self._events[self.step]].sum()), 1.0)
         self.confidence = 0.0 if self.waiting else share**TEMPER / (share**TEMPER + (1 - share) ** TEMPER)
@@ -93,6 +97,13 @@ class Verdict:
         close = np.abs(self._beats[steps] - self._beats[self.step]) <= NEAR_BEATS
         close &= np.abs(steps - self.step) <= NEAR_STEPS
         return close | (np.abs(events - self._events[self.step]) <= 1)
+
+    def _curb_rivals(self, beam: Beam, far: NDArray[np.bool_], odds: NDArray[np.float64]) -> None:
+        """While the keys fit here, no far place may build up a lead, and outsiders are slowly forgotten."""
+        scale = 1 / np.maximum(odds, 1.0)
+        if self._unsettled <= 0:
+            scale[odds < WEAK] = FADE
+        beam.hypotheses["past"] *= np.where(far, scale, 1.0)
 
     def _update_lost(self, fit: float, hopeless: bool, time: float) -> None:
         rate = min(max((time - self._time) / MISFIT_SECONDS, LEAST_RATE), MOST_RATE)
@@ -119,13 +130,19 @@ class Verdict:
         best = int(np.argmax(far_shares))
         step = int(steps[best])
         clear = weights[np.abs(steps - step) <= SAME_PLACE_STEPS].sum() >= CLEAR_LEAD
-        if self._challenge is None or abs(step - self._challenger) > NEAR_STEPS:
-            self._challenge = (time, step)
+        faltered = not beam.hypotheses["fits"][best] or (clear and abs(step - self._challenger) > NEAR_STEPS)
+        if self._challenge is None or faltered:
+            self._challenge, self._gained = time, 0
+        elif 0 < step - self._challenger <= SAME_PLACE_STEPS:
+            self._gained += 1
         self._challenger = step
-        since, start = self._challenge
-        if time - since < (proof.seconds if clear else TWIN_SECONDS) or abs(step - start) < proof.steps:
+        if (
+            time - self._challenge < proof.seconds + (0.0 if clear else TWIN_SECONDS)
+            or self._gained < proof.steps
+        ):
             return None
         self._challenge, self._misfit, self._lost_since = None, 0.0, inf
+        self._unsettled = SETTLE_JUMP
         return best
 
 
