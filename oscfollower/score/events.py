@@ -19,7 +19,7 @@ def events_from(notes: Iterable[Note]) -> tuple[Event, ...]:
         graces = _graces(starting[beat]) if len(main) < len(starting[beat]) else ()
         held = tuple(n for n in ringing if n.beat + n.duration > beat + SAME_BEAT)
         ringing = held + main
-        rings = max((n.beat + n.duration - beat for n in ringing), default=0.0)
+        rings = max([0.0, *(n.beat + n.duration - beat for n in ringing)])
         length = beats[index + 1] - beat if index + 1 < len(beats) else rings
         fermata = any(n.fermata for n in main)
         events.append(Event(beat, length, min(rings, length), main, held, graces, fermata))

@@ -1,11 +1,13 @@
 """Opening a file of bounded size, and decoding text as editors save it."""
 
 import codecs
+import re
 import stat
 from pathlib import Path
 
 from oscfollower.errors import InputError
 from oscfollower.score.limits import MEGABYTE
+from oscfollower.score.reading import Warnings
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 BYTE_ORDER_MARKS = (
@@ -15,7 +17,7 @@ BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-ASSUMED_ENCODING = "the text is not UTF-8, so it is read as Windows-1252; check any accented names"
+NOT_UTF8 = re.compile("[\udc80-\udcff]+")  # how surrogateescape keeps such bytes
 SAMPLE_BYTES = 400  # enough to see the zero bytes of UTF-16
 
 
@@ -55,17 +57,16 @@ def marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def decode(data: bytes) -> tuple[str, bool]:
-    """The text, with Unix line ends, and whether Windows-1252 had to be assumed."""
-    encoding = marked_encoding(data)
-    assumed = False
+def decode(data: bytes, warnings: Warnings) -> str:
+    """The text, with Unix line ends."""
+    encoding = marked_encoding(data) or "utf-8"
     try:
-        text = data.decode(encoding or "utf-8")
+        text = data.decode(encoding, errors="surrogateescape" if encoding.startswith("utf-8") else "strict")
     except UnicodeDecodeError:
-        if encoding and encoding != "utf-8-sig":
-            raise InputError(
-                f"the text is damaged or cut short: it is not valid {encoding.upper()}"
-            ) from None
-        text, assumed = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace"), True
+        raise InputError(f"the text is damaged or cut short: it is not valid {encoding.upper()}") from None
     # Joining files leaves byte-order marks in the middle; DOS editors end a file with Ctrl-Z.
-    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a"), assumed
+    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
+    if stray := NOT_UTF8.search(text):
+        line = text.count("\n", 0, stray.start()) + 1
+        warnings.add(f"line {line}", "this is not UTF-8, so it is read as Windows-1252; check accented names")
+    return NOT_UTF8.sub(lambda run: run[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text)

@@ -6,8 +6,8 @@ from typing import Literal
 
 from oscfollower.errors import InputError
 from oscfollower.score import limits, smf
-from oscfollower.score.files import ASSUMED_ENCODING, check_size, decode, marked_encoding
-from oscfollower.score.reading import Reading
+from oscfollower.score.files import check_size, decode, marked_encoding
+from oscfollower.score.reading import Reading, Warnings
 
 Format = Literal["musicxml", "midi", "text", "piece"]
 
@@ -47,7 +47,7 @@ def format_of(data: bytes, path: Path) -> Format:
     if suffix in (".xml", ".musicxml", ".mxl"):
         raise InputError("this is not a MusicXML file")
     if "\0" in opening:
-        raise InputError(f"this is not a score; {WANTED}")
+        raise InputError(f"this is not a score, for it holds bytes that are not text; {WANTED}")
     return "piece" if suffix in (".yaml", ".yml") or PIECE_KEY.search(opening) else "text"
 
 
@@ -67,8 +67,5 @@ def read_score(data: bytes, kind: Format, path: Path) -> Reading:
     from oscfollower.score.textscore.reader import read_text_score
 
     check_size(len(data), limits.TEXT_BYTES)
-    text, assumed = decode(data)
-    reading = read_text_score(text, path.name)
-    if assumed:
-        reading.warnings.add(None, ASSUMED_ENCODING)
-    return reading
+    warnings = Warnings()
+    return read_text_score(decode(data, warnings), path.name, warnings)

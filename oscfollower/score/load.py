@@ -1,5 +1,6 @@
 """Loading any kind of SCORE."""
 
+import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -10,7 +11,7 @@ from oscfollower.score import limits
 from oscfollower.score.assemble import assemble, merged
 from oscfollower.score.cue_text import cues_in_score
 from oscfollower.score.cues import WrittenCue, settle_cues
-from oscfollower.score.files import ASSUMED_ENCODING, check_size, decode, read_bytes
+from oscfollower.score.files import check_size, decode, read_bytes
 from oscfollower.score.formats import format_of, read_score
 from oscfollower.score.model import Score
 from oscfollower.score.parts import choose_staves, find_cue_part
@@ -20,6 +21,20 @@ from oscfollower.score.piecefile.settings import PieceFile, read_piece_file
 from oscfollower.score.reading import Reading, Warnings
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """A score is many small objects with no cycles. Searching them for garbage, again and again as they grow,
+    would make the time of a load worse than linear, and would stall a daemon's other threads."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_collecting()
 def load_piece(path: Path | str, parts: Sequence[str | int] = ()) -> Piece:
     """Read MusicXML, MIDI, Antescofo or OpenScofo text, or a piece file. Raises InputError.
 
@@ -65,10 +80,7 @@ def _open(path: Path, warnings: Warnings) -> tuple[PieceFile, Reading]:
     if kind != "piece":
         return PieceFile(path), read_score(data, kind, path)
     check_size(len(data), limits.PIECE_BYTES)
-    text, assumed = decode(data)
-    if assumed:
-        warnings.add(None, ASSUMED_ENCODING)
-    plan = read_piece_file(text, path.parent, warnings)
+    plan = read_piece_file(decode(data, warnings), path.parent, warnings)
     try:
         data = read_bytes(plan.score, limits.XML_BYTES)
     except InputError as error:

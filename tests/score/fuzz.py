@@ -57,7 +57,8 @@ SEEDS = {
     "a.xml": XML.encode(),
     "a.mxl": write.zipped({"a.xml": XML}),
     "a.mid": write.midi(MARKERS, [write.key(113 * n, 200, 60 + n, n % 2) for n in range(8)]),
-    "a.asco": b"""BPM 60 /* c */\nx 1\n; measure 1 --- beat 0 --- time signature 3/4\nNOTE C4+50 1/3 measure1 \\
+    "a.asco": b"""BPM 60 /* c */\nx 1
+; measure 1 --- beat 0 --- time signature 3/4\nNOTE C4+50 1/3 measure1 \\
 @jump a, b
 0.5 a 1 "b", 2.5\ngroup g @tight @tempo := 70 {\n250 ms b\nloop 1 { c $x } during [2#]\n}\n@transpose 100
 TRILL ((-C4 6400) (D4)) 2 a\nantescofo::suivi 0\n$x := (1)\nMULTI ((C4)' -> (D4 E4)) 0\nEVENT 1 measure2\n""",

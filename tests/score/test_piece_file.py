@@ -99,6 +99,8 @@ def test_passes(load, passes, beats):
         CLEAN.encode("utf-16"),
         CLEAN.encode("utf-16-le"),
         CLEAN.encode("cp1252"),
+        CLEAN.encode() + b"# \xe9",
+        f"```yaml\n{CLEAN}```",
         CLEAN.replace("\n", "\r\n"),
         CLEAN.replace("\n", "\r"),
         CLEAN.replace("  ", "\t"),

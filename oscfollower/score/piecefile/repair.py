@@ -4,6 +4,7 @@ import re
 
 ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
 INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\u00ad]")
+FENCE = re.compile(r"^```\w*$", re.MULTILINE)  # copied along with an example
 BULLET = re.compile("^([ \t]*)[\u2013\u2014\u2212\u2022](?=[ \t])", re.MULTILINE)
 CRAMPED_DASH = re.compile(r"^([ \t]*)-(?=/)", re.MULTILINE)
 CRAMPED_KEY = re.compile(
@@ -29,7 +30,7 @@ INDENT = re.compile(r"[ \t]*(?:-[ \t]+)?")
 
 def repaired(text: str) -> str:
     text = INVISIBLE.sub("", ODD_SPACES.sub(" ", text))
-    text = BULLET.sub(r"\1-", text)
+    text = BULLET.sub(r"\1-", FENCE.sub("", text))
     text = CRAMPED_KEY.sub(r"\1: ", CRAMPED_DASH.sub(r"\1- ", text))
     text = QUOTED_PATH.sub(lambda path: f'{path[1]}"{SEPARATOR.sub("/", path[2])}"', text)
     return (

@@ -2,7 +2,7 @@
 
 import re
 
-from oscfollower.score.reading import Reading
+from oscfollower.score.reading import Reading, Warnings
 from oscfollower.score.textscore.antescofo import read_antescofo
 from oscfollower.score.textscore.openscofo import ENGINE_SETTINGS, EVENTS, read_openscofo
 from oscfollower.score.textscore.timeline import Timeline
@@ -14,9 +14,9 @@ LUA_START = re.compile(r"^[ \t]*LUA\s{0,20}\{", re.MULTILINE)
 LUA_PIECE = re.compile(r"""--[^\n]*|"(?:[^"\\\n]|\\.)*+"?|'(?:[^'\\\n]|\\.)*+'?|[{}]""")
 
 
-def read_text_score(text: str, name: str) -> Reading:
+def read_text_score(text: str, name: str, warnings: Warnings) -> Reading:
     tokens, comments = tokenise(_without_lua(text))
-    timeline = Timeline()
+    timeline = Timeline(warnings)
     if _is_openscofo(tokens, name.lower()):
         read_openscofo(Stream([token for token in tokens if token.kind != "newline"]), timeline)
     else:

@@ -9,7 +9,7 @@ from oscfollower.score import limits
 from oscfollower.score.cues import WrittenCue
 from oscfollower.score.messages import vet
 from oscfollower.score.model import SAME_BEAT, Action, Mark, Passage, Span, Tempo
-from oscfollower.score.reading import Part, Reading
+from oscfollower.score.reading import Part, Reading, Warnings
 from oscfollower.score.textscore.bars import bar_label, bars_of
 from oscfollower.score.textscore.notes import Sound, Voice
 from oscfollower.score.textscore.tokens import BarComment, Token
@@ -30,8 +30,8 @@ class TextEvent:
 
 
 class Timeline:
-    def __init__(self) -> None:
-        self.reading = Reading(parts=[Part("Part 1")])
+    def __init__(self, warnings: Warnings) -> None:
+        self.reading = Reading(parts=[Part("Part 1")], warnings=warnings)
         self.transposition = 0.0
         self.events = [TextEvent(1, 0.0)]  # the first holds what comes before any event
         self._now = Fraction(0)
