@@ -23,6 +23,15 @@ def kernel(function: Function) -> Function:
     return cast(Function, compile_(function))
 
 
+def lean_kernel(function: Function) -> Function:
+    """A kernel that neither allocates nor returns an array, and so need not count references to them.
+
+    Counting takes most of the time of small kernels that pass tuples of arrays to each other.
+    """
+    compile_ = numba.njit(cache=True, nogil=True, fastmath=_FAST_MATH, error_model="numpy", _nrt=False)
+    return cast(Function, compile_(function))
+
+
 @contextmanager
 def on_first_compile(announce: Callable[[], None]) -> Iterator[None]:
     """Call `announce` once, if a kernel used within the block is not in the cache."""

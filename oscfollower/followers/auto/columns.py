@@ -20,6 +20,7 @@ class Columns(NamedTuple):
     count: int
     banks: int
     polyphonic: bool
+    unpitched: bool
 
     @property
     def pitched(self) -> int:
@@ -52,4 +53,5 @@ def columns_for(score: Score) -> Columns:
     lowest = min(max((low + high + 1 - count) // 2, LOWEST_PITCH), LOWEST_PITCH + PITCHES - count)
     microtonal = any(round(2 * pitch) % 2 for pitch in pitches)
     voices = sum(len(event.notes) + len(event.held) for event in score.events) / len(score.events)
-    return Columns(lowest, count, 1 + microtonal, voices > POLYPHONIC_ABOVE)
+    unpitched = high >= LOWEST_PITCH + PITCHES or any(n.unpitched for e in score.events for n in e.notes)
+    return Columns(lowest, count, 1 + microtonal, voices > POLYPHONIC_ABOVE, unpitched)

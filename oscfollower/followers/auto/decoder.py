@@ -5,18 +5,19 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.followers.auto.beam import Beam, branch, new_beam, observe, prune, wait_at
+from oscfollower.followers.auto.beam import Beam, new_beam, observe, prune, wait_at
 from oscfollower.followers.auto.columns import Columns
 from oscfollower.followers.auto.evidence import Evidence, new_evidence, weigh_frame
 from oscfollower.followers.auto.model import Model
+from oscfollower.followers.auto.moves import branch
 from oscfollower.followers.auto.report import REPORT, update_report
 from oscfollower.followers.auto.search import Search, begin_frame, end_frame, forget, new_search
 from oscfollower.followers.auto.spectrum import Floats
-from oscfollower.followers.auto.steps import Steps
-from oscfollower.jit import kernel
+from oscfollower.followers.auto.steps import Steps, first_step
+from oscfollower.jit import lean_kernel
 
 # Until the player is heard: A = 415 Hz is a semitone down.
-FIRST_SHIFTS = {0: 0.999, -1: 0.001}
+FIRST_SHIFTS = {0: 0.01, -1: 0.001, 1: 0.0002}
 
 
 class Decoder(NamedTuple):
@@ -40,21 +41,21 @@ def new_decoder(model: Model, steps: Steps, columns: Columns) -> Decoder:
 
 
 def locate(decoder: Decoder, event: int) -> None:
-    steps = decoder.steps.steps
-    step = int(np.argmax(steps["event"] + steps["grace"] >= event)) or len(steps) - 1
-    wait_at(decoder.beam, step, 0.0, decoder.model.first_tempo_spread**2, FIRST_SHIFTS)
+    step = first_step(decoder.steps, event)
+    shifts = FIRST_SHIFTS | {int(decoder.search.now["shift"][0]): 1.0}
+    wait_at(decoder.beam, step, decoder.model.first_tempo_spread**2, shifts)
     forget(decoder.search)
     decoder.report["step"], decoder.report["waiting"] = step - 1, True
 
 
-@kernel
+@lean_kernel
 def decode(decoder: Decoder, odds: Floats, concert: bool) -> tuple[int, float, float, bool]:
     model, steps, evidence, beam, search, reports, polyphonic = decoder
     weigh_frame(evidence, model, odds)
-    begin_frame(search, beam, steps, model, evidence, model.concert_jumps if concert else 1.0)
-    branch(beam, steps, model, evidence.now[0].detected, polyphonic)
+    begin_frame(search, beam, steps, model, evidence, concert)
+    branch(beam, steps, model, evidence.now[0].candidate, polyphonic)
     gain = observe(beam, steps, model, evidence)
-    end_frame(search, beam, steps, model, gain, polyphonic)
+    end_frame(search, beam, steps, model, gain)
     prune(beam)
     report = reports[0]
     event = update_report(report, beam, steps, model)

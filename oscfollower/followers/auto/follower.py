@@ -1,15 +1,23 @@
 """`auto` for audio: a pitch network that listens, and a decoder that knows the score."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from oscfollower.followers.auto import decoder
 from oscfollower.followers.auto.columns import columns_for
+from oscfollower.followers.auto.decoder import decode, locate, new_decoder
+from oscfollower.followers.auto.habits import from_learned
 from oscfollower.followers.auto.listener import NOT_HEARD, listen, new_listener
 from oscfollower.followers.auto.model import LINE, POLYPHONY
 from oscfollower.followers.auto.spectrum import HOP, RATE
 from oscfollower.followers.auto.steps import build_steps
-from oscfollower.followers.base import Conditions, Estimate, Samples, Setup
+from oscfollower.followers.base import Conditions, Estimate, Samples, Setup, with_parameters
 from oscfollower.score.model import Score
+
+
+@dataclass(frozen=True)
+class AutoParameters:
+    """It adapts itself to the score and the player, so there are none."""
 
 
 class AutoFollower:
@@ -17,21 +25,28 @@ class AutoFollower:
     hop = HOP
 
     def __init__(self, score: Score, setup: Setup) -> None:
-        columns = columns_for(score)
+        with_parameters(AutoParameters(), setup.parameters)
+        habits = from_learned(setup.learned, score)
+        self.columns = columns = columns_for(score)
         model = POLYPHONY if columns.polyphonic else LINE
-        self._conditions = setup.conditions
-        self._listeners = [new_listener(columns, bank) for bank in range(columns.banks)]
-        self._decoder = decoder.new_decoder(model, build_steps(score, columns, model.chord_damping), columns)
-        self._odds = np.full((2, columns.size), NOT_HEARD, np.float32)
-        self.step(np.zeros(HOP, np.float32))
+        self.decoder = new_decoder(model, build_steps(score, columns, habits, model.chord_damping), columns)
+        self.odds = np.full((2, columns.size), NOT_HEARD, np.float32)
+        self._listeners = [new_listener(columns, bank, habits.cents) for bank in range(columns.banks)]
+        self.adjust(setup.conditions)
+        self.step(np.zeros(HOP, np.float32))  # compiles
+
+    @property
+    def cents(self) -> float:
+        """How sharp the player has been heard to be."""
+        return float(self._listeners[0].tuning["cents"][0])
 
     def step(self, samples: Samples) -> Estimate:
         for listener in self._listeners:
-            listen(listener, samples, float(self._conditions.silence_db), self._odds)
-        return Estimate(*decoder.decode(self._decoder, self._odds, self._conditions.concert))
+            listen(listener, samples, self._silence_db, self.odds)
+        return Estimate(*decode(self.decoder, self.odds, self._concert))
 
     def locate(self, event: int) -> None:
-        decoder.locate(self._decoder, event)
+        locate(self.decoder, event)
 
     def adjust(self, conditions: Conditions) -> None:
-        self._conditions = conditions
+        self._silence_db, self._concert = float(conditions.silence_db), bool(conditions.concert)

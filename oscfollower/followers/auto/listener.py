@@ -11,9 +11,14 @@ from oscfollower.followers.auto.columns import Columns
 from oscfollower.followers.auto.evidence import BEGUN, SOUNDING
 from oscfollower.followers.auto.network import Network, load_network, run_network
 from oscfollower.followers.auto.spectrum import BINS, HISTORY, HOP, LEVELS, LONG_WINDOW, SHORT_WINDOW, Floats
-from oscfollower.jit import kernel
+from oscfollower.followers.auto.taps import ONSET_FRAMES
+from oscfollower.followers.auto.tuning import follow_tuning, new_tuning
+from oscfollower.jit import lean_kernel
 
 NOT_HEARD = -12.0  # log odds
+
+_SURELY_SOUNDING = 1.0  # log odds
+_STROKE_DB = 6.0  # a rise of the whole spectrum that is as likely an unpitched note as not
 
 
 class Listener(NamedTuple):
@@ -30,11 +35,15 @@ class Listener(NamedTuple):
     peaks: Floats
     spectra: Floats
     levels: Floats
+    tuning: NDArray[np.void]
+    brightness: Floats  # the mean decibels of the last few frames, newest first
+    follows_tuning: bool
+    unpitched: bool
     first: int
     count: int
 
 
-def new_listener(columns: Columns, bank: int) -> Listener:
+def new_listener(columns: Columns, bank: int, cents: float) -> Listener:
     size = LONG_WINDOW[0]
     windows = [spectrum.window(shape) for shape in (LONG_WINDOW, SHORT_WINDOW)]
     return Listener(
@@ -44,16 +53,20 @@ def new_listener(columns: Columns, bank: int) -> Listener:
         np.zeros(size, np.float32),
         np.zeros(size // 2 + 1, np.complex64),
         np.zeros(1, np.int64),
-        spectrum.bin_centres(50.0 * bank),
+        spectrum.bin_centres(50.0 * bank + cents),
         *spectrum.new_memory(),
         np.zeros((3, BINS), np.float32),
         np.zeros(LEVELS, np.float32),
+        new_tuning(cents),
+        np.full(ONSET_FRAMES + 1, np.inf, np.float32),
+        columns.banks == 1,  # quarter tones would average to nothing
+        columns.unpitched,
         bank * columns.count,
         columns.count,
     )
 
 
-@kernel
+@lean_kernel
 def listen(listener: Listener, samples: Floats, silence_db: float, odds: Floats) -> None:
     history, frame = listener.history, listener.frame
     older = history[HOP:]
@@ -77,8 +90,24 @@ def listen(listener: Listener, samples: Floats, silence_db: float, odds: Floats)
     run_network(
         listener.network, listener.spectra, listener.levels, odds[SOUNDING, first:end], odds[BEGUN, first:end]
     )
+    if listener.follows_tuning and spectrum.highest(odds[SOUNDING, first:end]) > _SURELY_SOUNDING:
+        follow_tuning(listener.tuning[0], listener.spectra[spectrum.LONG], listener.centres)
+    if listener.unpitched:
+        _hear_noises(listener, odds)
     power = np.float32(0)
     for sample in history[HISTORY - SHORT_WINDOW[0] :]:
         power += sample * sample
     if power < SHORT_WINDOW[0] * 10 ** (silence_db / 10):
         odds[:] = NOT_HEARD
+
+
+@lean_kernel
+def _hear_noises(listener: Listener, odds: Floats) -> None:
+    """The network is taught to ignore drums and key clicks, so a score that has them is served here."""
+    brightness = listener.brightness
+    for age in range(ONSET_FRAMES, 0, -1):
+        brightness[age] = brightness[age - 1]
+    brightness[0] = 0
+    for index in range(BINS):
+        brightness[0] += listener.decibels[spectrum.SHORT, 0, index] / BINS
+    odds[BEGUN, -3:] = brightness[0] - brightness[ONSET_FRAMES] - _STROKE_DB

@@ -14,7 +14,7 @@ class Model(NamedTuple):
 
     # The network's log odds at which it has heard nothing either way.
     sounding_neutral: float = -1.5
-    begun_neutral: float = -3.0
+    begun_neutral: float = -2.5
 
     # How often the network hears a pitch that the score doesn't have there, and one that it does.
     false_sounding: float = 0.02
@@ -42,20 +42,35 @@ class Model(NamedTuple):
     extra: float = 0.02
     extra_after_extra: float = 0.3
     skip: float = 0.01
+    skip_more: float = 0.1
 
     # Jumps. Players nearly always stop first: 59 times in 63 for Nakamura et al. (2016).
     jump: float = 1e-6
     jump_after_stop: float = 0.1
-    start_elsewhere: float = 0.02
+    start_elsewhere: float = 0.002
     slip: float = 1e-4  # a move of a few notes, with no stop
     concert_jumps: float = 1e-4  # scales the chance of any jump, but not of a slip
 
     # Reporting.
-    advance_mass: float = 0.6  # the next event is named once so much belief is at or past it
+    advance_mass: float = 0.7  # the next event is named once so much belief is at or past it
     leave_mass: float = 0.02  # a place is given up once it holds less
-    x1: float = 0.0
-    x2: float = 0.0
+    x1: float = 0.2
+    x2: float = 0.7
+    adaptation: float = 0.07  # a frame: how fast a held note stops being news
+    detect_at: float = 0.5
+    candidate_at: float = 0.25
+    transpose: float = 1e-3
+    recent_begun: float = 0.1
+    jump_mass: float = 0.6
+    leap_mass: float = 0.8
     x3: float = 0.0
+    breath_s: float = 0.2
+    stop_s: float = 0.8
+    extra_takes_time: float = 0.5
+    young_weight: float = 0.1
+    repeated_begun: float = 0.7
+    repeated_neutral: float = -3.5
+    optional: float = 0.0
 
 
 LINE = Model()

@@ -20,7 +20,7 @@ from oscfollower.followers.auto.spectrum import (
 )
 from oscfollower.followers.auto.taps import LOWEST_PITCH, PITCHES, TAPS, steady_inputs
 from oscfollower.followers.auto.tile import LANES, UNITS, multiply_tile
-from oscfollower.jit import kernel
+from oscfollower.jit import lean_kernel
 
 WEIGHTS = Path(__file__).with_name("network.npz")
 LAYERS = ("wide", "narrow", "memory", "head", "out")
@@ -85,7 +85,7 @@ def _aligned_zeros(size: int) -> Floats:
     return spare[-spare.ctypes.data // 4 % LANES :][:size]
 
 
-@kernel
+@lean_kernel
 def _place(channel: int, index: int) -> int:
     return (
         (channel * BINS_PER_SEMITONE + index % BINS_PER_SEMITONE) * _PLANE
@@ -94,7 +94,7 @@ def _place(channel: int, index: int) -> int:
     )
 
 
-@kernel
+@lean_kernel
 def run_network(network: Network, spectra: Floats, levels: Floats, sounding: Floats, begun: Floats) -> None:
     values, lanes = network.values, network.lanes
     for channel in range(3):
@@ -122,7 +122,7 @@ def run_network(network: Network, spectra: Floats, levels: Floats, sounding: Flo
                 outputs[place] = max(outputs[place], np.float32(0))
 
 
-@kernel
+@lean_kernel
 def _remember(gates: Floats, state: Floats) -> None:
     """One LSTM step, with the gates in PyTorch's order."""
     size = len(gates) // 4
@@ -134,7 +134,7 @@ def _remember(gates: Floats, state: Floats) -> None:
         state[index] = _sigmoid(show[index]) * _tanh(cell)
 
 
-@kernel
+@lean_kernel
 def _tanh(x: np.float32) -> np.float32:
     """Lambert's continued fraction: within 1e-4, and unlike libm's it vectorises."""
     f = np.float32
@@ -144,7 +144,7 @@ def _tanh(x: np.float32) -> np.float32:
     return x * above / (f(135135) + square * (f(62370) + square * (f(3150) + square * f(28))))
 
 
-@kernel
+@lean_kernel
 def _sigmoid(x: np.float32) -> np.float32:
     half = np.float32(0.5)
     return half + half * _tanh(half * x)

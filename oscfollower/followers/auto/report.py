@@ -9,11 +9,10 @@ from oscfollower.followers.auto.beam import Beam, heaviest
 from oscfollower.followers.auto.model import Model
 from oscfollower.followers.auto.steps import Steps
 from oscfollower.followers.base import WAITING
-from oscfollower.jit import kernel
+from oscfollower.jit import lean_kernel
 
 _BEHIND, _AHEAD = 3, 6  # steps that count as the same place
 _RETREAT_MASS = 0.9
-_JUMP_MASS = 0.5
 _LOST_MISFIT = 0.6
 
 REPORT = np.dtype(
@@ -29,7 +28,7 @@ REPORT = np.dtype(
 )
 
 
-@kernel
+@lean_kernel
 def _gather(beam: Beam, centre: int, masses: Any) -> float:
     masses[:] = 0
     total = 0.0
@@ -41,28 +40,32 @@ def _gather(beam: Beam, centre: int, masses: Any) -> float:
     return total
 
 
-@kernel
+@lean_kernel
 def update_report(report: Any, beam: Beam, steps: Steps, model: Model) -> int:
     """Gives the event."""
     masses, leader = report.masses, beam.guesses[heaviest(beam)]
     here = _gather(beam, report.step, masses)
     if here < model.leave_mass:
-        if _gather(beam, leader.step, masses) > _JUMP_MASS:
+        if _gather(beam, leader.step, masses) > model.jump_mass:
             report.step, report.waiting = leader.step, leader.waiting
         here = _gather(beam, report.step, masses)
     place, reached = _BEHIND, 0.0
     if here > 0.5:
         for index in range(len(masses) - 1, -1, -1):
             reached += masses[index]
-            if reached >= (model.advance_mass if index > _BEHIND else 1 - _RETREAT_MASS) * here:
+            ahead = index - _BEHIND
+            needed = model.leap_mass if ahead > 1 else model.advance_mass if ahead == 1 else 1 - _RETREAT_MASS
+            if reached >= needed * here:
                 place = index
                 break
-    if place != _BEHIND:
-        report.step += place - _BEHIND
-        report.waiting = report.waiting and leader.waiting
-    misfit = 0.0
+    report.step += place - _BEHIND
+    misfit = waiting = 0.0
     for index in range(beam.count[0]):
-        misfit += beam.guesses[index].weight * beam.guesses[index].misfit
+        guess = beam.guesses[index]
+        misfit += guess.weight * guess.misfit
+        waiting += guess.weight * (guess.waiting and guess.step == report.step)
+    if masses[place] > 0:
+        report.waiting = waiting > masses[place] / 2
     report.confidence = masses[place]
     report.lost = not report.waiting and (misfit > _LOST_MISFIT or here < model.leave_mass)
     report.bpm = steps.steps[max(report.step, 1)].bpm * math.exp(-leader.slowness)

@@ -5,83 +5,99 @@ evidence as the beam, on the same scale, so its best paths can enter the beam wi
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.followers.auto.beam import LIGHTEST, Beam, add_guess, chance_of_pitch, heaviest
-from oscfollower.followers.auto.evidence import ATTACK, NO_NOTE, SETTLING, SUSTAIN, Evidence, age_class, match
+from oscfollower.followers.auto.beam import LIGHTEST, Beam, add, draft, heaviest, normalise
+from oscfollower.followers.auto.evidence import ATTACK, SUSTAIN, Evidence, age_class, match
 from oscfollower.followers.auto.model import Model
+from oscfollower.followers.auto.moves import ANY_PITCH, START_A_FRAME
 from oscfollower.followers.auto.spectrum import FRAME_S, Floats
-from oscfollower.followers.auto.steps import NEW, ROLES, Steps
+from oscfollower.followers.auto.steps import Steps
 from oscfollower.followers.auto.taps import ONSET_FRAMES
-from oscfollower.jit import kernel
+from oscfollower.followers.auto.templates import NEW, NO_NOTE, ROLES
+from oscfollower.jit import lean_kernel
 
-HANDED_OVER = 10  # paths, at each note
-_HEAD, _TAIL = range(2)  # the frames of the latest attack, and those between it and the one before
-_IMPOSSIBLE = -1e9
-_SPREAD = 0.3  # of a log duration, where the tempo is only roughly known
-_ALIGNMENTS = 3.0
-_RESUME_FRAMES = 100.0  # a jump's first note may fall on any of about so many frames
-_NEAR_STEPS = 30.0  # restarts thin out beyond this distance
-_FORWARD = 0.4  # against going back
-_SLIP_STEPS = 4.0
-_BREATH_S, _STOP_S = 0.3, 1.0  # an unwritten silence turns from the one into the other
+_HANDED_OVER = 10  # paths, at each note
 _HANDOVER_DOUBT = 0.2**2
+_HEAD, _TAIL = range(2)  # the frames of the latest attack, and those between it and the one before
+_IMPOSSIBLE, _CERTAIN = -1e9, 30.0  # log weights
+_ALIGNMENTS = 3.0  # the beam fits an attack on about so many frames; the search tries one
 
+# A path's timing is cruder than a guess's.
+_SPREAD = 0.3
+_TEMPO_GAIN = 0.3
+_EXTRA_FRAMES = 30.0  # over which the chance of an extra note is spread
+_FALSE_DETECTION = -2.0  # log chance
+
+_RESUME_A_FRAME = 0.01  # a jump's first note may fall anywhere in about a second
+_NEAR_STEPS = 30.0  # restarts thin out beyond this distance
+_ANYWHERE = 0.5  # against near
+_FORWARD = 0.4  # against going back
+_SLIP_STEPS, _SLIP_BACK = 4.0, 0.15
+_MEAN_RESUME = 2.0  # favoured places add about this much to a sum over distances
+
+_FITTING = 0.1  # of misfit
+_NOTES_TO_SHIFT = 8  # followed at another pitch, before the search moves to it too
+
+PATH = np.dtype(
+    [
+        ("weight", np.float32),  # log, against the whole beam
+        ("slowness", np.float32),
+        ("age", np.int32),  # frames that it had spent on its step when the latest attack began
+    ]
+)
 SEARCHING = np.dtype(
     [
         ("since", np.int64),  # frames since the latest attack began
         ("gap", np.int64),  # frames from the attack before it
         ("note", np.int64),  # its column
+        ("origin", np.int64),  # the beam's step at the time
         ("beam_gain", np.float64),  # log likelihood that the beam has gained since the last update
         ("jump", np.float64),  # log chance of a jump at this attack, on the same scale
         ("slip", np.float64),
-        ("origin", np.int64),
-        ("floor", np.float64),
-        ("jump_scale", np.float64),
+        ("floor", np.float64),  # the least that the tail can score
+        ("shift", np.int64),  # the transposition that is searched for
+        ("shifted_notes", np.int64),
     ]
 )
 
 
 class Search(NamedTuple):
-    paths: Floats  # log weight of the best path to each step, against the whole beam
-    tempi: Floats  # each path's slowness
+    paths: NDArray[np.void]  # the best one to each step
+    best: NDArray[np.int64]  # steps, best first
     scores: Floats  # [template, head or tail]
     sums: Floats  # [head or tail, column, age, role]
-    distances: Floats  # [jump or slip, signed distance]: log chances
+    distances: Floats  # [signed distance, jump or slip]: log chances
     now: NDArray[np.void]
 
 
 def new_search(steps: Steps, evidence: Evidence) -> Search:
     count = len(steps.steps)
     distance = np.arange(-count, count + 1)
-    far = np.where(distance > 0, _FORWARD, 1.0) * (
-        1 / (1 + abs(distance) / _NEAR_STEPS) ** 2 + 0.5 * _NEAR_STEPS / count
-    )
-    near = -abs(distance) / _SLIP_STEPS - np.where(distance > 0, 0, 2) - math.log(_SLIP_STEPS)
-    distances = np.array([np.log(2 * far / far.sum()), near], np.float32)
-    search = Search(
-        np.empty(count, np.float32),
-        np.zeros(count, np.float32),
+    far = 1 / (1 + abs(distance) / _NEAR_STEPS) ** 2 + _ANYWHERE * _NEAR_STEPS / count
+    far *= np.where(distance > 0, _FORWARD, 1.0)
+    near = np.log(np.where(distance > 0, 1.0, _SLIP_BACK) / _SLIP_STEPS) - abs(distance) / _SLIP_STEPS
+    return Search(
+        np.zeros(count, PATH),
+        np.zeros(_HANDED_OVER, np.int64),
         np.zeros((len(steps.templates), 2), np.float32),
         np.zeros((2, *evidence.table.shape), np.float32),
-        distances,
+        np.column_stack([np.log(_MEAN_RESUME * far / far.sum()), near]).astype(np.float32),
         np.zeros(1, SEARCHING),
     )
-    forget(search)
-    return search
 
 
 def forget(search: Search) -> None:
-    search.paths[:] = _IMPOSSIBLE
-    search.now["since"] = 1000
+    search.paths["weight"] = _IMPOSSIBLE
+    search.now["since"] = ONSET_FRAMES
 
 
-@kernel
+@lean_kernel
 def begin_frame(
-    search: Search, beam: Beam, steps: Steps, model: Model, evidence: Evidence, scale: float
+    search: Search, beam: Beam, steps: Steps, model: Model, evidence: Evidence, concert: bool
 ) -> None:
     """Before the beam has seen the frame: at an attack, note how likely it is to start a jump."""
     now, heard = search.now[0], evidence.now[0]
@@ -89,20 +105,15 @@ def begin_frame(
     if heard.detected != NO_NOTE and now.since >= ONSET_FRAMES:
         now.gap, now.since, now.note = now.since, 0, heard.detected
         now.origin = beam.guesses[heaviest(beam)].step
-        silence, chance = heard.silence_before * FRAME_S, 0.0
-        heard.silence_before = 0
+        chance = 0.0
         for index in range(beam.count[0]):
             guess = beam.guesses[index]
-            here, pace = steps.steps[guess.step], math.exp(guess.slowness)
-            overdue = min(guess.age, now.gap) * FRAME_S - 2 * here.seconds * pace
-            stop = max(silence - here.rest_s * pace, overdue / 2)
-            if guess.step == len(steps.steps) - 1:
-                stop = max(stop, silence)
-            stopped = min(max((stop - _BREATH_S) / (_STOP_S - _BREATH_S), 0.0), 1.0) ** 0.5
-            own = model.jump ** (1 - stopped) * model.jump_after_stop**stopped
-            chance += guess.weight * (model.start_elsewhere * 0.3 if guess.waiting else own)
-        now.jump = now.beam_gain + math.log(scale * chance * _ALIGNMENTS / _RESUME_FRAMES)
-        now.slip = now.beam_gain + math.log(model.slip * _ALIGNMENTS / _RESUME_FRAMES)
+            chance += guess.weight * _chance_of_jump(
+                model, steps.steps[guess.step], guess, now.gap, heard.silence
+            )
+        heard.silence = 0
+        now.jump = now.beam_gain + math.log(chance * (model.concert_jumps if concert else 1.0) * _ALIGNMENTS)
+        now.slip = now.beam_gain + math.log(model.slip * _RESUME_A_FRAME * _ALIGNMENTS)
     part, age = (_HEAD if now.since < ONSET_FRAMES else _TAIL), age_class(now.since)
     sums, table = search.sums[part], evidence.table
     for column in range(len(table)):
@@ -110,87 +121,114 @@ def begin_frame(
             sums[column, ATTACK, role] += table[column, age, role]
             sums[column, SUSTAIN, role] += table[column, SUSTAIN, role]
     if part == _TAIL:
-        now.floor -= model.sustain_floor * heard.weight / model.sustain_weight
+        now.floor += heard.floor
 
 
-@kernel
-def end_frame(search: Search, beam: Beam, steps: Steps, model: Model, gain: float, polyphonic: bool) -> None:
+@lean_kernel
+def _chance_of_jump(model: Model, step: Any, guess: Any, gap: int, silence: int) -> float:
+    """On this frame. It grows with a silence that isn't written, or a note that rings far too long."""
+    if guess.waiting:
+        return model.start_elsewhere * START_A_FRAME
+    pace = math.exp(guess.slowness)
+    overdue = min(guess.age, gap) * FRAME_S / 2 - step.seconds * pace
+    stop = max(silence * FRAME_S - step.rest_s * pace, overdue)
+    stopped = min(max((stop - model.breath_s) / (model.stop_s - model.breath_s), 0.0), 1.0)
+    return _RESUME_A_FRAME * model.jump ** (1 - stopped) * model.jump_after_stop**stopped
+
+
+@lean_kernel
+def end_frame(search: Search, beam: Beam, steps: Steps, model: Model, gain: float) -> None:
     """After the beam has seen the frame: once an attack is complete, move every path on."""
     now = search.now[0]
     now.beam_gain += gain
     if now.since != ONSET_FRAMES - 1:
         return
     leader = beam.guesses[heaviest(beam)]
-    shift = leader.shift if leader.misfit < 0.1 and not leader.waiting else 0
-    head, tail = search.sums[_HEAD], search.sums[_TAIL]
-    for template in range(len(steps.templates)):
-        attack, sustain = match(steps, template, shift, head, ATTACK)
-        search.scores[template, _HEAD] = max(attack + sustain, -model.attack_floor * ONSET_FRAMES)
-        attack, sustain = match(steps, template, shift, tail, ATTACK)
-        search.scores[template, _TAIL] = max(attack + sustain, now.floor)
-    _advance(
-        search, steps, model, head[now.note, ATTACK, NEW] + head[now.note, SUSTAIN, NEW], leader.slowness
-    )
+    if leader.misfit < _FITTING and not leader.waiting:
+        now.shifted_notes = now.shifted_notes + 1 if leader.shift != now.shift else 0
+        if now.shifted_notes >= _NOTES_TO_SHIFT:
+            now.shift = leader.shift
+    for part, floor in ((_HEAD, -model.attack_floor * ONSET_FRAMES), (_TAIL, now.floor)):
+        for template in range(len(steps.templates)):
+            attack, sustain = match(steps, template, now.shift, search.sums[part], np.int64(ATTACK))
+            search.scores[template, part] = max(attack + sustain, floor)
+    note = search.sums[_HEAD, now.note]
+    _advance(search, steps, model, note[ATTACK, NEW] + note[SUSTAIN, NEW], leader.slowness)
     search.sums[:] = 0
-    now.beam_gain = now.floor = 0.0
-    _hand_over(search, beam, shift)
+    now.floor = 0.0
+    _give_to_beam(search, beam)
+    _take_from_beam(search, beam)
+    now.beam_gain = normalise(beam)
 
 
-@kernel
+@lean_kernel
 def _advance(search: Search, steps: Steps, model: Model, stray: float, slowness: float) -> None:
-    now, paths, tempi, count = search.now[0], search.paths, search.tempi, len(search.paths)
-    gap = math.log(now.gap * FRAME_S)
-    on_time = math.log(_ALIGNMENTS / (now.gap * _SPREAD * math.sqrt(2 * math.pi)))
-    out_of_time, skip = math.log(model.loose_share / 3), math.log(2 * model.skip)
-    wrong = stray + math.log(model.wrong * 0.05)
-    extra = max(stray + math.log(model.extra * 0.05 * _ALIGNMENTS / 30), -2.0)
-    # Each path leaves from its own step, so the two before are carried along rather than overwritten.
+    """`stray` is what the attack scores as a note that isn't written."""
+    now, count = search.now[0], len(search.paths)
+    log_gap = math.log(now.gap * FRAME_S)
+    on_time = math.log(_ALIGNMENTS * FRAME_S / (_SPREAD * math.sqrt(2 * math.pi)))
+    out_of_time, skip = math.log(model.loose_share * _SPREAD), math.log(2 * model.skip)
+    wrong = stray + math.log(model.wrong * ANY_PITCH)
+    extra = max(stray + math.log(model.extra * ANY_PITCH * _ALIGNMENTS / _EXTRA_FRAMES), _FALSE_DETECTION)
+    # What leaves the two steps before is carried along, since their paths have been overwritten.
     one_back = two_back = _IMPOSSIBLE
-    one_tempo = two_tempo = slowness
-    for step in range(1, count):
-        here = steps.steps[step]
-        head = search.scores[here.template, _HEAD]
-        staying = paths[step] + search.scores[here.template, _TAIL]
-        error = gap - here.log_seconds - tempi[step]
-        fit = -0.5 * (error / _SPREAD) ** 2
-        leaving = staying + on_time + max(fit, out_of_time)
-        next_tempo = tempi[step] + 0.3 * min(max(error, -_SPREAD), _SPREAD)
-        best, tempo = staying + extra, tempi[step]
-        if one_back + max(head, wrong) > best:
-            best, tempo = one_back + max(head, wrong), one_tempo
-        if two_back + skip + head > best:
-            best, tempo = two_back + skip + head, two_tempo
-        distance = count + step - now.origin
-        jump = max(
-            now.jump + search.distances[0, distance] + here.resume, now.slip + search.distances[1, distance]
+    one_slowness = two_slowness = slowness
+    for index in range(1, count):
+        step, path = steps.steps[index], search.paths[index]
+        head = search.scores[step.template, _HEAD]
+        held = path.weight + search.scores[step.template, _TAIL]
+        lasted = math.log((path.age + now.gap) * FRAME_S) if path.age else log_gap
+        error = lasted - step.log_seconds - path.slowness
+        leaving = held + on_time - lasted + max(-0.5 * (error / _SPREAD) ** 2, out_of_time)
+        leaving_slowness = path.slowness + _TEMPO_GAIN * min(max(error, -_SPREAD), _SPREAD)
+
+        distance = search.distances[count + index - now.origin]
+        best, best_slowness = (
+            head + max(now.jump + distance[0] + step.resume, now.slip + distance[1]),
+            slowness,
         )
-        if jump + head > best:
-            best, tempo = jump + head, slowness
-        paths[step], tempi[step] = best - now.beam_gain, tempo
-        two_back, two_tempo, one_back, one_tempo = one_back, one_tempo, leaving, next_tempo
+        if one_back + max(head, wrong) > best:
+            best, best_slowness = one_back + max(head, wrong), one_slowness
+        if two_back + skip + head > best:
+            best, best_slowness = two_back + skip + head, two_slowness
+        if held + extra > best:
+            path.weight, path.age = held + extra - now.beam_gain, path.age + now.gap
+        else:
+            path.weight, path.slowness, path.age = best - now.beam_gain, best_slowness, 0
+        two_back, two_slowness, one_back, one_slowness = one_back, one_slowness, leaving, leaving_slowness
 
 
-@kernel
-def _hand_over(search: Search, beam: Beam, shift: int) -> None:
-    paths = search.paths
-    best = np.zeros(HANDED_OVER, np.int64)  # steps, best first; step 0 is never reached
+@lean_kernel
+def _give_to_beam(search: Search, beam: Beam) -> None:
+    """Whatever weight the beam lacks of the best paths that have just entered a step."""
+    paths, best = search.paths, search.best
+    best[:] = 0  # no path ever reaches step 0
     for step in range(1, len(paths)):
-        if paths[step] > paths[best[-1]]:
-            place = HANDED_OVER - 1
-            while place and paths[step] > paths[best[place - 1]]:
+        if paths[step].weight > paths[best[-1]].weight and paths[step].age == 0:
+            place = len(best) - 1
+            while place and paths[step].weight > paths[best[place - 1]].weight:
                 best[place] = best[place - 1]
                 place -= 1
             best[place] = step
     for step in best:
-        weight = math.exp(min(paths[step], 30.0))
+        weight = math.exp(min(paths[step].weight, _CERTAIN))
         for index in range(beam.count[0]):
-            if beam.guesses[index].step == step and not beam.guesses[index].waiting:
+            if beam.guesses[index].step == step:
                 weight -= beam.guesses[index].weight
         if weight > LIGHTEST:
-            add_guess(beam, step, ONSET_FRAMES - 1, weight, search.tempi[step], _HANDOVER_DOUBT, shift)
-    total = 0.0
+            guess = draft(beam, np.float64(paths[step].slowness), _HANDOVER_DOUBT, search.now[0].shift)
+            guess.step, guess.age = step, ONSET_FRAMES - 1
+            add(beam, guess, weight)
+
+
+@lean_kernel
+def _take_from_beam(search: Search, beam: Beam) -> None:
+    """Otherwise a twin passage would compete under two models, and the true place under only one."""
     for index in range(beam.count[0]):
-        total += beam.guesses[index].weight
-    for index in range(beam.count[0]):
-        beam.guesses[index].weight /= total
-    search.now[0].beam_gain = math.log(total)
+        guess = beam.guesses[index]
+        path = search.paths[guess.step]
+        if guess.waiting or guess.shift != search.now[0].shift or guess.weight < LIGHTEST:
+            continue
+        if math.log(guess.weight) > path.weight:
+            path.weight, path.slowness = math.log(guess.weight), guess.slowness
+            path.age = 0 if guess.age < 2 * ONSET_FRAMES else guess.age - ONSET_FRAMES + 1

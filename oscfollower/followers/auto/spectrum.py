@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.jit import kernel
+from oscfollower.jit import lean_kernel
 
 RATE = 16000
 HOP = 160
@@ -47,7 +47,7 @@ def bin_centres(cents: float) -> Floats:
     return (440 * 2 ** ((pitches - 69) / 12) / RATE).astype(np.float32)
 
 
-@kernel
+@lean_kernel
 def pool_decibels(transform: NDArray[np.complex64], centres: Floats, power: Floats, out: Floats) -> None:
     """Triangular pooling, which turns into interpolation where the FFT's bins are the wider."""
     size = 2 * (len(transform) - 1)
@@ -58,9 +58,17 @@ def pool_decibels(transform: NDArray[np.complex64], centres: Floats, power: Floa
         reach = max((centres[index + 2] - centres[index + 1]) * np.float32(size), np.float32(1))
         slope = np.float32(1) / reach
         total = _NO_POWER
-        for source in range(int(centre - reach + 1), int(centre + reach) + 1):
+        for source in range(int(centre - reach + 1), min(int(centre + reach) + 1, len(transform))):
             total += power[np.uint32(source)] * (np.float32(1) - abs(np.float32(source) - centre) * slope)
         out[index] = _DB * np.log(max(total, _NO_POWER))
+
+
+@lean_kernel
+def highest(values: Floats) -> np.float32:
+    top = values[0]
+    for index in range(len(values)):
+        top = max(top, values[index])
+    return top
 
 
 def new_memory() -> tuple[Floats, Floats]:
@@ -68,10 +76,10 @@ def new_memory() -> tuple[Floats, Floats]:
     return np.full((2, RISE_FRAMES + 1, BINS), -140, np.float32), np.full(2, QUIETEST_PEAK_DB, np.float32)
 
 
-@kernel
+@lean_kernel
 def describe(decibels: Floats, peaks: Floats, spectra: Floats, levels: Floats) -> None:
     """Scale the newest spectra to the recent peak, then age them. Everything comes out between 0 and 1."""
-    long_peak, short_peak = decibels[LONG, 0].max(), decibels[SHORT, 0].max()
+    long_peak, short_peak = highest(decibels[LONG, 0]), highest(decibels[SHORT, 0])
     peaks[0] = max(peaks[0] - PEAK_FALL_DB, long_peak, short_peak, QUIETEST_PEAK_DB)
     peaks[1] = max(peaks[1] - LOUDEST_FALL_DB, peaks[0])
     floor, scale, zero = np.float32(peaks[0] - RANGE_DB), np.float32(1 / RANGE_DB), np.float32(0)

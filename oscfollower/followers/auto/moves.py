@@ -1,0 +1,128 @@
+"""What a player may do in a frame: hold on, play the next note or a wrong one, add a note, or skip."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from oscfollower.followers.auto.beam import (
+    HIGHER,
+    LIGHTEST,
+    LOWER,
+    RESTARTED,
+    RIGHT,
+    WRONG,
+    Beam,
+    add,
+    draft,
+    enter,
+)
+from oscfollower.followers.auto.evidence import role_of
+from oscfollower.followers.auto.model import Model
+from oscfollower.followers.auto.spectrum import FRAME_S
+from oscfollower.followers.auto.steps import Steps
+from oscfollower.followers.auto.taps import ONSET_FRAMES
+from oscfollower.followers.auto.templates import NO_NOTE, REPEATED
+from oscfollower.followers.auto.timing import learn_tempo, survival
+from oscfollower.jit import lean_kernel
+
+START_A_FRAME = 0.003  # the chance of the first note, on each frame of waiting
+_EXTRA_WHILE_WAITING = 0.003  # a frame: players tune, and try notes
+_SKIP_GRACE = 0.3
+_NEW_TEMPO_DOUBT = 0.2**2  # where the score changes tempo
+_MISFIT_MEMORY = 0.7  # what a note keeps of the record of those before
+_SUSPECT_SHIFT = 0.25  # the misfit at which the pitch standard is doubted
+_EXTRA_SPAN_S = (0.2, 0.6)  # a step's chance of an extra note is spread over its length, within these
+_LIGHTEST_EXTRA = 100 * LIGHTEST  # each guess spawns its own, so they would crowd the beam
+
+# The chance of each pitch for a stray note. In a line, neighbours and octaves are the usual slips.
+ANY_PITCH, _NEIGHBOUR, _REMOTE = 0.03, 0.15, 0.008
+
+
+@lean_kernel
+def branch(beam: Beam, steps: Steps, model: Model, candidate: int, polyphonic: bool) -> None:
+    """Age every guess by a frame, and add what may come of it. `candidate` may be a stray note."""
+    count = beam.count[0]
+    for index in range(count):
+        beam.guesses[index].age += 1
+        beam.guesses[index].stray_age += 1
+    for index in range(count):
+        guess = beam.guesses[index]
+        stray = candidate if guess.stray == NO_NOTE or guess.stray_age >= ONSET_FRAMES else NO_NOTE
+        leaving = 0.0
+        if guess.waiting:
+            leaving = guess.weight * START_A_FRAME
+        elif guess.step + 1 < len(steps.steps):
+            lasts = survival(model, steps.steps[guess.step], guess, guess.age + 0.5)
+            leaving = guess.weight * max(1 - lasts / guess.survival, 0.0)
+            guess.survival = lasts
+            guess.weight -= leaving
+        if leaving > LIGHTEST:
+            _move_on(beam, steps, model, guess, leaving, stray, polyphonic)
+        if stray != NO_NOTE:
+            _add_extra(beam, steps, model, guess, stray, polyphonic)
+
+
+@lean_kernel
+def _move_on(
+    beam: Beam, steps: Steps, model: Model, guess: Any, weight: float, stray: int, polyphonic: bool
+) -> None:
+    step = guess.step + 1
+    following = steps.steps[step]
+    slowness, doubt = guess.slowness, guess.doubt
+    if not guess.waiting:
+        slowness, doubt = learn_tempo(model, steps.steps[guess.step], guess)
+    new = draft(beam, slowness, doubt + _NEW_TEMPO_DOUBT * following.new_tempo, guess.shift)
+    new.misfit = _MISFIT_MEMORY * guess.misfit
+    # np.int64 keeps numba from compiling `enter` anew for each constant.
+    enter(beam, new, step, np.int64(RIGHT), weight)
+    for passed in range(1, 3):
+        if step + passed < len(steps.steps):
+            skip = model.skip if passed == 1 else model.skip * model.skip_more
+            grace = steps.steps[step + passed - 1].grace and following.grace
+            enter(beam, new, step + passed, np.int64(RIGHT), weight * (_SKIP_GRACE if grace else skip))
+    if stray == NO_NOTE:
+        return
+    if guess.misfit > _SUSPECT_SHIFT:
+        for way, shift in ((LOWER, guess.shift - 1), (HIGHER, guess.shift + 1)):
+            new.shift = shift
+            enter(beam, new, step, way, weight * model.transpose * (abs(shift) <= 1))
+        new.shift = guess.shift
+    if role_of(steps, following.template, stray - guess.shift) > REPEATED:
+        new.stray = stray
+        new.misfit += 1 - _MISFIT_MEMORY
+        chance = _chance_of_pitch(steps, following, stray - guess.shift, polyphonic)
+        enter(beam, new, step, np.int64(WRONG), weight * model.wrong * chance)
+
+
+@lean_kernel
+def _add_extra(beam: Beam, steps: Steps, model: Model, guess: Any, stray: int, polyphonic: bool) -> None:
+    """An extra note either fits within the step's time, or takes time of its own."""
+    here = steps.steps[guess.step]
+    if guess.waiting:
+        weight = guess.weight * _EXTRA_WHILE_WAITING * ANY_PITCH
+    elif guess.age < ONSET_FRAMES and role_of(steps, here.template, stray - guess.shift) <= REPEATED:
+        return
+    else:
+        seconds = min(max(here.seconds * math.exp(guess.slowness), _EXTRA_SPAN_S[0]), _EXTRA_SPAN_S[1])
+        rate = (model.extra + model.extra_after_extra * guess.misfit**2) * FRAME_S / seconds
+        weight = guess.weight * rate * _chance_of_pitch(steps, here, stray - guess.shift, polyphonic)
+    if weight < _LIGHTEST_EXTRA:
+        return
+    within = add(beam, guess, weight)
+    within.stray, within.stray_age = stray, 0
+    within.misfit = _MISFIT_MEMORY * guess.misfit + 1 - _MISFIT_MEMORY
+    if not guess.waiting:
+        new = draft(beam, guess.slowness, guess.doubt, guess.shift)
+        new.stray, new.misfit, new.restarted = stray, within.misfit, True
+        enter(beam, new, guess.step, np.int64(RESTARTED), weight * model.extra_takes_time)
+        within.weight *= 1 - model.extra_takes_time
+
+
+@lean_kernel
+def _chance_of_pitch(steps: Steps, step: Any, played: int, polyphonic: bool) -> float:
+    written = steps.templates[step.template].pitch
+    distance = abs(played - written)
+    if polyphonic or written == NO_NOTE:
+        return ANY_PITCH
+    return _NEIGHBOUR if distance <= 2 else ANY_PITCH if distance <= 7 or distance == 12 else _REMOTE
