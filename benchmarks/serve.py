@@ -177,7 +177,8 @@ def loss(case, _):
     fired = decisions(case, damaged)
     moved = np.abs([at - whole[number] for number, at, _ in fired if number in whole])
     once = len({number for number, *_ in fired} & whole.keys())
-    return f"{once} of {len(whole)} cues; {np.sum(moved <= 0.02)} within 20 ms, {np.sum(moved <= 0.1)} within 100 ms"
+    near = ", ".join(f"{np.sum(moved <= ms / 1000)} within {ms} ms" for ms in (20, 100))
+    return f"{once} of {len(whole)} cues; {near}"
 
 
 def main():

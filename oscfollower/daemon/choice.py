@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from oscfollower.followers.base import Samples
+from oscfollower.io.wire import Block
 
-_PROOF_OF_KEYBOARD = 4  # positions from notes; a sleeve on the keys gives fewer
+_PROOF = 4  # positions or notes that show a player; a cough or a sleeve on the keys gives fewer
 _AUDIO_GONE = 2.0  # seconds
 _NOTES_GONE = 1.0
 _STREAM = 8  # blocks in a row that make a stream, where fewer are strays
@@ -16,7 +16,8 @@ _SOUNDING = 10 ** (-50 / 20)  # a peak above this is more than an open input's h
 class Choice:
     def __init__(self) -> None:
         self._last_block = self._last_note = -math.inf
-        self._blocks_in_a_row = 0
+        self._blocks_ignored = self._notes_ignored = 0  # since the other kind last showed a player
+        self._seconds_ignored = 0.0
         self._audio_positions = self._note_positions = 0
         self._located = False
 
@@ -28,29 +29,36 @@ class Choice:
         """The operator has named a place, from which the player may go on with either."""
         self._located = True
 
-    def block_came(self, now: float) -> None:
-        self._blocks_in_a_row = self._blocks_in_a_row + 1 if now - self._last_block < _AUDIO_GONE else 1
+    def block_followed(self, now: float) -> None:
         self._last_block = now
 
     def note_followed(self, now: float) -> None:
         self._last_note, self._located = now, False
-        self._audio_positions = self._blocks_in_a_row = 0
+        self._audio_positions = self._blocks_ignored = 0
+        self._seconds_ignored = 0.0
 
     def position_came(self, *, from_notes: bool) -> None:
+        self._notes_ignored = 0
         self._note_positions += from_notes
         self._audio_positions += not from_notes
-        if self._audio_positions > _PROOF_OF_KEYBOARD:
+        if self._audio_positions >= _PROOF:
             self._note_positions = 0
 
-    def notes_take_over(self, now: float) -> bool:
-        return self._keyboard_proven or not self._audio_positions or now - self._last_block > _AUDIO_GONE
+    def note_takes_over(self, now: float) -> bool:
+        self._notes_ignored += 1
+        if self._note_positions >= _PROOF or now - self._last_block > _AUDIO_GONE:
+            return True
+        return not self._audio_positions or self._audio_positions < _PROOF <= self._notes_ignored
 
-    def audio_takes_over(self, samples: Samples, now: float, *, ended: bool = False) -> bool:
-        if self._keyboard_proven and not (self._located or ended):
+    def block_takes_over(self, block: Block, now: float, *, ended: bool = False) -> bool:
+        if now - self._last_block > _AUDIO_GONE:
+            self._blocks_ignored, self._seconds_ignored = 0, 0.0
+        self._last_block = now
+        self._blocks_ignored += 1
+        self._seconds_ignored += len(block.samples) / block.rate
+        if self._note_positions >= _PROOF and not (self._located or ended):
             return False
-        quiet_keys = now - self._last_note > _NOTES_GONE
-        return quiet_keys and self._blocks_in_a_row >= _STREAM and bool(np.abs(samples).max() > _SOUNDING)
-
-    @property
-    def _keyboard_proven(self) -> bool:
-        return self._note_positions >= _PROOF_OF_KEYBOARD
+        quiet_keys = max(now - self._last_note, self._seconds_ignored) > _NOTES_GONE
+        return (
+            quiet_keys and self._blocks_ignored >= _STREAM and bool(np.abs(block.samples).max() > _SOUNDING)
+        )

@@ -16,7 +16,8 @@ from oscfollower.io.outgoing import status_message
 from oscfollower.io.wire import Block, Message
 from oscfollower.outputs import Output
 
-_SWITCH_HINT = "to change over, send /start"
+_IGNORING_AUDIO = "following MIDI notes, so /audio is ignored; to change over, send /start"
+_IGNORING_NOTES = "following audio, so /note is ignored; to change over, send /start"
 
 
 class Desk:
@@ -41,12 +42,8 @@ class Desk:
         link.block_came(block, arrived)
         sounds = link.sequencer.place(block, arrived, self.clock.passed)
         try:
-            if not stage.takes_audio(block.samples, arrived):
-                self.herald.warn(
-                    f"following MIDI notes, so /audio is ignored; {_SWITCH_HINT}",
-                    topic="other",
-                    every=math.inf,
-                )
+            if not stage.takes_audio(block, arrived):
+                self.herald.warn(_IGNORING_AUDIO, topic="audio", every=math.inf)
                 return
         except InputError as error:
             self.herald.refuse_stream(str(error))
@@ -59,18 +56,18 @@ class Desk:
                 self._publish(outputs)
 
     def handle(self, request: Request, arrived: float) -> None:
-        self.run_on(arrived)
+        # Input sent faster than real time brings its commands faster too, so each earns one.
+        earned = self.link.inputs / limits.COMMANDS_A_SECOND
         if isinstance(request, Key):
             self._play(request, arrived)
-        elif not self._commands.take(arrived):
+        elif not self._commands.take(arrived + earned):
             self.herald.refuse_stream(f"over {limits.COMMANDS_A_SECOND} commands a second; some are ignored")
         else:
             try:
-                self._obey(request)
+                self._obey(request, arrived)
             except InputError as error:
-                self.herald.refuse(
-                    f"{request.message.address}: {error}" if isinstance(request, Order) else str(error)
-                )
+                prefix = f"{request.message.address}: " if isinstance(request, Order) else ""
+                self.herald.refuse(f"{prefix}{error}")
 
     def until_due(self) -> float:
         engine = self.stage.engine
@@ -99,20 +96,25 @@ class Desk:
         rig = self.stage.rig
         self.herald.send(Message("/piece", (rig.title, rig.follower, len(rig.cue_names))))
 
+    def _catch_up(self, now: float) -> None:
+        if seconds := self.clock.settle(now):
+            self._publish(self.stage.advance(seconds))
+
     def _play(self, key: Key, arrived: float) -> None:
-        self.link.last_note = arrived
+        self.link.note_came(arrived)
         try:
             if not self._notes.take(arrived):
                 raise InputError(f"over {limits.NOTES_A_SECOND} notes a second; some are ignored")
             if self.stage.takes_note(key, arrived):
                 self.clock.audio_left()
+                self._catch_up(arrived)
                 self._publish(self.stage.note(key))
             elif key.velocity:
-                self.herald.warn(f"following audio, so /note is ignored; {_SWITCH_HINT}", topic="notes")
+                self.herald.warn(_IGNORING_NOTES, topic="notes")
         except InputError as error:
             self.herald.refuse_stream(str(error))
 
-    def _obey(self, request: Request) -> None:
+    def _obey(self, request: Request, arrived: float) -> None:
         match request:
             case Ping():
                 self.link.pings += 1
@@ -126,6 +128,7 @@ class Desk:
             case Load(str(name)):
                 self.loader.load(name)
             case Order():
+                self._catch_up(arrived)
                 self._command(request)
 
     def _command(self, order: Order) -> None:

@@ -18,8 +18,8 @@ _SETTLING = 1.0  # seconds that the tone is given to start
 class Link:
     def __init__(self) -> None:
         self.sequencer = Sequencer()
-        self.pings = 0
-        self.last_note = self._last_block = -math.inf
+        self.pings = self.inputs = 0  # messages so far; an input is a block or a note
+        self._last_note = self._last_block = -math.inf
         self.rate = self._length = 0
         self._received = 0.0  # seconds
         self._marks: deque[tuple[float, float]] = deque(maxlen=_FLOW_SECONDS)  # (wall, received), each second
@@ -29,11 +29,16 @@ class Link:
         if now - self._last_block > _GONE["audio"]:
             self._marks.clear()
         self.rate, self._length, self._last_block = block.rate, len(block.samples), now
+        self.inputs += 1
         self._received += self._length / self.rate
         if not self._marks or now - self._marks[-1][0] >= 1:
             self._marks.append((now, self._received))
         if self._tone.hz:
             self._tone.hear(block)
+
+    def note_came(self, now: float) -> None:
+        self.inputs += 1
+        self._last_note = now
 
     def expect_tone(self, hz: float) -> None:
         self._tone = ToneCheck(hz)
@@ -43,7 +48,7 @@ class Link:
         return now - self._last_block < _GONE["audio"] + self._length / max(self.rate, 1)
 
     def arriving(self, followed: InputKind, now: float) -> str:
-        alive = {"audio": self.audio_is_arriving(now), "midi": now - self.last_note < _GONE["midi"]}
+        alive = {"audio": self.audio_is_arriving(now), "midi": now - self._last_note < _GONE["midi"]}
         return next((kind for kind in (followed, *alive) if alive[kind]), "none")
 
     def message(self, followed: InputKind, now: float) -> Message:

@@ -10,6 +10,7 @@ from oscfollower.followers import InputKind
 from oscfollower.followers.base import Samples
 from oscfollower.io.incoming import Key, Order
 from oscfollower.io.recording import Handover, Recorder, Sound, Step, Wait
+from oscfollower.io.wire import Block
 from oscfollower.outputs import Harmony, Output, Position
 
 _NAMES = {"audio": "/audio", "midi": "/note"}
@@ -42,18 +43,19 @@ class Stage:
         self.rig, self.kind, self.engine, self.loaded = rig, kind, rig.engines[kind], loaded
         self._record_handover(snapshot, new_engines=True)
 
-    def takes_audio(self, samples: Samples, now: float) -> bool:
-        self._choice.block_came(now)
+    def takes_audio(self, block: Block, now: float) -> bool:
         if self.kind != "audio":
             self._require("audio")
-            if self._choice.audio_takes_over(samples, now, ended=self.engine.status().state == "ended"):
-                self._hand_over("audio")
-        return self.kind == "audio"
+            if not self._choice.block_takes_over(block, now, ended=self.engine.status().state == "ended"):
+                return False
+            self._hand_over("audio")
+        self._choice.block_followed(now)
+        return True
 
     def takes_note(self, key: Key, now: float) -> bool:
         if self.kind != "midi":
             self._require("midi")
-            if key.velocity and self._choice.notes_take_over(now):
+            if key.velocity and self._choice.note_takes_over(now):
                 self._hand_over("midi")
         if self.kind == "midi" and key.velocity:
             self._choice.note_followed(now)

@@ -42,9 +42,15 @@ class Timekeeper:
         """Seconds to let pass now. They are held back while nothing needs them and the audio may yet come."""
         if now < self.stalls_at or (now < self._forgiven_until and now < self._covered + until_due):
             return 0.0
+        return self.settle(now)
+
+    def settle(self, now: float) -> float:
+        """All the seconds that are owed, so that a delay which starts now counts from now."""
         seconds = max(now - self._covered, 0.0)
-        self.passed += seconds
         self._covered += seconds
+        if now < self.stalls_at:  # the next block covers them
+            return 0.0
+        self.passed += seconds
         return seconds
 
 

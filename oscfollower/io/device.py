@@ -14,7 +14,8 @@ from oscfollower.errors import InputError
 from oscfollower.followers import InputKind
 from oscfollower.io.network import LOOPBACK, Endpoint, listen
 
-_RETRY = 0.3  # seconds between attempts to open a device again
+_RETRY = 0.5  # seconds between attempts to open a device again
+_PATIENCE = 1.0  # seconds that a child is given to close its device
 _CRASHED = "the driver has stopped"
 
 
@@ -44,6 +45,16 @@ def _answer(child: "subprocess.Popen[str]") -> dict[str, Any]:
         if line.startswith("{"):
             return json.loads(line)
     return {"fault": _CRASHED}
+
+
+def _dismiss(child: "subprocess.Popen[str]") -> None:
+    if child.stdin:
+        child.stdin.close()
+    try:
+        child.wait(_PATIENCE)
+    except subprocess.TimeoutExpired:
+        child.kill()
+        child.wait()
 
 
 def list_devices(kind: InputKind) -> list[dict[str, Any]]:
@@ -76,8 +87,7 @@ class DeviceInput:
 
     def close(self) -> None:
         self._closing.set()
-        self._child.kill()
-        self._child.wait()
+        _dismiss(self._child)
         self.socket.close()
 
     def _keep_open(self, name: str) -> None:
@@ -91,7 +101,7 @@ class DeviceInput:
 
     def _reopen(self) -> bool:
         with self._child as dead:
-            dead.kill()
+            _dismiss(dead)
         if self._closing.wait(_RETRY):
             return False
         try:

@@ -4,6 +4,7 @@ import os
 import socket
 import subprocess
 import sys
+import time
 
 import psutil
 import pytest
@@ -107,7 +108,9 @@ def test_only_allowed_senders_are_heard_and_a_flood_is_cut_short():
         daemon.sync()
         assert daemon.heard("/link")[-1][-1] == 3
 
-        daemon.send_packet(bundle(*[packet("/testtone", 0)] * 2000))
+        for _ in range(200):
+            daemon.send_packet(bundle(*[packet("/testtone", 0)] * 300))
+            time.sleep(0.002)
         daemon.wait_for_text("/error", "commands a second")
 
 

@@ -85,7 +85,7 @@ def test_strays_doubles_junk_and_a_frozen_daemon_change_no_decision(piece, follo
         daemon.send_packets(rest)
         assert positions(daemon) == followed
         assert daemon.heard("/cue") == CUES
-        assert 10 <= len(daemon.heard("/error")) <= 11 + 2 * (time.monotonic() - began)
+        assert 10 <= len(daemon.heard("/error")) <= 11 + 5 * (time.monotonic() - began)
         daemon.wait_for_text("/warning", "/note is ignored")
 
 

@@ -1,12 +1,15 @@
 """A sound card and a MIDI port, played by a real JACK server that is killed in the middle of the piece."""
 
+import fcntl
 import os
 import shlex
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
 
 import psutil
 import pytest
@@ -25,7 +28,8 @@ PLAYER = """#N canvas 0 0 400 300 12;
 #X connect 1 0 2 0;
 """
 KEYBOARD = """
-import sys, time, mido
+import signal, sys, time, mido
+signal.signal(signal.SIGTERM, lambda *_: sys.exit())
 port = mido.Backend("mido.backends.rtmidi/UNIX_JACK").open_output("keys", virtual=True, client_name="piano")
 for line in sys.stdin:
     channel, pitch, seconds = line.split()
@@ -37,10 +41,12 @@ for line in sys.stdin:
 
 @pytest.fixture
 def env():
-    """JACK has room for eight servers' names and frees one only on a clean exit, which the last run makes."""
-    name = f"oscfollower-{os.getpid()}"
+    """JACK has room for eight servers' names, and a killed server's stays taken: so every run uses the same."""
+    name = "oscfollower-test"
     jack = {"JACK_DEFAULT_SERVER": name, "JACK_NO_START_SERVER": "1", "JACK_NO_AUDIO_RESERVATION": "1"}
-    return {**os.environ, **jack}
+    with (Path(tempfile.gettempdir()) / f"{name}-{os.getuid()}.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield {**os.environ, **jack}
 
 
 @contextmanager
@@ -52,14 +58,14 @@ def running(command, env, **streams):
         finally:
             process.terminate()
             try:
-                process.wait(5)
+                process.wait(PATIENCE)
             except subprocess.TimeoutExpired:
                 process.kill()
 
 
 @contextmanager
 def studio(env, client, port):
-    """A server and one client of it. The client is killed first, so that the server can end cleanly."""
+    """A server and one client of it. A client may hang on a dead server, so then it is killed."""
     server = [
         "jackd",
         "-n",
@@ -77,7 +83,7 @@ def studio(env, client, port):
         jackd = stack.enter_context(running(server, env))
         subprocess.run(["jack_wait", "-w", "-t", str(PATIENCE)], env=env, capture_output=True, check=True)
         player = stack.enter_context(running(client, env, stdin=subprocess.PIPE))
-        stack.callback(player.kill)
+        stack.callback(lambda: jackd.poll() is None or player.kill())
         deadline = time.monotonic() + PATIENCE
         while port not in subprocess.run(["jack_lsp"], env=env, capture_output=True, text=True).stdout:
             assert time.monotonic() < deadline, f"{port} never appeared"
@@ -118,6 +124,7 @@ def test_a_sound_card_is_followed_across_the_death_of_its_server(tmp_path, env):
             play("first.wav")
             daemon.wait_until(lambda: any(beat == 11 for beat, *_ in daemon.heard("/position")))
             jackd.kill()
+            jackd.wait()
             daemon.wait_for_text("/warning", "'feeder' is gone")
         assert daemon.heard("/cue") == CUES[:3]
 
@@ -152,6 +159,7 @@ def test_a_midi_port_is_followed_across_the_death_of_its_server(tmp_path, env):
             play(player, keys(1, 2))
             daemon.wait_for("/position", 8)
             jackd.kill()
+            jackd.wait()
             daemon.wait_for_text("/warning", "'piano:keys' is gone")
 
         with studio(env, keyboard, "piano:keys") as (_, player):

@@ -11,8 +11,9 @@ from oscfollower.daemon.limits import Allowance
 from oscfollower.daemon.saved import Saved, StateWriter, read_state
 from oscfollower.daemon.timing import Backlog, Timekeeper
 from oscfollower.errors import InputError
+from oscfollower.io.wire import Block
 
-LOUD, SILENT = np.full(256, 0.1, np.float32), np.zeros(256, np.float32)
+LOUD, SILENT = (Block(0, 48000, np.full(256, level, np.float32)) for level in (0.1, 0))
 
 
 def test_with_no_audio_time_is_the_wall_clocks():
@@ -29,6 +30,14 @@ def test_a_pause_in_the_audio_counts_only_if_it_is_long_or_a_timer_runs_out():
     assert clock.owed(2.0, math.inf) == 0
     assert clock.owed(2.0, 0.5) == clock.passed == 1.0
     assert clock.owed(4.0, math.inf) == 2.0
+
+
+@pytest.mark.parametrize("commanded", [1.125, 2.0])
+def test_a_delay_that_starts_after_the_audio_stopped_lasts_its_full_length(commanded):
+    clock = Timekeeper(0.0)
+    clock.audio_heard(1.0, 0.005)
+    clock.settle(commanded)
+    assert clock.wake_at(0.5) == commanded + 0.5
 
 
 def test_the_daemons_own_stall_is_not_counted_twice():
@@ -62,38 +71,48 @@ def test_an_allowance_takes_a_burst_and_then_a_rate():
     assert sum(allowance.take(now) for now in np.arange(0, 5.1, 0.01)) == 10
 
 
-def stream(choice, until):
-    for now in np.arange(until - 0.1, until, 0.005):
-        choice.block_came(now)
+def blocks_until_taken(choice, block, now):
+    return next((count for count in range(1, 1000) if choice.block_takes_over(block, now)), None)
+
+
+def follow(choice, kind, positions, now):
+    for _ in range(positions):
+        (choice.note_followed if kind == "notes" else choice.block_followed)(now)
+        choice.position_came(from_notes=kind == "notes")
 
 
 def test_a_sleeve_on_the_keys_does_not_shut_out_the_microphone():
     choice = Choice()
-    stream(choice, 1.0)
-    assert choice.notes_take_over(1.0)
-    choice.note_followed(1.0)
-    choice.position_came(from_notes=True)
-    choice.block_came(3.0)
-    assert not choice.audio_takes_over(LOUD, 3.0)
-    stream(choice, 3.2)
-    assert not choice.audio_takes_over(SILENT, 3.2)
-    assert choice.audio_takes_over(LOUD, 3.2)
-    choice.position_came(from_notes=False)
-    assert not choice.notes_take_over(3.3)
-    assert choice.notes_take_over(6.0)
+    choice.block_followed(1.0)
+    assert choice.note_takes_over(1.0)
+    follow(choice, "notes", 1, now=1.0)
+    assert blocks_until_taken(choice, LOUD, now=1.0) == 188  # a second's worth, however fast it comes
+    follow(choice, "notes", 1, now=1.0)
+    assert blocks_until_taken(choice, LOUD, now=2.5) == 8
+    assert blocks_until_taken(choice, SILENT, now=2.5) is None
+
+
+def test_a_cough_does_not_shut_out_the_keyboard():
+    choice = Choice()
+    follow(choice, "audio", 1, now=0.0)
+    assert [choice.note_takes_over(1.0) for _ in range(4)] == [False, False, False, True]
+
+
+def test_audio_that_is_being_followed_gives_way_only_when_it_stops():
+    choice = Choice()
+    follow(choice, "audio", 4, now=0.0)
+    assert not any(choice.note_takes_over(1.0) for _ in range(100))
+    assert choice.note_takes_over(3.0)
 
 
 def test_a_keyboard_that_is_being_followed_keeps_its_place_through_a_loud_rest():
     choice = Choice()
-    for now in range(4):
-        choice.note_followed(now)
-        choice.position_came(from_notes=True)
-    stream(choice, 60.0)
-    assert not choice.audio_takes_over(LOUD, 60.0)
+    follow(choice, "notes", 4, now=0.0)
+    assert blocks_until_taken(choice, LOUD, now=60.0) is None
     choice.located()
-    assert choice.audio_takes_over(LOUD, 60.0)
-    choice.position_came(from_notes=False)
-    assert choice.notes_take_over(60.0)
+    assert choice.block_takes_over(LOUD, 60.0)
+    follow(choice, "audio", 1, now=60.0)
+    assert choice.note_takes_over(60.0)
 
 
 @pytest.fixture

@@ -6,7 +6,6 @@ import os
 import socket
 import sys
 import threading
-import time
 from contextlib import suppress
 from typing import Any
 
@@ -14,16 +13,19 @@ from oscfollower.errors import InputError
 from oscfollower.io.capture import midi_port, sound_card
 
 _LOOK_EVERY = 0.1  # seconds
-_HUNG_OPENING, _HUNG = 20.0, 3.0  # seconds stuck in a driver, after which the process ends itself
+# Seconds stuck in a driver, after which the process ends itself, even if the driver holds the GIL.
+_HUNG_OPENING, _HUNG, _HUNG_CLOSING = 20.0, 3.0, 1.0
+
+_dismissed = threading.Event()
 
 
 def _report(**fields: Any) -> None:
     print("\n" + json.dumps(fields), flush=True)
 
 
-def _end_with_parent() -> None:
+def _await_parent() -> None:
     os.read(sys.stdin.fileno(), 1)
-    os._exit(0)
+    _dismissed.set()
 
 
 def _work(task: dict[str, Any]) -> None:
@@ -41,22 +43,24 @@ def _work(task: dict[str, Any]) -> None:
 
     source = driver.Source(task, send)
     _report(opened=source.name)
-    while source.is_alive():
+    while not _dismissed.wait(_LOOK_EVERY):
         faulthandler.dump_traceback_later(_HUNG, exit=True)
-        time.sleep(_LOOK_EVERY)
-    _report(fault="it has stopped answering")
-    os._exit(0)  # before the source can be closed, which may never return
+        if not source.is_alive():
+            _report(fault="it has stopped answering")
+            os._exit(0)  # closing a dead device hangs or crashes
+    faulthandler.dump_traceback_later(_HUNG_CLOSING, exit=True)
+    source.close()
 
 
 def main() -> None:
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-    faulthandler.dump_traceback_later(_HUNG_OPENING, exit=True)  # fires even if a driver holds the GIL
+    """Ends tidily where it can: a JACK client that just vanishes interrupts the server's other clients."""
+    threading.Thread(target=_await_parent, daemon=True).start()
+    faulthandler.dump_traceback_later(_HUNG_OPENING, exit=True)
     try:
         _work(json.loads(sys.argv[1]))
     except Exception as error:
         _report(fault=str(error) if isinstance(error, InputError) else f"the driver failed: {error!r}")
-    finally:
-        os._exit(0)
+    faulthandler.dump_traceback_later(_HUNG_CLOSING, exit=True)
 
 
 if __name__ == "__main__":

@@ -81,6 +81,10 @@ class Source:
         """A keyboard that is switched off raises nothing; its port just goes."""
         return not (self._jack and self._jack.has_died) and self.name in self._watcher.get_ports()
 
+    def close(self) -> None:
+        self._port.close()
+        self._watcher.delete()
+
     def _hear(self, message: Any) -> None:
         if message.type in ("note_on", "note_off") and self._channel in (None, message.channel + 1):
             self._send(_NOTE.pack(_NOTE_HEAD, message.note, message.velocity * (message.type == "note_on")))

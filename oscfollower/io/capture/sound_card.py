@@ -81,6 +81,9 @@ class Source:
     def is_alive(self) -> bool:
         return time.monotonic() - self._called < _DEAD
 
+    def close(self) -> None:
+        self._stream.close()
+
     def _hear(self, frames: Any, _count: int, _times: Any, status: Any) -> None:
         """Runs in the driver's thread, so it must not wait."""
         self._called = time.monotonic()

@@ -1,0 +1,41 @@
+"""What the operator sees."""
+
+import os
+import select
+
+from oscfollower.daemon.journal import COLUMNS, Happening, row
+from oscfollower.daemon.screen import View, panel
+from oscfollower.outputs import Meter, Status
+from tests.support.daemon import PATIENCE, Daemon
+from tests.support.etude import RATE, bar_starts, sound, write_etude
+
+STATUS = Status("following", "concert", "12a", 2.5, 96.4, 0.93, 3, 4)
+UNRULY = "a\tb\n\x1b[2Jc"
+
+
+def test_the_panel_fits_a_terminal_and_shows_names_as_plain_text():
+    assert panel(View(STATUS, {3: UNRULY}, "audio", Meter(0, -30, 69.2))) == [
+        "FOLLOWING  bar 12a   beat 2.5   tempo 96   confidence 93%   concert",
+        "last cue   3 a b  [2Jc          next cue 4",
+        "input      [##########          ]  -30 dB  A4",
+    ]
+
+
+def test_a_name_cannot_break_a_row_of_the_log():
+    line = row(Happening(1.0, "cue", 3, UNRULY, "heard"), STATUS)
+    assert line.split("\t")[1:] == ["1.000", "cue", "12a", "2.5", "96.4", "0.93", "3", "a b  [2Jc", "heard\n"]
+    assert line.count("\t") == len(COLUMNS) - 1
+
+
+def test_a_terminal_gets_the_live_panel(tmp_path):
+    ours, theirs = os.openpty()
+    with Daemon(write_etude(tmp_path), stdout=theirs, env={"TERM": "xterm"}) as daemon:
+        daemon.stream(sound()[: bar_starts(3)], RATE)
+        shown = b""
+        while b"next cue 3 bar3" not in shown:
+            assert select.select([ours], [], [], PATIENCE)[0], shown
+            shown += os.read(ours, 4096)
+        assert b"cue 2 bar2 (" in shown
+        assert b"\t" not in shown
+    os.close(ours)
+    os.close(theirs)
