@@ -18,11 +18,13 @@ from oscfollower.rehearsal.perform import Performance
 from oscfollower.rehearsal.stage import Stage
 from oscfollower.rehearsal.synth import render
 
-NOTE_SECONDS = 0.5
+NOTE_SECONDS = 0.4
 SETTLE_SECONDS = 0.06  # frames before this hold little of the note
-TUNING_CENTS = 12.0  # standard deviation
+TUNING_CENTS = 22.0  # standard deviation
 NOISE_DB = (-45.0, -25.0)  # against the note
-TAKES = 3  # of each pitch on each instrument
+FORMANT_HZ, FORMANT_GAIN = (300.0, 3000.0), 5.0
+LOWEST_HZ = (50.0, 450.0)
+TAKES = 8  # of each pitch on each instrument
 LINES = [model for model in INSTRUMENTS.values() if isinstance(model, Sustained)]
 
 
@@ -32,14 +34,26 @@ def frames_of(samples: NDArray[np.float32], transform: ConstantQ) -> Iterator[ND
         yield transform.of(padded[end : end + FRAME]).copy()
 
 
+def varied(model: Sustained, random: np.random.Generator) -> Sustained:
+    """Another instrument of the kind, with a resonance and a bass response of its own."""
+    formant = (
+        float(np.exp(random.uniform(*np.log(FORMANT_HZ)))),
+        FORMANT_HZ[0],
+        random.uniform(0, FORMANT_GAIN),
+    )
+    return replace(
+        model,
+        rolloff=model.rolloff * random.uniform(0.7, 1.3),
+        formants=(*model.formants, formant),
+        lowest_hz=random.uniform(*LOWEST_HZ),
+    )
+
+
 def notes_of(pitch: int, random: np.random.Generator) -> Iterator[NDArray[np.float32]]:
     for model in LINES * TAKES:
-        varied = replace(model, rolloff=model.rolloff * random.uniform(0.7, 1.3))
         note = PlayedNote(0.0, NOTE_SECONDS, pitch + random.normal(0, TUNING_CENTS / 100), 80)
-        stage = Stage(noise_db=random.uniform(*NOISE_DB))
-        yield render(
-            Performance((note,), (), NOTE_SECONDS), RATE, varied, stage=stage, seed=random.integers(2**31)
-        )
+        performance, stage = Performance((note,), (), NOTE_SECONDS), Stage(noise_db=random.uniform(*NOISE_DB))
+        yield render(performance, RATE, varied(model, random), stage=stage, seed=random.integers(2**31))
 
 
 def rooms(random: np.random.Generator) -> Iterator[NDArray[np.float32]]:

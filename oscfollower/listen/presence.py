@@ -89,7 +89,7 @@ class Presence:
 
 @kernel
 def _surroundings(magnitudes: NDArray[np.float64], reach: int, envelope: NDArray[np.float64]) -> None:
-    """The geometric mean of the power about each bin, over a span centred on it so that a slope is no peak."""
+    """The geometric mean of the power about each bin. The span is centred, so that a slope is no peak."""
     bins = len(magnitudes)
     sums = np.zeros(bins + 1)
     for index in range(bins):

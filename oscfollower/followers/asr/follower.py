@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from oscfollower.errors import InputError
 from oscfollower.followers.asr.decoder import FRAME, HOP, HOP_SECONDS, RATE, Decoder
 from oscfollower.followers.asr.mappings import ON_KEYS, SILENT_DB, STRIKE_DB, UNTRAINED
-from oscfollower.followers.asr.parameters import AsrParameters
+from oscfollower.followers.asr.parameters import ON_MIDI, AsrParameters
 from oscfollower.followers.base import Conditions, Estimate, Setup
 from oscfollower.followers.framewise.follower import STEADY_SECONDS, FrameFollower
 from oscfollower.followers.framewise.ranges import checked
@@ -63,7 +63,7 @@ class AsrMidiFollower:
     """Each key that goes down is a frame, and the time between keys is cut into frames as audio would be."""
 
     def __init__(self, score: Score, setup: Setup) -> None:
-        self._decoder = Decoder(score, checked(AsrParameters(), setup.parameters), ON_KEYS)
+        self._decoder = Decoder(score, checked(ON_MIDI, setup.parameters), ON_KEYS)
         self._reporter = Reporter(score, _MEMORY_NOTES, opening=1)
         self._keys = [{round(p) for p in s.struck + s.passing} for s in self._decoder.sounds]
         self._down: set[int] = set()

@@ -12,7 +12,12 @@ class AsrParameters:
     attack_seconds: float = ranged(0.03, 0, 1)
     rest_chance: float = ranged(0.2, 1e-6, 0.999)  # of a silence after a note that has none written
     rest_seconds: float = ranged(0.2, 0.02, 60)  # its mean length
-    cut_short: float = ranged(0.01, 0, 0.5)  # the chance of leaving the event from inside a chain
+    cut_short: float = ranged(0.001, 0, 0.5)  # the chance of leaving the event from inside a chain
     harmonics: int = ranged(8, 1, 40)
     band_semitones: float = ranged(1.0, 0.1, 4)  # the width of the filter on each harmonic
-    floor: float = ranged(0.01, 1e-9, 0.5)  # the least probability that a mapping gives
+    floor: float = ranged(0.05, 1e-9, 0.5)  # the least probability that a mapping gives
+
+
+ON_MIDI = AsrParameters(
+    duration_spread=0.3, cut_short=0.01, floor=0.01
+)  # one frame must settle each note, and a key is never misheard

@@ -20,7 +20,7 @@ def chain_law(
     """The number of states n, and the chance p of leaving each, for durations in frames.
 
     The count of states passed in a given time is binomial, so the time to pass n of them has the mean n / p
-    and the variance n (1 - p) / p². Rounding n moves the variance; the mean is kept, if it is a frame or more.
+    and the variance n (1 - p) / p². Rounding n moves the variance; a mean of a frame or more is kept.
     """
     mean = np.maximum(mean, 1.0)
     count = np.clip(np.round(mean**2 / (mean + variance)), 1, np.minimum(np.floor(mean), _LONGEST_CHAIN))

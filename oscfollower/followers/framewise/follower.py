@@ -11,7 +11,7 @@ from oscfollower.listen.presence import Presence
 from oscfollower.listen.sliding import SlidingSpectrum
 from oscfollower.score.model import Score
 
-STEADY_SECONDS = 2.0  # once the sound or the silence has not changed for this long, no event can begin
+STEADY_SECONDS = 2.0  # a sound or a silence that has not changed for this long has nothing more to tell
 _MEMORY_SECONDS = 1.5  # of playing, over which being lost is judged
 _OPENING_SECONDS = 0.04  # of sound that fits, before the first event is reported
 _FALSE_START_SECONDS = 0.3
@@ -21,6 +21,7 @@ class FrameFollower(ABC):
     """Keeps a model at its start until the piece begins, and keeps it from running on in a pause."""
 
     searches = False  # whether the model can find the player anywhere, given time
+    patience = 0.3  # seconds after a change in the sound, beyond which no event can begin
 
     def __init__(
         self, score: Score, conditions: Conditions, spectrum: SlidingSpectrum, rate: int, hop: int
@@ -50,7 +51,7 @@ class FrameFollower(ABC):
         presence.hear(self._conditions.silence_db, reporter.waiting)
         if reporter.waiting:
             self._wait()
-        elif presence.steady_seconds > STEADY_SECONDS:
+        elif presence.steady_seconds > self.patience:
             self._linger()
         elif reading := self._read(presence.sounding):
             reporter.hear(reading, self._time)
@@ -98,8 +99,8 @@ class FrameFollower(ABC):
             self._start_again()
 
     def _is_false_start(self) -> bool:
-        patience = _FALSE_START_SECONDS if self._reporter.has_lead else 0.0
-        return not self.searches and self._time - self._last_fit > patience
+        grace = _FALSE_START_SECONDS if self._reporter.has_lead else 0.0
+        return not self.searches and self._time - self._last_fit > grace
 
     def _start_again(self) -> None:
         self._reporter.forget()

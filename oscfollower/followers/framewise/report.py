@@ -1,4 +1,4 @@
-"""From a model's most likely event to an Estimate: waiting for the start, tempo, confidence and being lost."""
+"""From a model's likeliest event to an Estimate: waiting for the start, tempo, confidence and being lost."""
 
 from typing import NamedTuple
 

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oscfollower.followers.base import Conditions, Setup
-from oscfollower.followers.framewise.follower import FrameFollower
+from oscfollower.followers.framewise.follower import STEADY_SECONDS, FrameFollower
 from oscfollower.followers.framewise.ranges import checked
 from oscfollower.followers.framewise.report import Reading
 from oscfollower.followers.framewise.sounds import sounds_of
@@ -25,6 +25,7 @@ _PRESENCE_FALL = 0.2  # of the window that tells playing from silence
 
 class MonoFollower(FrameFollower):
     searches = True
+    patience = STEADY_SECONDS  # a jump is weighed over whole notes
     breaks: bool
 
     def __init__(self, score: Score, setup: Setup) -> None:

@@ -51,7 +51,7 @@ def forward(
     """One frame of equation 9, in place. Returns the likeliest state (equation 7) and its probability.
 
     `log_b` is indexed by `sounds`, and ends with silence. `exits` is room for a number for each top state.
-    Each α is left relative to the greatest.
+    Each variable is left relative to the greatest.
     """
     stay, exit_, advance, stop, resume = a.stay, a.exit, a.advance, a.stop, a.resume
     silence = log_b[-1]

@@ -18,7 +18,7 @@ class MonoParameters:
     resume_at_marks: float = ranged(1.0, 1e-9, 1e9)  # and at a rehearsal mark
     log10_deletion: float = ranged(-50.0, _NEVER, _MOST)  # a_{i,i+2}
     log10_insertion: float = ranged(_NEVER, _NEVER, _MOST)  # a_{i,i}
-    log10_wrong_pitch: float = ranged(-2.0, _NEVER, _MOST)  # C; the paper's -50 never excuses a wrong note
+    log10_wrong_pitch: float = ranged(-3.0, _NEVER, _MOST)  # C; the paper's -50 never excuses a wrong note
     pauses: bool = True  # L = 2
     log10_pause: float = ranged(-100.0, _NEVER, _MOST)  # a_{0,1}
     pause_stay: float = ranged(0.999, 0, 0.999999)  # a_{1,1}

@@ -20,6 +20,7 @@ _ROUNDS = 2
 _PRIOR_FRAMES = 10.0  # the general model counts for this many frames of each pitch
 _KIN_SEMITONES = 1.5  # a pitch learns from its neighbours, transposed, with a weight that falls off so
 _SHORTEST_RUN = 4  # events in a row; fewer may be any music that happens to match
+_FITTING_SHARE = 0.4  # of the frames of a note or a run; an unfamiliar instrument is often misheard
 _FEWEST_FRAMES = 100  # two seconds of notes
 _UNKNOWN = -1
 
@@ -76,19 +77,27 @@ class MonoTrainer:
         room = heard.sounding & (events == WAITING)  # breath, key noise and reverberation
         events[~heard.sounding] = WAITING
         events[~_in_runs(events, fits, min(_SHORTEST_RUN, len(self._score.events)))] = WAITING
-        rows = np.where((events != WAITING) & fits, self._row_of_event[events], _UNKNOWN)
+        rows = np.where(
+            (events != WAITING) & _in_right_notes(events, fits), self._row_of_event[events], _UNKNOWN
+        )
         return events, np.where(room, SILENCE, rows)
 
 
 def _in_runs(events: NDArray[np.int64], fits: NDArray[np.bool_], shortest: int) -> NDArray[np.bool_]:
-    """The frames of stretches that go through the score in order, and mostly sound as written."""
+    """The frames of stretches that go through the score in order, and sound as written."""
     kept = np.zeros(len(events), np.bool_)
     frames = np.flatnonzero(events != WAITING)
     steps = np.diff(events[frames])
     for run in np.split(frames, np.flatnonzero((steps < 0) | (steps > 2)) + 1):
         heard = np.unique(events[run][fits[run]])
-        kept[run] = len(heard) >= shortest and fits[run].mean() > 0.7
+        kept[run] = len(heard) >= shortest and fits[run].mean() > _FITTING_SHARE
     return kept
+
+
+def _in_right_notes(events: NDArray[np.int64], fits: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """Every frame of each note that was played as written: those that are misheard have the most to teach."""
+    note = np.cumsum(np.diff(events, prepend=events[:1]) != 0)
+    return (np.bincount(note, fits) > _FITTING_SHARE * np.bincount(note))[note]
 
 
 def refit(features: NDArray[np.float64], rows: NDArray[np.int64], general: PitchModels) -> PitchModels:

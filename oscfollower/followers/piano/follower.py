@@ -38,7 +38,9 @@ def timing_model(score: Score, hop_seconds: float, spread: float) -> Graph:
 
 class _PianoFollower(FrameFollower):
     def __init__(self, score: Score, setup: Setup, parameters: SharedParameters) -> None:
-        spectrum = SlidingSpectrum(RATE, leaning_window(FRAME, _WINDOW_FALL))
+        # The paper's frame cannot tell a deep bass note from noise, so playing is noticed in a longer one.
+        spectrum = SlidingSpectrum(RATE, leaning_window(2 * FRAME, _WINDOW_FALL / 2))
+        self._frame = SlidingSpectrum(RATE, leaning_window(FRAME, _WINDOW_FALL))
         super().__init__(score, setup.conditions, spectrum, RATE, parameters.hop)
         sounds, self._sound_of_event = sounds_of(score)
         self._peaks = Peaks(parameters.compression, parameters.contrast)
@@ -53,11 +55,14 @@ class _PianoFollower(FrameFollower):
     def _update(self, features: NDArray[np.float64]) -> tuple[int, float]:
         """The likeliest event after this frame, and its probability."""
 
+    def _features(self) -> NDArray[np.float64]:
+        return self._peaks.hear(self._frame.push(self._spectrum.samples[-FRAME:].astype(np.float32)))
+
     def _read(self, sounding: bool) -> Reading | None:
         if not sounding:
             self._linger()
             return None
-        features = self._peaks.hear(self._spectrum.magnitudes)
+        features = self._features()
         event, probability = self._update(features)
         sound = self._sound_of_event[event]
         return Reading(event, probability, bool(features @ self._templates[sound] > self._least_fit[sound]))
@@ -123,16 +128,19 @@ class EvolvingFollower(_PianoFollower):
         count = table.counts[sound]
         centres = table.centre[sound, :count].astype(np.float64)
         bins = np.round(centres).astype(np.int64)
-        heights = self._peaks.magnitudes(bins, hypotheses.mean[best, :count] * table.shape[sound, bins])
+        expected = table.shape[sound] * hypotheses.mean[best, table.owner[sound]]
+        # The decay drags every mean below a frame that is normalised, so the frame sets their common scale.
+        expected *= (expected @ self._peaks.features) / (expected @ expected + 1e-30)
+        heights = self._peaks.magnitudes(bins, expected[bins])
         return tuple(
-            zip((centres * BIN_HZ).tolist(), (heights / self._spectrum.sine_peak).tolist(), strict=True)
+            zip((centres * BIN_HZ).tolist(), (heights / self._frame.sine_peak).tolist(), strict=True)
         )
 
     def _restart(self, event: int) -> None:
         self._filter.restart(event)
 
     def _linger(self) -> None:
-        self._filter.update(self._peaks.hear(self._spectrum.magnitudes), deciding=False)
+        self._filter.update(self._features(), deciding=False)
 
     def _update(self, features: NDArray[np.float64]) -> tuple[int, float]:
         return self._filter.update(features)

@@ -23,9 +23,9 @@ class FixedParameters(SharedParameters):
 
 @dataclass(frozen=True)
 class EvolvingParameters(SharedParameters):
-    decay: float = ranged(0.9, 0, 1)  # λ
-    process_noise: float = ranged(0.06, 1e-4, 10)  # σ
-    observation_noise: float = ranged(0.19, 1e-3, 10)  # ρ
+    decay: float = ranged(0.9, 0, 1)  # lambda
+    process_noise: float = ranged(0.06, 1e-4, 10)  # sigma
+    observation_noise: float = ranged(0.19, 1e-3, 10)  # rho
     initial_mean: float = ranged(1.1, 0, 10)  # m_0, over the partial's expected strength
     initial_deviation: float = ranged(0.36, 1e-4, 10)  # the root of v_0, likewise
     hypotheses: int = ranged(100, 3, 2000)  # kept by pruning

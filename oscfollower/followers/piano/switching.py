@@ -1,4 +1,4 @@
-"""The switching Kalman filter (section 3.4): hypotheses about the state, each with its partials' amplitudes."""
+"""The switching Kalman filter (section 3.4): a beam of states, each with its partials' amplitudes."""
 
 import math
 from typing import NamedTuple

@@ -1,0 +1,160 @@
+"""Learning from rehearsal recordings that have no labels, and testing the result on other playing."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from oscfollower.engine.conditioning import SILENCE_RANGE_DB, AudioInput, Clock, within
+from oscfollower.errors import InputError
+from oscfollower.followers import FOLLOWERS, audio_follower
+from oscfollower.followers.base import WAITING, Conditions, Learned, Samples, Setup
+from oscfollower.followers.profile import Trainer
+from oscfollower.io.files import audio_blocks, check_performance
+from oscfollower.score.piece import Piece
+
+TRAINERS = {
+    "auto": "auto.training:AutoTrainer",
+    "mono": "mono.training:MonoTrainer",
+    "mono-nobreak": "mono.training:MonoTrainer",
+    "asr": "asr.training:AsrTrainer",
+}
+_MOST_FOLDS = 3  # times that the training is done again, each without a share of the recordings
+
+
+class Trial(NamedTuple):
+    """The follower on playing that the profile under test had not heard."""
+
+    recording: Path
+    start: float  # seconds into it, from which it was held out
+    seconds: float  # of the piece being played there
+    untrained: float  # share of that time on the right event
+    trained: float
+
+
+@dataclass(frozen=True)
+class Training:
+    learned: Learned
+    trials: tuple[Trial, ...]  # empty if there was too little to hold any out
+    warnings: tuple[str, ...]
+
+    @property
+    def accuracies(self) -> tuple[float, float]:
+        """Untrained and trained, over all the trials."""
+        seconds = [trial.seconds for trial in self.trials]
+        untrained, trained = np.average([(t.untrained, t.trained) for t in self.trials], 0, seconds)
+        return float(untrained), float(trained)
+
+
+class _Take(NamedTuple):
+    path: Path
+    samples: Samples
+    path_untrained: NDArray[np.int64]  # its alignment with no profile
+
+
+def train(piece: Piece, paths: Sequence[Path], progress: Callable[[float], None] | None = None) -> Training:
+    """Train the piece's follower. The piece's own profile is not used: training always starts afresh."""
+    session = _Session(piece)
+    report = progress or (lambda share: None)
+    for path in paths:
+        if check_performance(path) == "midi":
+            raise InputError("this is MIDI, and training learns a sound; give it audio recordings", file=path)
+    takes, warnings = session.takes(paths)
+    folds = min(len(takes), _MOST_FOLDS)
+    report(1 / (folds + 2))
+    try:
+        learned = session.trainer.learn([take.samples for take in takes])
+    except InputError as error:
+        raise InputError(error.cause, file=", ".join(str(take.path) for take in takes)) from None
+    trials: list[Trial] = []
+    for fold in range(folds):
+        report((fold + 2) / (folds + 2))
+        held_out = takes[fold::folds]
+        others = [take.samples for index, take in enumerate(takes) if index % folds != fold]
+        trials += session.trials(others, held_out) if others else session.trial_on_halves(takes[0])
+    trials.sort(key=lambda trial: list(paths).index(trial.recording))
+    return Training(learned, tuple(trials), tuple(warnings))
+
+
+class _Session:
+    def __init__(self, piece: Piece) -> None:
+        if piece.follower not in TRAINERS:
+            what = "has nothing to train" if piece.follower in FOLLOWERS else "is not a score follower"
+            raise InputError(f"'{piece.follower}' {what}; these can be trained: {', '.join(TRAINERS)}")
+        within(piece.silence_db, SILENCE_RANGE_DB, "the silence level in decibels")
+        self._piece = piece
+        # Rehearsal mode whatever the piece says, since these recordings may stop and restart.
+        self._setup = Setup(Conditions(silence_db=piece.silence_db), piece.parameters)
+        follower = audio_follower(piece.follower, piece.score, self._setup)
+        self._rate, self._hop = follower.rate, follower.hop
+        self._hop_seconds = self._hop / self._rate
+        module, _, name = TRAINERS[piece.follower].partition(":")
+        trainer_class = getattr(import_module(f"oscfollower.followers.{module}"), name)
+        self.trainer: Trainer = trainer_class(piece.score, self._setup)
+
+    def takes(self, paths: Sequence[Path]) -> tuple[list[_Take], list[str]]:
+        """The recordings worth learning from, and why each of the others is left out."""
+        takes: list[_Take] = []
+        warnings = []
+        for path in paths:
+            samples = self._hear(path)
+            twin = next((take for take in takes if np.array_equal(take.samples, samples)), None)
+            if twin:
+                warnings.append(f"{path} is left out: it is the same recording as {twin.path}")
+            elif len(samples) and ((aligned := self.trainer.align(samples, {})) != WAITING).any():
+                takes.append(_Take(path, samples, aligned))
+            else:
+                warnings.append(f"{path} is left out: the score cannot be heard in it")
+        if not takes:
+            raise InputError(
+                "the score cannot be heard here; check the part, the tuning and the level",
+                file=", ".join(map(str, paths)),
+            )
+        return takes, warnings
+
+    def trials(
+        self, lessons: Sequence[Samples], held_out: Sequence[_Take], first_hop: int = 0
+    ) -> list[Trial]:
+        try:
+            learned = self.trainer.learn(lessons)
+        except InputError:
+            return []
+        return [self._trial(take, learned, first_hop) for take in held_out]
+
+    def trial_on_halves(self, take: _Take) -> list[Trial]:
+        playing = np.flatnonzero(take.path_untrained != WAITING)
+        middle = int(playing[len(playing) // 2])
+        return self.trials([take.samples[: middle * self._hop]], [take], middle) if middle else []
+
+    def _trial(self, take: _Take, learned: Learned, first_hop: int) -> Trial:
+        """Each follower tends to agree with its own hindsight, so both are judged against both."""
+        references = np.array([take.path_untrained, self.trainer.align(take.samples, learned)])[:, first_hop:]
+        playing = references != WAITING
+        untrained, trained = (
+            float((self._follow(take.samples, given)[first_hop:] == references)[playing].mean())
+            for given in ({}, learned)
+        )
+        seconds = float(playing.sum()) / len(references) * self._hop_seconds
+        return Trial(take.path, first_hop * self._hop_seconds, seconds, untrained, trained)
+
+    def _follow(self, samples: Samples, learned: Learned) -> NDArray[np.int64]:
+        setup = Setup(self._setup.conditions, self._setup.parameters, learned)
+        follower = audio_follower(self._piece.follower, self._piece.score, setup)
+        return np.array([follower.step(hop).event for hop in samples.reshape(-1, self._hop)])
+
+    def _hear(self, path: Path) -> Samples:
+        """The recording as the engine would give it to the follower."""
+        audio = AudioInput(Clock(), self._rate, self._hop, pitch_meter=False)
+        audio.set_gain(self._piece.gain_db)
+        audio.set_tuning(self._piece.tuning_hz)
+        hops = [
+            heard.copy()
+            for samples, rate in audio_blocks(path)
+            for _, heard in audio.hear(samples, rate)
+            if isinstance(heard, np.ndarray)
+        ]
+        return np.array(hops, np.float32).ravel()
