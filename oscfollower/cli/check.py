@@ -1,5 +1,7 @@
 """`oscfollower check`: show what was understood of a score, and proofread its cues."""
 
+import io
+import sys
 from importlib.resources import files
 from pathlib import Path
 
@@ -68,6 +70,8 @@ def command(
         draw_piano_roll(piece.score, {risk.cue.number for risk in risks}, plot)
     if audio:
         _write_audio(piece, instrument, audio)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a name may lie outside the code page
     for line in event_rows(piece.score) if events else cue_rows(piece.score) if cues else report(piece):
         click.echo(line)
     warn(piece.warnings)

@@ -15,6 +15,7 @@ from oscfollower.score.reading import Reading, Text, Warnings, tidy_name
 
 CUE_WORD = re.compile(r"cue(?=$|[\s:#(\d])\s*", re.IGNORECASE)
 HEAD = re.compile(r"#?(?:(\d{1,9})\.?(?: |$|(?=\()))?([^()]*)(?:\(([^()]*)\))?")
+ADDRESS = re.compile(r"(?<![^\s:;])/\w")
 COLON = re.compile(r"(?<!\d):|:(?!\d)|\n")  # not the one in a name such as 1:30
 PIECE = re.compile(rf"(?:(?<!\S)(?:{QUOTED})|[^;\n])+")
 AFTER = re.compile(rf"after ([\d.,/ ]{{1,20}}(?:{'|'.join(UNITS)})) (.*)", re.IGNORECASE)
@@ -39,14 +40,31 @@ def cues_in_score(reading: Reading, cue_part: int | None) -> list[WrittenCue]:
         offset = round(text.beat - starts[index], 6) if starts else text.beat
         printed = reading.printed[index] if reading.printed else index
         found[printed, offset, text.words][text.beat] = text
-    cues = []
-    for passes in found.values():
+    cues: list[WrittenCue] = []
+    numbers = set()
+    for passes in sorted(found.values(), key=min):
         text = next(iter(passes.values()))
-        try:
-            cues.append(_parse(text, tuple(sorted(passes)), reading.warnings))
-        except InputError as error:
-            raise InputError(f"in '{tidy_name(text.words)[:40]}': {error.cause}", place=text.place) from None
+        if cue := _read(text, tuple(sorted(passes)), reading.warnings):
+            if cue.number and cue.number in numbers:
+                reading.warnings.add(
+                    text.place, f"there is an earlier cue {cue.number}, so this one is renumbered"
+                )
+                cue = replace(cue, number=None)
+            numbers.add(cue.number)
+            cues.append(cue)
     return cues
+
+
+def _read(text: Text, beats: tuple[float, ...], warnings: Warnings) -> WrittenCue | None:
+    """Without an OSC address, words that do not parse may be meant for a player: "Cue: Fl., Ob."."""
+    try:
+        return _parse(text, beats, warnings)
+    except InputError as error:
+        words = tidy_name(text.words)[:40]
+        if ADDRESS.search(text.words):
+            raise InputError(f"in '{words}': {error.cause}", place=text.place) from None
+        warnings.add(text.place, f"'{words}' is not read as a cue: {error.cause}")
+        return None
 
 
 def _cue_texts(reading: Reading, cue_part: int | None) -> list[Text]:
@@ -67,7 +85,7 @@ def _parse(text: Text, beats: tuple[float, ...], warnings: Warnings) -> WrittenC
     parts = HEAD.fullmatch(" ".join(head[: limits.NAME_LENGTH].split()))
     if parts is None:
         raise InputError("write it as: cue NUMBER NAME (OPTIONS): MESSAGE; MESSAGE")
-    if re.search(r"(?<!\S)/\w", parts[2]):
+    if ADDRESS.search(parts[2]):
         raise InputError("put a colon before the first message")
     number = check_cue_number(int(parts[1])) if parts[1] else None
     messages = [piece.strip() for piece in PIECE.findall("".join(body)) if piece.strip()]

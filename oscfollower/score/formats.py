@@ -15,6 +15,7 @@ OPENING = 8192  # bytes that are looked at
 PIECE_KEY = re.compile(
     r"""^[{ \t]{0,40}["']?(?:score|cues)["']?[ \t]{0,40}:(?![:=])""", re.IGNORECASE | re.MULTILINE
 )
+EVENT_LINE = re.compile(r"^[ \t]{0,40}(?:note|chord|trill|event|rest|bpm) ", re.IGNORECASE | re.MULTILINE)
 XML_START = re.compile(r"\s*<[?!a-zA-Z]")
 NATIVE = {
     ".mscz": "MuseScore",
@@ -48,7 +49,8 @@ def format_of(data: bytes, path: Path) -> Format:
         raise InputError("this is not a MusicXML file")
     if "\0" in opening:
         raise InputError(f"this is not a score, for it holds bytes that are not text; {WANTED}")
-    return "piece" if suffix in (".yaml", ".yml") or PIECE_KEY.search(opening) else "text"
+    has_keys = PIECE_KEY.search(opening) and not EVENT_LINE.search(opening)  # a comment may say "Score:"
+    return "piece" if has_keys or suffix in (".yaml", ".yml", ".json") else "text"
 
 
 def read_score(data: bytes, kind: Format, path: Path) -> Reading:

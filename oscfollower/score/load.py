@@ -49,7 +49,7 @@ def load_piece(path: Path | str, parts: Sequence[str | int] = ()) -> Piece:
         cue_part, staves = _choose(plan, reading, overridden=bool(parts))
     with _in_file(plan.score):
         score = assemble(reading, staves)
-        written = reading.cues + cues_in_score(reading, cue_part)
+        written = reading.cues + (cues_in_score(reading, cue_part) if plan.score_cues else [])
     source = f"{plan.score.name}: " if plan.nodes else ""
     with _in_file(path):
         score = _with_cues(score, [replace(cue, place=source + cue.place) for cue in written], plan, warnings)
@@ -103,7 +103,9 @@ def _choose(plan: PieceFile, reading: Reading, overridden: bool) -> tuple[int | 
 def _with_cues(score: Score, written: list[WrittenCue], plan: PieceFile, warnings: Warnings) -> Score:
     reader = CueReader(score, warnings)
     listed = {key: plan.nodes[key].items() if key in plan.nodes else [] for key in ("cues", "manual")}
-    written += [reader.cue(node) for node in listed["cues"]]
+    own = [reader.cue(node) for node in listed["cues"]]
+    taken = {cue.number for cue in own if cue.number}
+    written = [cue for cue in written if cue.number not in taken] + own
     manual = [passage for node in listed["manual"] for passage in reader.passages(node)]
     cues = settle_cues(written, read_defaults(plan.nodes.get("defaults")), warnings)
     return replace(score, cues=cues, manual=merged([*score.manual, *manual]))

@@ -25,7 +25,7 @@ DOCS = bundled("scores").parent / "docs"
 
 
 def cues_of(tmp_path, text):
-    return loaded(tmp_path, musicxml(note("C4") + words(text) + note("D4"))).score.cues
+    return loaded(tmp_path, musicxml(note("C4") + words(text) + note("D4") + repeat())).score.cues
 
 
 @pytest.mark.parametrize(
@@ -57,6 +57,20 @@ def test_other_words_are_no_cue(tmp_path):
 def test_a_bad_cue_names_its_bar(tmp_path, text, cause):
     with pytest.raises(InputError, match=f"bar 1: .*{cause}"):
         cues_of(tmp_path, text)
+
+
+def test_words_for_the_player_do_not_stop_a_score(tmp_path):
+    bars = [words(text) + note("C4") for text in ("Cue: Fl., Ob.", "Cue 4", "Cue 4 fades")]
+    piece = loaded(tmp_path, musicxml(*bars))
+    assert [(cue.number, cue.beat) for cue in piece.score.cues] == [(4, 1), (5, 2)]
+    assert [warning[:5] for warning in piece.warnings] == ["bar 1", "bar 3"]
+
+
+def test_a_piece_file_replaces_or_ignores_the_scores_cues(tmp_path):
+    saved(tmp_path, musicxml(words("cue 4") + note("C4"), words("cue 5") + note("D4")), "s.xml")
+    piece = "score: s.xml\ncues: [{bar: 1, number: 4, name: own}]\n"
+    assert loaded(tmp_path, piece).score.cues == (Cue(4, "own", 0), Cue(5, "", 1))
+    assert loaded(tmp_path, piece + "score_cues: no").score.cues == (Cue(4, "own", 0),)
 
 
 def test_an_offset_counts_unless_it_is_a_nudge(tmp_path):

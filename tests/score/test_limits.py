@@ -73,7 +73,11 @@ def test_the_manual_states_every_limit():
     table = (ROOT / "docs/scores.md").read_text().split("## Limits")[1].split("\n## ")[0]
     for name, value in vars(limits).items():
         if name.isupper() and name != "MEGABYTE":
-            stated = f"{value // limits.MEGABYTE} MB" if value % limits.MEGABYTE == 0 else f"{int(value):,}"
+            stated = (
+                f"{value // limits.MEGABYTE} MB"
+                if name.endswith("BYTES") and value >= limits.MEGABYTE
+                else f"{int(value):,}"
+            )
             assert stated in table, name
 
 

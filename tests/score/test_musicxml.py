@@ -162,6 +162,28 @@ def test_tremolos(tmp_path):
     assert found == [(0, 2, 60, (60,)), (0, 2, 64, (64,)), (2, 2, 62, (69,))]
 
 
+def test_faulty_tremolos_between_two_notes(tmp_path):
+    halved = (
+        "<time-modification><actual-notes>2</actual-notes><normal-notes>1</normal-notes></time-modification>"
+    )
+    untyped, start = ornament("<tremolo>3</tremolo>"), ornament('<tremolo type="start">3</tremolo>')
+    bar = (
+        note("C4", 1, halved, untyped)
+        + note("G4", 1, halved, untyped)
+        + note("D4", 1, "", start)
+        + note("E4")
+    )
+    found = [(n.beat, n.pitch, n.alternates) for n in first_notes(loaded(tmp_path, musicxml(bar)))]
+    assert found == [(0, 60, (67,)), (2, 62, (62,)), (3, 64, ())]
+
+
+def test_artificial_harmonics(tmp_path):
+    diamond = CHORD + "<notehead>diamond</notehead>"
+    fourth = note("A3") + note("D4", 1, diamond)
+    bar = fourth + fourth + note("A5", 1, CHORD) + note("A3") + note("B3", 1, diamond)
+    assert attacks(loaded(tmp_path, musicxml(bar))) == [(0, 81), (1, 81), (2, 57, 59)]
+
+
 def test_signs_on_notes(tmp_path):
     drum = "<note><unpitched><display-step>E</display-step><display-octave>4</display-octave></unpitched>"
     bar = note("C4", 1, "", '<glissando type="start"/><arpeggiate/>')

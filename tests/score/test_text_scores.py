@@ -70,6 +70,11 @@ def test_bars_come_from_labels_and_their_metre_from_comments(tmp_path):
     assert [score.bar_and_beat(event.beat) for event in score.events] == [("0", 6), ("1", 1), ("1", 4)]
 
 
+def test_a_compound_metre_counted_in_dotted_beats(tmp_path):
+    text = "/*\nScore: Jig\n*/\n; -- measure 1 -- beat 0 -- time signature 6/8\nNOTE C4 1 ms1\nNOTE D4 1"
+    assert loaded(tmp_path, text).score.bar_and_beat(1) == ("1", 4)
+
+
 def test_messages_and_their_delays(tmp_path):
     piece = loaded(
         tmp_path,

@@ -1,42 +1,15 @@
-"""From printed notes to sounding ones: ties, tremolos between two notes, and glissandi."""
+"""From printed notes to sounding ones: ties and glissandi."""
 
 from collections import defaultdict, deque
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import pairwise
 
-from oscfollower.score import limits
 from oscfollower.score.model import Note
 from oscfollower.score.musicxml.written import Measure, WrittenNote
 
 TOUCHING = 0.02  # beats; exporters round the lengths of tuplets
 LARGEST_CHORD = 32  # voices on one pitch, or glissandi on one number, that are kept track of
 LONGEST_TIE_GAP = 4.0  # beats; the notes of a spread chord are tied across the ones between
-
-
-def merge_tremolos(measure: Measure) -> None:
-    """A tremolo covers its whole chord. Two chords that alternate are one attack, as long as both."""
-    if not any(note.tremolo for note in measure.notes):
-        return
-    chords: defaultdict[str, defaultdict[float, list[WrittenNote]]] = defaultdict(lambda: defaultdict(list))
-    for note in measure.notes:
-        if not note.grace:
-            chords[note.voice][note.offset].append(note)
-    merged: set[int] = set()
-    for voice in chords.values():
-        ordered = [voice[offset] for offset in sorted(voice)]
-        for chord in ordered:
-            if any(note.tremolo == "single" for note in chord):  # its strokes are written on one note only
-                for note in chord:
-                    note.alternates = note.alternates or (note.pitch,)
-        for first, second in pairwise(ordered):
-            if id(first[0]) not in merged and any(note.tremolo == "start" for note in first):
-                partners = tuple(sorted({note.pitch for note in second[: limits.EVENT_PITCHES]}))
-                for note in first:
-                    note.duration = second[0].offset + second[0].duration - note.offset
-                    note.alternates = partners
-                merged.update(map(id, second))
-    measure.notes = [note for note in measure.notes if id(note) not in merged]
 
 
 @dataclass(slots=True)

@@ -136,6 +136,7 @@ class PartReader:
             for tie in element.iterfind("tie"):
                 notes.read_tie(tie, note)
         note.cue = "cue" in children
+        note.touched |= "notehead" in children and children["notehead"].text == "diamond"
         self._sound(element, children, note)
 
     def _place(self, element: Element, children: dict[str, Element]) -> WrittenNote:
@@ -181,8 +182,8 @@ class PartReader:
             note.unpitched = True
             if any(group.find("trill-mark") is not None for group in ornaments):  # a roll
                 note.alternates = (note.pitch,)
-        for group in ornaments:
-            notes.read_tremolo(group, note)
+        if ornaments:
+            notes.read_tremolo(element, note)
         if notes.is_silent(element):
             return
         self._measure.notes.append(note)

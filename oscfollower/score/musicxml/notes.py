@@ -18,6 +18,9 @@ def read_notations(notations: Element, note: WrittenNote) -> None:
             read_tie(element, note)
         elif tag == "articulations":
             note.staccato |= any(mark.tag in SHORT for mark in element)
+            note.fermata |= element.find("caesura") is not None
+        elif tag == "technical":
+            note.touched |= element.find("harmonic/touching-pitch") is not None
         elif tag == "fermata":
             note.fermata = True
         elif tag == "arpeggiate":
@@ -36,9 +39,13 @@ def read_tie(tie: Element, note: WrittenNote) -> None:
     note.tie_stop |= kind in ("stop", "continue")
 
 
-def read_tremolo(ornaments: Element, note: WrittenNote) -> None:
-    if (tremolo := ornaments.find("tremolo")) is not None:
-        note.tremolo = tremolo.get("type") if tremolo.get("type") in ("start", "stop") else "single"
+def read_tremolo(element: Element, note: WrittenNote) -> None:
+    """Notes that alternate take half their written length, which tells them apart where the type is wrong."""
+    if (tremolo := element.find("notations/ornaments/tremolo")) is None:
+        return
+    ratio = [element.findtext(f"time-modification/{side}-notes") for side in ("actual", "normal")]
+    stated = tremolo.get("type")
+    note.tremolo = stated if stated in ("start", "stop") else "start" if ratio == ["2", "1"] else "single"
 
 
 class Trills:

@@ -7,9 +7,10 @@ from fractions import Fraction
 from oscfollower.errors import InputError
 from oscfollower.score import limits
 from oscfollower.score.model import SAME_BEAT, Bar, Mark, Passage, Tempo
+from oscfollower.score.musicxml.chords import sound_chords
 from oscfollower.score.musicxml.document import Element, number, open_score
 from oscfollower.score.musicxml.form import playing_order
-from oscfollower.score.musicxml.joining import join_notes, merge_tremolos
+from oscfollower.score.musicxml.joining import join_notes
 from oscfollower.score.musicxml.measures import PartReader
 from oscfollower.score.musicxml.written import Measure, Signs
 from oscfollower.score.reading import Part, Reading, Text, tidy_name
@@ -62,7 +63,7 @@ def _read_parts(root: Element, reading: Reading) -> tuple[list[list[Measure]], l
         ]
         for position, measure in enumerate(measures):
             _drop_cue_notes(measure, small_is_cue, reading)
-            merge_tremolos(measure)
+            sound_chords(measure)
             measure.notes.sort(key=lambda note: note.offset)
             if (
                 not measure.notes and 0 < measure.repeats <= position

@@ -21,6 +21,7 @@ class WrittenNote:
     fermata: bool = False
     staccato: bool = False
     unpitched: bool = False
+    touched: bool = False  # a harmonic's node
     cue: bool = False
 
 

@@ -26,7 +26,7 @@ KEYS = (
         "parameters",
         "profile",
     ),
-    *("mode", "tuning", "gain", "silence", "lead", "manual", "defaults", "cues"),
+    *("mode", "tuning", "gain", "silence", "lead", "manual", "defaults", "cues", "score_cues"),
 )
 FOLLOWER_NAMES = ("auto", "mono", "mono-nobreak", "asr", "piano", "piano-fixed", "hsmm", "hybrid", "hmm")
 LEVELS = {  # key: the Piece's field, its range and its unit
@@ -47,6 +47,7 @@ class PieceFile:
     parts: list[str] = field(default_factory=list)
     staves: list[int] = field(default_factory=list)
     cue_part: str | None = None
+    score_cues: bool = True
     settings: dict[str, Any] = field(default_factory=dict)  # fields of the Piece
 
 
@@ -70,6 +71,8 @@ def read_piece_file(text: str, folder: Path, warnings: Warnings) -> PieceFile:
             piece.staves = [_staff(item) for item in node.items()]
         elif key == "cue_part":
             piece.cue_part = node.text(key)
+        elif key == "score_cues":
+            piece.score_cues = node.switch(key)
         elif key == "profile":
             piece.settings[key] = find_file(node, key, folder, warnings)
         else:

@@ -6,7 +6,7 @@ from bisect import bisect_left
 from oscfollower.score.model import SAME_BEAT, Bar
 from oscfollower.score.textscore.tokens import BarComment
 
-BAR_LABEL = re.compile(r"measure_?(X?\d{1,6}[a-z]?)", re.IGNORECASE)
+BAR_LABEL = re.compile(r"(?:measure|ms)_?(X?\d{1,6}[a-z]?)", re.IGNORECASE)
 
 
 def bar_label(label: str) -> str | None:
@@ -26,19 +26,25 @@ def bars_of(events: list[tuple[int, float, list[str]]], comments: list[BarCommen
     starts = list(numbers)
     lengths = [after - start for start, after in zip(starts, [*starts[1:], end], strict=True)]
     metres = [commented[start].metre if start in commented else None for start in starts]
-    # A metre is believed only if some bar fills it, since a score's beat need not be a quarter note.
-    believed = {
-        m for m, length in zip(metres, lengths, strict=True) if m and abs(_full(m) - length) < SAME_BEAT
-    }
+    units = {
+        metre: length / metre[0]
+        for metre, length in sorted(zip(metres, lengths, strict=True), key=lambda bar: bar[1])
+        if metre and _fills(metre, length)
+    }  # from the longest bar that fills it, since a pickup may seem to
     bars = []
     for start, length, metre in zip(starts, lengths, metres, strict=True):
-        if metre and metre in believed:
-            missing = max(_full(metre) - length, 0.0) if start == 0 else 0.0
-            bars.append(Bar(numbers[start], start, length, 4 / metre[1], missing))
+        if metre and metre in units:
+            missing = max(metre[0] * units[metre] - length, 0.0) if start == 0 else 0.0
+            bars.append(
+                Bar(numbers[start], start, length, units[metre], missing if missing > SAME_BEAT else 0.0)
+            )
         else:
             bars.append(Bar(numbers[start], start, length))
     return bars
 
 
-def _full(metre: tuple[int, int]) -> float:
-    return 4 * metre[0] / metre[1]
+def _fills(metre: tuple[int, int], length: float) -> bool:
+    """A converter counts quarter notes or, in a compound metre, dotted beats."""
+    count, kind = metre
+    full = [4 * count / kind] + ([count / 3] if count in (6, 9, 12) else [])
+    return any(abs(length - beats) < SAME_BEAT for beats in full)
