@@ -17,20 +17,19 @@ from oscfollower.bass.repeats import RepeatPredictor
 
 CHANGE_WEIGHT = 5.0  # a beat on which the root changes counts for this many: that is where a bass is missed
 SHRINKAGE = 1e-4
-LABEL_DOUBT = (
-    0.01  # the credit that a wrong choice gets, since labels miss some repeats and mistake some roots
-)
+# The credit that a wrong choice gets. Phrase labels miss many true repeats, and roots are seldom mistaken.
+PHRASE_DOUBT, ROOT_DOUBT = 0.5, 0.01
 
 Example = tuple[
     Vector, Vector, float
 ]  # evidence for each choice, how right each is, and the example's weight
 
 
-def fit(examples: Iterable[Example]) -> Vector:
+def fit(examples: Iterable[Example], doubt: float) -> Vector:
     """The log-linear weights under which a right choice is likeliest."""
     evidences, credits, weights = zip(*examples, strict=True)
     sizes = [len(each) for each in credits]
-    evidence, credit = np.concatenate(evidences), np.concatenate(credits) + LABEL_DOUBT
+    evidence, credit = np.concatenate(evidences), np.concatenate(credits) + doubt
     starts, owner = np.cumsum([0, *sizes[:-1]]), np.repeat(np.arange(len(sizes)), sizes)
     shares = np.array(weights) / sum(weights)
 
@@ -60,14 +59,16 @@ def fit_all(songs: list[Song]) -> dict[str, Vector]:
         evidence, beats = predictor.alignment_evidence(), predictor.memory.beats
         votes.append((evidence, beats["roots"][:, song.roots[coming]].copy(), weight))
         if same := [song.times[index] for index in song.same_as[coming]]:
-            sources.append((evidence, np.isin(beats["start"], same).astype(float), 1.0))
-    source, vote = fit(sources), fit(votes)
+            sources.append(
+                (evidence, np.isin(beats["start"], same).astype(float), 1 / sum(map(bool, song.same_as)))
+            )
+    source, vote = fit(sources, PHRASE_DOUBT), fit(votes, ROOT_DOUBT)
     roots = []
     for song, coming, predictor, weight in moments(songs):
         evidence = predictor.alignment_evidence()
         by_root = predictor.root_evidence(softmax(evidence @ source), softmax(evidence @ vote))
         roots.append((by_root, np.eye(12)[song.roots[coming]], weight))
-    return {"SOURCE": source, "VOTE": vote, "ROOT": fit(roots)}
+    return {"SOURCE": source, "VOTE": vote, "ROOT": fit(roots, ROOT_DOUBT)}
 
 
 def main() -> None:

@@ -9,6 +9,7 @@ from statistics import median
 from oscfollower.errors import InputError
 from oscfollower.score.files import decode, read_bytes
 from oscfollower.score.limits import MEGABYTE
+from oscfollower.score.reading import Warnings
 
 _LARGEST = 8 * MEGABYTE
 _USUAL_GAPS = (0.05, 20.0)  # seconds; beats closer or further apart than this are in some other unit
@@ -17,7 +18,11 @@ _SHOWN = 30  # characters of a bad line
 _FIELD = re.compile(r'"[^"]*"|[^\s;"]+')
 _SECONDS = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]+,[0-9]+([eE][-+]?[0-9]+)?")
-_NO_BEAT = ("#", "\\", "sep=")  # a comment, Audacity's frequency range of a label, Excel's hint
+# A comment (but not a spreadsheet's #N/A or #REF!), the frequency range of an Audacity label, Excel's hint.
+_NO_BEAT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|\\|sep=")
+# What no heading has: a number first, or a decimal as a later column.
+_DATA = re.compile(r'^["\s]*([-+.,]?\d|(nan|inf|infinity|n/a)\b)|[,;\t]"?\d+[.,]\d', re.IGNORECASE)
+_TIME_COLUMN = re.compile(r"time|second|start|onset", re.IGNORECASE)
 
 Row = tuple[int, list[str]]  # a line's number and its fields
 
@@ -25,7 +30,8 @@ Row = tuple[int, list[str]]  # a line's number and its fields
 def read_beats(path: Path) -> tuple[float, ...]:
     """The rising times in the first column, in seconds."""
     try:
-        rows = _rows(decode(read_bytes(path, _LARGEST))[0])
+        # Its one warning is about accented letters, which only labels have.
+        rows = _rows(decode(read_bytes(path, _LARGEST), Warnings()))
         rows = _settle_commas(rows)
         times = [_seconds(*row) for row in rows]
         _check(rows, times)
@@ -40,12 +46,19 @@ def _rows(text: str) -> list[Row]:
     rows: list[Row] = []
     for number, line in enumerate(text.split("\n"), 1):
         fields = _FIELD.findall(line)
-        if not line.strip(' \t\xa0,;"') or not fields or fields[0].startswith(_NO_BEAT):
+        if not line.strip(' \t\xa0,;"') or not fields or _NO_BEAT.match(fields[0]):
             continue
-        is_heading = not rows and not re.match(r'["\s]*[-+.,]?\d', line)
-        if not is_heading:
+        if rows or _DATA.search(line):
             rows.append((number, fields))
+        else:
+            _check_heading(number, line)
     return rows
+
+
+def _check_heading(number: int, line: str) -> None:
+    first, *others = re.split(r"[,;\t]", line)
+    if not _TIME_COLUMN.search(first) and any(map(_TIME_COLUMN.search, others)):
+        raise InputError("the times must be in the first column", place=f"line {number}")
 
 
 def _settle_commas(rows: list[Row]) -> list[Row]:

@@ -4,16 +4,17 @@ import numpy as np
 
 from oscfollower.bass.base import Beat, Vector
 from oscfollower.bass.chords import chroma_of, root_chances, unit
-from oscfollower.listen.semitones import PITCHES
+from oscfollower.listen.semitones import LOWEST, PITCHES
 
 REST = 12  # after the twelve roots
-LIKENESSES = ("pitches", "rise", "root")
+LIKENESSES = ("pitches", "rise", "tune", "root")
 KEEPS = np.array([0.0, 0.75, 0.93])  # of a likeness, each beat: memories of one, four and fourteen beats
 
 _NEAR_BEST = 10.0  # a likeness a tenth below the best counts 1/e towards `leading`
 _RUN_KEEP = 0.85  # of `leading` and `agreement`: about two bars
 _RECORD_KEEP = 0.995
 _CHORD_LASTS = 0.8  # how far the next beat's root is trusted to settle this one's
+_TUNE_REGISTER = np.clip((LOWEST + np.arange(PITCHES) - 60) / 10, 0, 1)  # from middle C up
 
 _HEARD = np.dtype(
     [
@@ -21,6 +22,7 @@ _HEARD = np.dtype(
         ("start", np.float64),
         ("pitches", np.float64, PITCHES + 1),
         ("rise", np.float64, PITCHES + 1),
+        ("tune", np.float64, PITCHES + 1),
         ("roots", np.float64, REST + 1),
         ("chroma", np.float64, 12),
         ("change", np.float64),  # the chance that the root differs from the one before
@@ -76,9 +78,7 @@ class Memory:
     def _align(self) -> None:
         beats, now, alignments = self.beats, self.now, self.alignments
         same_root = np.sqrt(beats["roots"]) @ np.sqrt(now["roots"])
-        likeness = np.column_stack(
-            [beats["pitches"] @ now["pitches"], beats["rise"] @ now["rise"], same_root]
-        )
+        likeness = np.column_stack([*(beats[name] @ now[name] for name in LIKENESSES[:-1]), same_root])
         sound = likeness[:, :2].mean(axis=1)
         centred = (likeness - likeness.mean(axis=0))[:, :, None]
         alignments["likeness"] += (1 - KEEPS) * (centred - alignments["likeness"])
@@ -111,9 +111,10 @@ def _describe(beat: Beat, roots_before: Vector) -> np.ndarray:
     if beat.sounding:
         heard["pitches"][:PITCHES] = unit(np.sqrt(beat.pitches.mean(axis=0)))
         heard["rise"][:PITCHES] = unit(beat.rise)
+        heard["tune"][:PITCHES] = unit((beat.rise * _TUNE_REGISTER) ** 2)
     else:
         # One more dimension, in which rests are like each other and unlike any sound.
-        heard["pitches"][PITCHES] = heard["rise"][PITCHES] = 1
+        heard["pitches"][PITCHES] = heard["rise"][PITCHES] = heard["tune"][PITCHES] = 1
     return heard
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from oscfollower.bass import weights
 from oscfollower.bass.base import NO_CHORD, NOTHING, Beat, Prediction, Vector
 from oscfollower.bass.chords import chord_name, softmax
-from oscfollower.bass.memory import LIKENESSES, REST, Memory
+from oscfollower.bass.memory import REST, Memory
 
 LONG_MEMORY = 1024  # beats: eight minutes at 120 a minute
 
@@ -67,7 +67,7 @@ class RepeatPredictor:
                 alignments["likeness"].reshape(len(lags), -1),
                 alignments["leading"],
                 alignments["record"],
-                *(lags % length == 0 for length in (half_bar, bar, 2 * bar, 4 * bar)),
+                *(lags % length == 0 for length in (half_bar, bar, 2 * bar, 4 * bar, 8 * bar)),
                 np.log(np.minimum(lags, _FARTHEST)),
                 1 / lags,
                 self.memory.beats["change"] * self._change_due(bar),
@@ -102,7 +102,7 @@ class RepeatPredictor:
     def _bar(self) -> int:
         """Three beats or four: whichever spaces the better alignments."""
         lags = self._lags()
-        lasting = self.memory.alignments["likeness"][:, : len(LIKENESSES) - 1, -1].mean(axis=1)
+        lasting = self.memory.alignments["likeness"][:, :2, -1].mean(axis=1)
         near = (lags <= _METRE_LAGS) & (lags > 4) & (lags % 12 != 0)
         threes, fours = lasting[near & (lags % 3 == 0)], lasting[near & (lags % 4 == 0)]
         return 3 if len(threes) and len(fours) and threes.mean() > fours.mean() + _TRIPLE_MARGIN else 4

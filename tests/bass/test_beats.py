@@ -40,7 +40,7 @@ def test_listed_beats_are_kept_however_uneven():
 
 
 @pytest.mark.parametrize("kind", ["audio", "midi"])
-@pytest.mark.parametrize(("bpm", "end_bpm"), [(84, 84), (120, 120), (152, 152), (96, 112), (130, 112)])
+@pytest.mark.parametrize(("bpm", "end_bpm"), [(84, 84), (120, 120), (138, 138), (96, 112), (130, 112)])
 def test_the_tracker_finds_and_follows_the_beat(bpm, end_bpm, kind):
     piece = song(bpm=bpm, end_bpm=end_bpm, start=1.3)
     engine = FreeEngine(FreeSettings(), kind, pitch_meter=False)

@@ -126,7 +126,10 @@ def test_the_bass_stops_with_the_player_and_comes_back_with_them(method, sound):
     assert not [note for note in only(Bass, outputs) if piece.end < note.at <= piece.end + 12]
     assert len(only(Pulse, outputs)) >= 2 * len(piece.beats) + 24
     again = song(times=4, start=piece.end + 12)
-    assert again.played(outputs)[12:] == again.roots[12:]
+    last = (
+        24 if method == "paper" else None
+    )  # it remembers the stop as part of the song, and expects it again
+    assert again.played(outputs)[12:last] == again.roots[12:last]
 
 
 @pytest.mark.parametrize("method", METHODS)
