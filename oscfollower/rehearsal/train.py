@@ -23,6 +23,7 @@ TRAINERS = {
     "mono-nobreak": "mono.training:MonoTrainer",
     "asr": "asr.training:AsrTrainer",
 }
+_LONGEST_STEP = 4  # events; a longer move is a restart
 _MOST_FOLDS = 3  # times that the training is done again, each without a share of the recordings
 
 
@@ -53,7 +54,7 @@ class Training:
 class _Take(NamedTuple):
     path: Path
     samples: Samples
-    path_untrained: NDArray[np.int64]  # its alignment with no profile
+    aligned: NDArray[np.int64]  # its event at each hop, by the untrained follower's hindsight
 
 
 def train(piece: Piece, paths: Sequence[Path], progress: Callable[[float], None] | None = None) -> Training:
@@ -126,25 +127,33 @@ class _Session:
         return [self._trial(take, learned, first_hop) for take in held_out]
 
     def trial_on_halves(self, take: _Take) -> list[Trial]:
-        playing = np.flatnonzero(take.path_untrained != WAITING)
+        playing = np.flatnonzero(take.aligned != WAITING)
         middle = int(playing[len(playing) // 2])
         return self.trials([take.samples[: middle * self._hop]], [take], middle) if middle else []
 
     def _trial(self, take: _Take, learned: Learned, first_hop: int) -> Trial:
         """Each follower tends to agree with its own hindsight, so both are judged against both."""
-        references = np.array([take.path_untrained, self.trainer.align(take.samples, learned)])[:, first_hop:]
+        references = np.array([take.aligned, self.trainer.align(take.samples, learned)])[:, first_hop:]
         playing = references != WAITING
         untrained, trained = (
-            float((self._follow(take.samples, given)[first_hop:] == references)[playing].mean())
+            float((self._follow(take, given)[first_hop:] == references)[playing].mean())
             for given in ({}, learned)
         )
         seconds = float(playing.sum()) / len(references) * self._hop_seconds
         return Trial(take.path, first_hop * self._hop_seconds, seconds, untrained, trained)
 
-    def _follow(self, samples: Samples, learned: Learned) -> NDArray[np.int64]:
+    def _follow(self, take: _Take, learned: Learned) -> NDArray[np.int64]:
+        """At each restart the follower is put in place, as by /goto, since not all can find the player."""
         setup = Setup(self._setup.conditions, self._setup.parameters, learned)
         follower = audio_follower(self._piece.follower, self._piece.score, setup)
-        return np.array([follower.step(hop).event for hop in samples.reshape(-1, self._hop)])
+        events, before = [], 0
+        for hop, event in zip(take.samples.reshape(-1, self._hop), take.aligned.tolist(), strict=True):
+            if event != WAITING:
+                if not 0 <= event - before <= _LONGEST_STEP:
+                    follower.locate(event)
+                before = event
+            events.append(follower.step(hop).event)
+        return np.array(events)
 
     def _hear(self, path: Path) -> Samples:
         """The recording as the engine would give it to the follower."""

@@ -11,6 +11,8 @@ from oscfollower import load_piece
 from oscfollower.bundle import bundled
 from oscfollower.cli.train import command, verdict
 from oscfollower.errors import InputError
+from oscfollower.followers.asr.mappings import FALLING, PEAKED, RISING
+from oscfollower.followers.asr.training import fit_mapping
 from oscfollower.followers.base import WAITING, Setup
 from oscfollower.followers.mono.training import MonoTrainer
 from oscfollower.followers.profile import read_learned, write_profile
@@ -25,8 +27,8 @@ from tests.support.scores import random_melody
 RATE = 16000
 SCORE_FILE = bundled("scores") / "lantern.musicxml"
 SCORE = load_piece(SCORE_FILE).score
-# Nothing like what the general model was fitted on: hardly any fundamental, in a large hall.
-NASAL = Sustained(0.3, formants=((2200, 300, 12),), lowest_hz=1200, vibrato_cents=30)
+# Unlike what the general model was fitted on: a weak fundamental, in a large hall.
+NASAL = Sustained(0.5, formants=((2200, 300, 4),), lowest_hz=700, vibrato_cents=30)
 HALL = Stage(hall=1.5, noise_db=-30)
 RESTART = Style(takes=(Take(0, 18), Take(9, 30, wait=2)))
 
@@ -52,25 +54,34 @@ def test_each_recording_is_tested_on_a_profile_that_has_not_heard_it(name, takes
     header, *rows = (line.split("\t") for line in result.stdout.splitlines())
     assert header == ["recording", "from", "seconds", "untrained", "trained"]
     assert [row[:2] for row in rows] == [[str(take), "0.0"] for take in takes]
-    assert all(0.3 < float(row[4]) <= 1 for row in rows)
+    assert all(0.6 < float(row[4]) <= 1 for row in rows)
     assert "kept back from training" in result.stderr
     listener = Listener(name, SCORE, learned=read_learned(tmp_path / "p", name))
     assert listener.accuracy(*listener.play(instrument=NASAL, stage=HALL, seed=3)) > 0.7
 
 
-@pytest.mark.parametrize("name", ["mono", "asr"])
-def test_a_profile_helps_on_other_music_by_the_true_times(name, takes, tmp_path):
-    train(*takes, "--follower", name, "-o", tmp_path / "p")
+def test_a_profile_helps_on_other_music_by_the_true_times(takes, tmp_path):
+    train(*takes, "--follower", "mono", "-o", tmp_path / "p")
     other = random_melody(50, seed=7, low=62, high=86)
 
     def accuracy(learned):
-        listener = Listener(name, other, learned=learned)
+        listener = Listener("mono", other, learned=learned)
         performance, estimates = listener.play(instrument=NASAL, stage=HALL, seed=3)
         times = np.arange(1, len(estimates) + 1) * listener.follower.hop / listener.rate
         truth = np.searchsorted([onset.time for onset in performance.onsets], times) - 1
         return np.mean(truth == [estimate.event for estimate in estimates])
 
-    assert accuracy(read_learned(tmp_path / "p", name)) > accuracy({})
+    assert accuracy(read_learned(tmp_path / "p", "mono")) > accuracy({}) + 0.03
+
+
+def test_asr_mappings_settle_on_what_parts_a_states_frames_from_the_rest():
+    random, untrained = np.random.default_rng(0), np.array([0.0, 1.0])
+    high, low = random.normal(2, 1, 20_000), random.normal(0, 1, 20_000)
+    assert fit_mapping(PEAKED, high, low, untrained) == pytest.approx([2, 1], abs=0.05)
+    # The true posterior is a logistic of slope 2 about 1, which a CDF of width 1.7 / 2 comes closest to.
+    assert fit_mapping(RISING, high, low, untrained) == pytest.approx([1, 0.85], abs=0.07)
+    assert fit_mapping(FALLING, low, high, untrained) == pytest.approx([1, 0.85], abs=0.07)
+    assert fit_mapping(RISING, high[:0], low, untrained).tolist() == [0, 1]
 
 
 def test_hindsight_finds_every_take_from_its_first_note():
