@@ -9,6 +9,7 @@ from typing import NamedTuple
 from oscfollower.errors import InputError
 from oscfollower.score.files import decode, read_bytes
 from oscfollower.score.limits import MEGABYTE
+from oscfollower.score.reading import Warnings
 
 _LARGEST_BYTES = 20 * MEGABYTE
 _SAMPLE_LINES = 200
@@ -26,7 +27,8 @@ class Row(NamedTuple):
 
 def read_table(path: Path) -> list[Row]:
     """Every row that holds something, with its cells trimmed."""
-    text, _ = decode(read_bytes(path, _LARGEST_BYTES))
+    # Its one warning is about accented letters; a label that is misread is refused by name later.
+    text = decode(read_bytes(path, _LARGEST_BYTES), Warnings())
     if "\0" in text:
         raise InputError("this is not a text file; save it as CSV or as tab-separated text")
     lines = text.translate(_FULL_WIDTH).split("\n")
