@@ -16,6 +16,8 @@ _NOISE_RATIO = 4.0  # of power, over its surroundings: what noise reaches most o
 _ROOM_RATIO = 6.0  # of power, over the room's
 _LEAST_SHARE = 0.05  # of the frame's power, that must be new or in peaks to count
 _ROOM_SECONDS = 0.7  # time constant for learning the room
+_GONE_RATIO = 30.0  # of power; a tone of the room that is this much weaker than it was has stopped
+_GONE_SECONDS = 0.02  # time constant for forgetting it
 _LOUDEST_ROOM_DB = -35.0  # what is sounding when the input opens is the room, unless it is louder than this
 _TONE_SECONDS = 0.3  # a noisy moment this soon after a tone is still playing
 _RANGE_DB = 40.0  # a sound this far under the recent peak is its reverberation
@@ -42,6 +44,7 @@ class Presence:
         self._magnitudes = spectrum.magnitudes[: int(_HIGHEST_HZ / spectrum.bin_hz)]
         self._reach = round(_ENVELOPE_HZ / spectrum.bin_hz)
         self._hop_seconds = hop_seconds
+        self._kept = math.exp(-hop_seconds / _GONE_SECONDS)
         self._drums = drums
         bins = len(self._magnitudes)
         self._room, self._envelope = np.zeros(bins), np.zeros(bins)
@@ -50,7 +53,7 @@ class Presence:
         self._opening_frames = math.ceil(1 / (spectrum.bin_hz * hop_seconds))
         self._since_tone = math.inf
         self._measure()
-        _learn_room(self._magnitudes, self._envelope, self._room, 0.0, False)
+        _learn_room(self._magnitudes, self._envelope, self._room, 0.0, self._kept, False)
 
     @property
     def fading(self) -> bool:
@@ -74,12 +77,10 @@ class Presence:
         self.steady_seconds = 0.0 if changed else self.steady_seconds + self._hop_seconds
         self.sounding = sounding
         drone = waiting and sounding and self.steady_seconds > _DRONE_SECONDS
-        if opening or drone:
-            _learn_room(self._magnitudes, self._envelope, self._room, 1.0, True)
-        elif self._since_tone > _TONE_SECONDS or not sounding:
-            _learn_room(
-                self._magnitudes, self._envelope, self._room, self._hop_seconds / _ROOM_SECONDS, False
-            )
+        tones_too = opening or drone
+        unplayed = self._since_tone > _TONE_SECONDS or not sounding
+        speed = 1.0 if tones_too else unplayed * self._hop_seconds / _ROOM_SECONDS
+        _learn_room(self._magnitudes, self._envelope, self._room, speed, self._kept, tones_too)
 
     def _measure(self) -> tuple[float, float, float, float]:
         _surroundings(self._magnitudes, self._reach, self._envelope)
@@ -136,11 +137,14 @@ def _learn_room(
     envelope: NDArray[np.float64],
     room: NDArray[np.float64],
     speed: float,
+    kept: float,
     tones_too: bool,
 ) -> None:
     """Tones are left out unless asked for, or a note that swells from nothing would become the room."""
     for index in range(len(room)):
         power = magnitudes[index] ** 2
+        if room[index] > _GONE_RATIO * max(power, envelope[index]):
+            room[index] *= kept
         if tones_too:
             power = max(power, envelope[index])
         else:

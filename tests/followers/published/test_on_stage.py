@@ -201,3 +201,11 @@ def test_an_offset_in_the_input_is_not_a_sound(name):
     estimates = listener.hear(render(performance, listener.rate, listener.instrument) + 0.2)
     assert events(estimates[: 4 * listener.rate // listener.follower.hop]) == {WAITING}
     assert listener.accuracy(performance, estimates) > 0.9
+
+
+def test_a_long_note_heard_while_waiting_is_not_taken_for_hum_ever_after(name):
+    listener = Listener(name, melody([61, 69, 63, 69, 66, 69, 64, 69]))
+    tuning = render(perform(melody([69], 8.0)), listener.rate, "oboe")[: 4 * listener.rate]
+    assert events(listener.hear(tuning)) == {WAITING}
+    style = Style(takes=(Take(wait=0.0),))
+    assert listener.accuracy(*listener.play(style, instrument="oboe", gain=0.3)) > 0.8
