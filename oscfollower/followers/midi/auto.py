@@ -81,7 +81,7 @@ class AutoMidiFollower:
         straying = astray * (1 - habits.RETURN) + (1 - astray) * habits.STRAY
         straying *= rhythm * key_chance + REPEAT_SHARE * stroke.regularity
         self._beam.hear(stroke, seeds, straying + habits.STRAY_AFTER_BREAK * stopped * key_chance)
-        chosen = self._verdict.choose(self._beam, stroke.time, after_break=broken > 0.5)
+        chosen = self._verdict.choose(self._beam, stroke.time, after_break=broken > 1 / 2)
         self._restarts.note_played(self._beam.hypotheses)
         if chosen is not None:
             self._pace = float(self._beam.hypotheses["pace"][chosen])

@@ -1,5 +1,7 @@
 """`auto`'s search: the likeliest hypotheses about the notes so far."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -99,7 +101,7 @@ def _extend(
 ) -> int:
     """Fill the pool with the parents' children and the seeds, and return how many there are."""
     steps, notes, time, key = chart.steps, chart.notes, stroke.time, stroke.key
-    none = np.int64(0)  # a plain 0 would compile each callee twice
+    none: Any = np.int64(0)  # a plain 0 would compile each callee twice
     count, floor = none, 0.0
     for rank in range(len(parents) + len(seeds)):
         if rank < len(parents):

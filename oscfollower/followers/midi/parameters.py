@@ -89,7 +89,7 @@ class PaperParameters:
                 f"'decoder' must be viterbi or forward, not {self.decoder!r}", place="parameters"
             )
         for name in (entry.name for entry in fields(self) if entry.name != "decoder"):
-            low, high = _limits(name)
+            low, high = limits(name)
             if not low <= (value := getattr(self, name)) <= high:
                 raise InputError(
                     f"'{name}' must be from {low:g} to {high:g}, not {value:g}", place="parameters"
@@ -109,7 +109,7 @@ class PaperParameters:
         )
 
 
-def _limits(name: str) -> tuple[float, float]:
+def limits(name: str) -> tuple[float, float]:
     if name in _LOGS:
         return _LEAST_LOG, 0.0
     if name in _CHANCES:

@@ -61,7 +61,7 @@ class Restarts:
             self._played_steps += gain
 
     def seeds(self, key: int, entries: Entries, least: float) -> NDArray[np.void]:
-        """A hypothesis, without its times, for each written note that the key is likelier than `least` to be."""
+        """A hypothesis, still without times, for each note on the key whose prior is above `least`."""
         if max(entries.at_home, entries.restart, entries.onward) < least:
             return np.zeros(0, HYPOTHESIS)
         notes = self._notes_on[key]

@@ -17,7 +17,7 @@ class Belief(NamedTuple):
 
 
 class SwitchingTempo:
-    """Tracks the pace v, played time over written time. An interval is v times its written length, plus noise.
+    """Tracks the pace v: an interval is v times its written length, plus noise.
 
     The noise is small or, now and then, large. One belief is kept for each kind that the last interval may
     have had; the four pairs of old and new kinds are merged back to two by their moments.

@@ -41,8 +41,9 @@ def fill_exits(
     for state in range(len(firsts)):
         rest = 1.0  # the sum of d(s') over s' >= s, divided by d(s)
         exits[ends[state] - 1] = 1.0
+        precision = 1 / deviations[state] ** 2
         for count in range(ends[state] - firsts[state] - 1, 0, -1):
-            log_ratio = (peaks[state] - count - 0.5) / deviations[state] ** 2  # of d(s + 1) to d(s)
+            log_ratio = (peaks[state] - count - 0.5) * precision  # of d(s + 1) to d(s)
             rest = min(1 + rest * exp(min(log_ratio, 200.0)), 1 / NEGLIGIBLE)
             exits[firsts[state] + count - 1] = 1 / rest
 

@@ -16,13 +16,17 @@ FOLLOWING = 0.3  # it moves on while the near hypotheses have this share, agains
 CLEAR_LEAD = 0.5  # a challenger with less has twins
 TWIN_SECONDS = 0.5  # for which it waits for the twins to part, before it takes the likeliest
 SETTLE_BREAK, SETTLE_JUMP = 3, 8  # steps that must fit after each, before no further jump is expected
-WEAK, FADE = 0.01, 0.5  # a rival this weak fades by this much at each note that fits where we are
+WEAK, FADE = (
+    0.01,
+    0.5,
+)  # a rival this weak, or any if there was no break, fades by this much at each note that fits where we are
 FITTING = 0.9  # the chance that a note is as written here, above which it counts as such
 
 MISFIT_SECONDS = 1.0  # the memory of the share of notes that do not fit
 LEAST_RATE, MOST_RATE = 0.08, 0.3  # a note's part in that: one chord, or two slow notes, never make it lost
 LOST_MISFIT, FOUND_MISFIT = 0.6, 0.35
 DOUBT = 0.18  # with less misfit, the keys are those written here, and timing alone must not move it
+TROUBLED = 0.25  # a challenger with more has just needed a slip to explain the keys
 HOPELESS = 0.02  # odds of the near hypotheses against astray, below which it is lost at once
 ADRIFT_SECONDS = 2.5  # lost for longer, the player is playing something else, and chance matches will come
 
@@ -55,6 +59,7 @@ class Verdict:
         self.waiting = True
         self.confidence = 0.0
         self._unsettled = SETTLE_BREAK
+        self._contested = False  # it chose this place after a break, and twins may be as right
         self._challenge: float | None = None  # when a far place began to prove itself
         self._challenger = step  # where that has got to
         self._gained = 0  # and how often it has moved on
@@ -77,6 +82,7 @@ class Verdict:
         if after_break:
             self._unsettled = max(self._unsettled, SETTLE_BREAK)
         self._update_lost(fit, staying < HOPELESS * beam.astray, time)
+        self._contested |= self._unsettled > 0 and self._misfit > DOUBT
 
         chosen = self._jump(beam, shares * ~near, staying + beam.astray, time)
         following = staying > FOLLOWING * (1.0 if self.waiting else staying + beam.astray)
@@ -102,7 +108,8 @@ class Verdict:
         """While the keys fit here, no far place may build up a lead, and outsiders are slowly forgotten."""
         scale = 1 / np.maximum(odds, 1.0)
         if self._unsettled <= 0:
-            scale[odds < WEAK] = FADE
+            self._contested &= bool((odds[far] > WEAK).any())
+            scale[(odds < WEAK) | (not self._contested)] *= FADE
         beam.hypotheses["past"] *= np.where(far, scale, 1.0)
 
     def _update_lost(self, fit: float, hopeless: bool, time: float) -> None:
@@ -136,13 +143,16 @@ class Verdict:
         elif 0 < step - self._challenger <= SAME_PLACE_STEPS:
             self._gained += 1
         self._challenger = step
+        if beam.hypotheses["trouble"][best] > TROUBLED:
+            return None
         if (
             time - self._challenge < proof.seconds + (0.0 if clear else TWIN_SECONDS)
             or self._gained < proof.steps
         ):
             return None
         self._challenge, self._misfit, self._lost_since = None, 0.0, inf
-        self._unsettled = SETTLE_JUMP
+        self._unsettled = SETTLE_JUMP if proof is AFTER_BREAK else 0
+        self._contested = True
         return best
 
 
