@@ -84,19 +84,19 @@ class FrameFollower(ABC):
         self._start_again()
 
     def _wait(self) -> None:
+        """Until the piece has begun, the model hears only sound: silence would move it on for no reason."""
         presence, reporter = self._presence, self._reporter
-        if not presence.sounding and (self._at_start or not reporter.has_lead):
-            if not self._at_start:
+        if not presence.sounding:
+            if not self._at_start and (not reporter.has_lead or presence.steady_seconds > STEADY_SECONDS):
                 self._start_again()
             return
         self._at_start = False
-        reading = self._read(presence.sounding)
-        if reading:
+        if reading := self._read(True):
             reporter.hear(reading, self._time)
-        if reading and reading.fits:
-            self._last_fit = self._time
-        elif presence.steady_seconds > STEADY_SECONDS or (reading and self._is_false_start()):
-            self._start_again()
+            if reading.fits:
+                self._last_fit = self._time
+            elif self._is_false_start():
+                self._start_again()
 
     def _is_false_start(self) -> bool:
         grace = _FALSE_START_SECONDS if self._reporter.has_lead else 0.0
