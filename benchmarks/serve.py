@@ -134,9 +134,9 @@ def reload(case, _):
                 daemon.send("/ping")
 
         in_real_time([daemon], audio_packets(case.samples[: 30 * RATE], RATE), each)
+        loads = daemon.stderr.count("Loaded")
     answers = {m.arguments[-1]: m.at for m in reversed(daemon.messages) if m.address == "/link"}
     waits = [1000 * (answers[count] - at) for count, at in enumerate(asked, 1)]
-    loads = daemon.stderr.count("Loaded")
     return f"{loads} reloads: p99 {np.percentile(waits, 99):.1f} ms, worst {max(waits):.1f} ms"
 
 
@@ -147,7 +147,7 @@ def eight(case, _):
         sent = in_real_time(daemons, audio_packets(case.samples, RATE))
         share = (sum(map(cpu_seconds, daemons)) - before) * RATE / len(case.samples)
     lost = sum(daemon.heard("/link")[-1][4] for daemon in daemons)
-    skipping = sum("skips audio" in daemon.stderr for daemon in daemons)
+    skipping = sum("skips audio" in str(daemon.heard("/warning")) for daemon in daemons)
     waits = [wait for daemon in daemons for wait in latencies_ms(case, daemon, sent)]
     return f"{lost} blocks lost, {skipping} daemons skipped audio, {share:.1%} CPU in all; {spread(waits)}"
 

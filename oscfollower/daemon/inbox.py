@@ -19,6 +19,7 @@ class Inbox:
     def __init__(self, public: socket.socket, guests: Guests, device: socket.socket | None = None) -> None:
         self.packets: deque[Packet] = deque()
         self.stranger: str | None = None  # the last sender turned away, for whoever reports it to clear
+        self.reading = 0.0  # seconds spent emptying the system's buffer
         self._sockets = [public] if device is None else [device, public]
         self._device, self._admits = device, guests.admits
         self._size = 0
@@ -73,3 +74,4 @@ class Inbox:
                     self.packets.append((data, now, source is self._device))
                 else:
                     self.stranger = sender[0]
+        self.reading += monotonic() - now

@@ -90,7 +90,8 @@ class Loop:
                 desk.herald.warn(text, topic="sound card", every=math.inf)
 
     def _must_drop(self, now: float, waited: float) -> bool:
-        hopeless = self._desk.backlog.is_hopeless(now, waited)
+        # Time spent taking in a burst says nothing about how fast it can be heard.
+        hopeless = self._desk.backlog.is_hopeless(now - self._inbox.reading, waited)
         if hopeless:
             text = f"the daemon cannot keep up: it fell {waited:.1f} s behind, and skips audio to catch up"
             self._desk.herald.warn(text, topic="dropping")

@@ -17,7 +17,7 @@ from oscfollower.io.network import Endpoint
 
 VERSION = 1
 _PAGE = 4096
-_PATIENCE = 0.005  # seconds for which a cue waits to be saved; a sound disk takes a fiftieth of that
+_PATIENCE = 0.005  # seconds for which a cue waits to be saved, if the disk or the machine is slow
 _PATIENCE_AT_EXIT = 1.0
 
 

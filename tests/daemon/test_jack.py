@@ -41,7 +41,7 @@ for line in sys.stdin:
 
 @pytest.fixture
 def env():
-    """JACK has room for eight servers' names, and a killed server's stays taken: so every run uses the same."""
+    """JACK has room for eight servers' names, and a killed server's stays taken: so all runs share one."""
     name = "oscfollower-test"
     jack = {"JACK_DEFAULT_SERVER": name, "JACK_NO_START_SERVER": "1", "JACK_NO_AUDIO_RESERVATION": "1"}
     with (Path(tempfile.gettempdir()) / f"{name}-{os.getuid()}.lock").open("w") as lock:
