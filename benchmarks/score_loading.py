@@ -11,6 +11,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from statistics import median
 
 import mido
 from lxml import etree
@@ -20,7 +21,7 @@ from oscfollower.score.load import load_piece
 from oscfollower.score.musicxml.document import open_score
 
 NOTES = 10_000  # in the smaller of each pair of made-up scores
-RUNS = 3
+RUNS = 5
 # Each load has a fresh process, whose imports are left out. Linux counts peak memory in kilobytes.
 MEASURE = """
 import re, sys, time
@@ -33,10 +34,16 @@ print(time.process_time() - start, peak() - memory, sum(len(event.notes) for eve
 """
 
 
-def measure(path: Path) -> tuple[float, ...]:
-    """Seconds, megabytes and notes, from the quickest run."""
-    runs = (subprocess.check_output([sys.executable, "-c", MEASURE, path]) for _ in range(RUNS))
-    return min(tuple(map(float, output.split())) for output in runs)
+def measure(*paths: Path) -> list[tuple[float, ...]]:
+    """The median seconds, megabytes and notes of each. They take turns, to share any other load alike."""
+    runs = [
+        [subprocess.check_output([sys.executable, "-c", MEASURE, p]).split() for p in paths]
+        for _ in range(RUNS)
+    ]
+    return [
+        tuple(median(map(float, figures)) for figures in zip(*own, strict=True))
+        for own in zip(*runs, strict=True)
+    ]
 
 
 def slowest_musicxml(folder: Path) -> Path:
@@ -89,14 +96,14 @@ def main(folder: Path) -> None:
         "yaml": write_piece,
     }
     print("score\tnotes\tseconds\tMB\ttime x10\tmemory x10")
-    seconds, megabytes, notes = measure(largest)
+    seconds, megabytes, notes = measure(largest)[0]
     print(f"{largest.name}\t{notes:.0f}\t{seconds:.2f}\t{megabytes:.0f}", flush=True)
     with tempfile.TemporaryDirectory() as scratch:
         for ending, write in writers.items():
             paths = {times: Path(scratch, f"{times}.{ending}") for times in (1, 10)}
             for times, path in paths.items():
                 write(path, times)
-            (seconds, megabytes, notes), large = map(measure, paths.values())
+            (seconds, megabytes, notes), large = measure(*paths.values())
             ratios = f"{large[0] / seconds:.1f}\t{large[1] / megabytes:.1f}"
             print(f"{ending}\t{notes:.0f}\t{seconds:.2f}\t{megabytes:.0f}\t{ratios}", flush=True)
 

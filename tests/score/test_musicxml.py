@@ -137,6 +137,11 @@ def test_microtones_and_octave_changes(tmp_path):
     assert [n.pitch for n in first_notes(piece)] == [60.5, 61.5, 61.5, 62, 61.5, 50]
 
 
+def test_a_tie_carries_a_quarter_tone_over_the_bar_line(tmp_path):
+    bars = note("D4", 1, TIE + "<accidental>quarter-flat</accidental>"), note("D4", 1, TIED) + note("D4")
+    assert attacks(loaded(tmp_path, musicxml(*bars))) == [(0, 61.5), (2, 62)]
+
+
 def test_a_trill_takes_its_upper_note_from_key_bar_or_sign(tmp_path):
     flattened = ornament("<trill-mark/><accidental-mark>flat</accidental-mark>")
     first = attributes("<key><fifths>1</fifths></key>") + note("E4", 1, "", TRILL) + note("F4")

@@ -28,10 +28,11 @@ def join_notes(played: Iterable[tuple[float, Measure, bool]], part: int) -> list
     sounding: list[_Sounding] = []
     latest: defaultdict[float, dict[str, _Sounding]] = defaultdict(dict)  # of each pitch, in each voice
     gliding: defaultdict[str, deque[_Sounding]] = defaultdict(lambda: deque(maxlen=LARGEST_CHORD))
+    tied_on_line: dict[tuple[str, int | None], _Sounding] = {}
     for start, measure, jumped in played:
         for written in measure.notes:
             beat = start + written.offset
-            voices = latest[written.pitch]
+            voices = latest[_pitch_of(written, beat, tied_on_line.get((written.voice, written.line)))]
             if note := _tied_from(voices, written, beat, jumped and written.offset == 0):
                 del voices[note.last.voice]
                 note.end, note.last = max(note.end, beat + written.duration), written
@@ -44,9 +45,18 @@ def join_notes(played: Iterable[tuple[float, Measure, bool]], part: int) -> list
                 sounding.append(note)
             if not written.grace and (written.voice in voices or len(voices) < LARGEST_CHORD):
                 voices[written.voice] = note
+            if written.tie_start and written.line is not None:
+                tied_on_line[written.voice, written.line] = note
             if written.glide_stop or written.glide_start:
                 _glide(gliding, written, note)
     return [_finish(note, part) for note in sounding]
+
+
+def _pitch_of(written: WrittenNote, beat: float, tied: _Sounding | None) -> float:
+    """A tie carries its accidental over the bar line, though the file may not repeat it."""
+    if tied and written.tie_stop and abs(tied.end - beat) < TOUCHING and not written.grace:
+        return tied.first.pitch
+    return written.pitch
 
 
 def _tied_from(

@@ -173,7 +173,7 @@ class PartReader:
             accidental = (children["accidental"].text or "").strip() if "accidental" in children else None
             if accidental and accidental not in ACCIDENTALS and alter.is_integer():
                 self._warn(f"the accidental '{accidental[:30]}' gives no pitch, and is ignored")
-            note.pitch = spelling.sound(line, alter, accidental)
+            note.line, note.pitch = line, spelling.sound(line, alter, accidental)
             if ornaments or self._trills.lines:
                 self._trills.read(ornaments, note, line, spelling, in_chord="chord" in children)
         else:

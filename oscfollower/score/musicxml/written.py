@@ -8,6 +8,7 @@ class WrittenNote:
     offset: float  # quarter notes from the start of its bar
     duration: float = 0.0
     pitch: float = 0.0
+    line: int | None = None  # staff positions from C0
     staff: int = 0
     voice: str = "1"
     grace: int = 0
