@@ -70,7 +70,7 @@ class ToneCheck:
         self.hz = hz
         self.breaks = 0
         self._settling = _SETTLING
-        self._tail = np.zeros(2)
+        self._tail: np.ndarray = np.zeros(2)
 
     def hear(self, block: Block) -> None:
         with np.errstate(invalid="ignore"):
