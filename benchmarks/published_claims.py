@@ -49,7 +49,8 @@ def follow(folder, case, **settings):
         output for output in play_file(engine, folder / case["performance"]) if isinstance(output, Position)
     ]
     truth = [
-        (float(row["time"]), float(row["beat"]), int(row["take"])) for row in table(folder / case["truth"])
+        (float(row["time"]), float(row["beat"]), int(row.get("take", 0)))
+        for row in table(folder / case["truth"])
     ]
     return measure(positions, truth)
 

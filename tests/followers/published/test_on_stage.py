@@ -208,4 +208,4 @@ def test_a_long_note_heard_while_waiting_is_not_taken_for_hum_ever_after(name):
     tuning = render(perform(melody([69], 8.0)), listener.rate, "oboe")[: 4 * listener.rate]
     assert events(listener.hear(tuning)) == {WAITING}
     style = Style(takes=(Take(wait=0.0),))
-    assert listener.accuracy(*listener.play(style, instrument="oboe", gain=0.3)) > 0.8
+    assert events(listener.play(style, instrument="oboe", gain=0.3)[1]) >= {3, 5, 7}
