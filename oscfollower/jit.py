@@ -6,6 +6,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -24,11 +25,12 @@ def kernel(function: Function) -> Function:
 
 
 def lean_kernel(function: Function) -> Function:
-    """A kernel that neither allocates nor returns an array, and so need not count references to them.
+    """A part of a kernel, which neither allocates nor returns an array. Called from Python, it is plain Python.
 
-    Counting takes most of the time of small kernels that pass tuples of arrays to each other.
+    It counts no references, which would take most of the time of small functions that pass tuples of arrays
+    to each other, and it has no wrapper for Python, which would take much of their compiling.
     """
-    compile_ = numba.njit(cache=True, nogil=True, fastmath=_FAST_MATH, error_model="numpy", _nrt=False)
+    compile_ = register_jitable(fastmath=_FAST_MATH, error_model="numpy", no_cfunc_wrapper=True, _nrt=False)
     return cast(Function, compile_(function))
 
 

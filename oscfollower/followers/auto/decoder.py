@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.followers.auto.beam import Beam, new_beam, observe, prune, wait_at
+from oscfollower.followers.auto.beam import Beam, heaviest, new_beam, observe, prune, wait_at
 from oscfollower.followers.auto.columns import Columns
+from oscfollower.followers.auto.confidence import TRUST, update_trust
 from oscfollower.followers.auto.evidence import Evidence, new_evidence, weigh_frame
 from oscfollower.followers.auto.model import Model
 from oscfollower.followers.auto.moves import branch
@@ -14,6 +15,7 @@ from oscfollower.followers.auto.report import REPORT, update_report
 from oscfollower.followers.auto.search import Search, begin_frame, end_frame, forget, new_search
 from oscfollower.followers.auto.spectrum import Floats
 from oscfollower.followers.auto.steps import Steps, first_step
+from oscfollower.followers.base import WAITING
 from oscfollower.jit import lean_kernel
 
 # Until the player is heard: A = 415 Hz is a semitone down.
@@ -27,6 +29,7 @@ class Decoder(NamedTuple):
     beam: Beam
     search: Search
     report: NDArray[np.void]
+    trust: NDArray[np.void]
     polyphonic: bool
 
 
@@ -34,7 +37,14 @@ def new_decoder(model: Model, steps: Steps, columns: Columns) -> Decoder:
     evidence = new_evidence(model, columns)
     search = new_search(steps, evidence)
     decoder = Decoder(
-        model, steps, evidence, new_beam(steps), search, np.zeros(1, REPORT), columns.polyphonic
+        model,
+        steps,
+        evidence,
+        new_beam(steps),
+        search,
+        np.zeros(1, REPORT),
+        np.zeros(1, TRUST),
+        columns.polyphonic,
     )
     locate(decoder, 0)
     return decoder
@@ -45,18 +55,21 @@ def locate(decoder: Decoder, event: int) -> None:
     shifts = FIRST_SHIFTS | {int(decoder.search.now["shift"][0]): 1.0}
     wait_at(decoder.beam, step, decoder.model.first_tempo_spread**2, shifts)
     forget(decoder.search)
+    decoder.trust[:] = 0
     decoder.report["step"], decoder.report["waiting"] = step - 1, True
 
 
 @lean_kernel
 def decode(decoder: Decoder, odds: Floats, concert: bool) -> tuple[int, float, float, bool]:
-    model, steps, evidence, beam, search, reports, polyphonic = decoder
+    model, steps, evidence, beam, search, reports, trusts, polyphonic = decoder
     weigh_frame(evidence, model, odds)
     begin_frame(search, beam, steps, model, evidence, concert)
     branch(beam, steps, model, evidence.now[0].candidate, polyphonic)
     gain = observe(beam, steps, model, evidence)
     end_frame(search, beam, steps, model, gain)
     prune(beam)
-    report = reports[0]
-    event = update_report(report, beam, steps, model)
-    return event, report.confidence, report.bpm, report.lost
+    report, trust = reports[0], trusts[0]
+    update_report(report, beam, steps, model)
+    update_trust(trust, report, steps, evidence, beam.guesses[heaviest(beam)].shift)
+    event = WAITING if report.waiting else steps.steps[report.step].event
+    return event, trust.confidence, report.bpm, trust.lost

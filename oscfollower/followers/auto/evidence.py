@@ -21,9 +21,20 @@ ATTACK, SETTLING, STEADY, SUSTAIN = range(4)
 SETTLED_FRAMES = 16  # a spread chord is complete by then
 
 _ODDS_LIMIT, _LEVELS_A_UNIT = 12, 8  # log odds are looked up in a table
-_SOUNDING_AT = 0.6  # the chance at which a note with no attack is detected
-_SAME_NOTE_FRAMES = 12
+
+# What sounds counts while it is news. Otherwise a long note would outweigh any prior, and pedal would mislead.
+_ADAPTATION = 0.07  # a frame: how fast a held pitch becomes familiar
+_NEWS_POWER = 0.7
+_SHARED_NEWS = 0.2  # of the newest pitch's, that every pitch has
+_STEADY_SHARE = 0.05  # of the sustain weight, once nothing is news
+
+_BEGUN_AT, _SOUNDING_AT = 0.5, 0.6  # chances at which a note is detected, by its attack or by swelling
+_SAME_NOTE_FRAMES = 12  # a swell this soon after an attack is the same note
 _NOTHING_SOUNDS = 0.3
+_FLUTTER_FIRST, _FLUTTER_SOUNDING = (
+    0.5,
+    0.4,
+)  # a trill starts on either note, and each sounds part of the time
 
 HEARING = np.dtype(
     [
@@ -52,15 +63,15 @@ class Evidence(NamedTuple):
 def new_evidence(model: Model, columns: Columns) -> Evidence:
     odds = np.arange(-_ODDS_LIMIT * _LEVELS_A_UNIT, _ODDS_LIMIT * _LEVELS_A_UNIT + 1) / _LEVELS_A_UNIT
     heard = np.full((4, ROLES), model.false_begun)
-    heard[ATTACK, [NEW, RECENT]] = model.new_begun, model.recent_begun
+    heard[ATTACK, [NEW, RECENT]] = model.new_begun, model.late_begun
     heard[ATTACK, REPEATED] = model.repeated_begun
     heard[SETTLING, [NEW, REPEATED]] = model.late_begun
     heard[:SUSTAIN, FLUTTER] = model.flutter_begun
-    heard[ATTACK, FLUTTER] = 0.5
+    heard[ATTACK, FLUTTER] = _FLUTTER_FIRST
     heard[SUSTAIN, [NEW, REPEATED, FLUTTER, HELD]] = (
         model.new_sounding,
         model.new_sounding,
-        0.4,
+        _FLUTTER_SOUNDING,
         model.held_sounding,
     )
     heard[SUSTAIN, [RECENT, RINGING]] = model.ringing_sounding
@@ -72,7 +83,7 @@ def new_evidence(model: Model, columns: Columns) -> Evidence:
     again = _gain(odds - model.repeated_neutral, heard[:1], model.false_begun)
     gains[:, ATTACK, REPEATED] = model.attack_weight * again[:, 0, REPEATED]
     for role in (FLUTTER, RECENT, RINGING):  # allowed, but not missed
-        gains[:, :, role] = np.maximum(gains[:, :, role], model.optional * gains[:, :, role])
+        gains[:, :, role] = np.maximum(gains[:, :, role], 0)
     tracks = np.zeros(columns.size, TRACK)
     tracks["since_detected"] = _SAME_NOTE_FRAMES
     table = np.zeros((columns.size, 4, ROLES), np.float32)
@@ -93,7 +104,7 @@ def _level(log_odds: np.float32) -> int:
 
 @lean_kernel
 def _sustain_weight(model: Model, news: float) -> float:
-    return model.sustain_weight * (model.steady_share + (1 - model.steady_share) * news**model.x2)
+    return model.sustain_weight * (_STEADY_SHARE + (1 - _STEADY_SHARE) * news**_NEWS_POWER)
 
 
 @lean_kernel
@@ -109,7 +120,7 @@ def weigh_frame(evidence: Evidence, model: Model, odds: Floats) -> None:
         sounding = evidence.chances[_level(odds[SOUNDING, column])]
         begun = evidence.chances[_level(odds[BEGUN, column])]
         track.since_detected = min(track.since_detected + 1, _SAME_NOTE_FRAMES)
-        struck = begun > model.detect_at >= track.begun and track.since_detected > ONSET_FRAMES
+        struck = begun > _BEGUN_AT >= track.begun and track.since_detected > ONSET_FRAMES
         swelled = sounding > _SOUNDING_AT >= track.sounding and track.familiar < _NOTHING_SOUNDS
         if struck or (swelled and track.since_detected == _SAME_NOTE_FRAMES):
             track.since_detected = 0
@@ -120,7 +131,7 @@ def weigh_frame(evidence: Evidence, model: Model, odds: Floats) -> None:
         track.news = max(begun, sounding - track.familiar)
         news = max(news, track.news)
         loudest = max(loudest, sounding)
-        track.familiar += model.adaptation * (sounding - track.familiar)
+        track.familiar += _ADAPTATION * (sounding - track.familiar)
         track.sounding, track.begun = sounding, begun
     absent_weight = _sustain_weight(model, news)
     now.floor = -model.sustain_floor * absent_weight / model.sustain_weight
@@ -132,7 +143,7 @@ def weigh_frame(evidence: Evidence, model: Model, odds: Floats) -> None:
     for column in range(len(table)):
         sounding_level, begun_level = _level(odds[SOUNDING, column]), _level(odds[BEGUN, column])
         # A pitch that was already ringing says little for a new step; one that is absent says much against.
-        own_weight = _sustain_weight(model, evidence.tracks[column].news + model.x1 * news)
+        own_weight = _sustain_weight(model, evidence.tracks[column].news + _SHARED_NEWS * news)
         weight = own_weight if odds[SOUNDING, column] > model.sounding_neutral else absent_weight
         for role in range(ROLES):
             for age in range(SUSTAIN):

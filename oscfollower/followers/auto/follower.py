@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from oscfollower.followers.auto.columns import columns_for
-from oscfollower.followers.auto.decoder import decode, locate, new_decoder
+from oscfollower.followers.auto.decoder import locate, new_decoder
+from oscfollower.followers.auto.frame import follow_frame, join_parts
 from oscfollower.followers.auto.habits import from_learned
-from oscfollower.followers.auto.listener import NOT_HEARD, listen, new_listener
+from oscfollower.followers.auto.listener import NOT_HEARD, new_listener
 from oscfollower.followers.auto.model import LINE, POLYPHONY
 from oscfollower.followers.auto.spectrum import HOP, RATE
 from oscfollower.followers.auto.steps import build_steps
@@ -31,19 +32,19 @@ class AutoFollower:
         model = POLYPHONY if columns.polyphonic else LINE
         self.decoder = new_decoder(model, build_steps(score, columns, habits, model.chord_damping), columns)
         self.odds = np.full((2, columns.size), NOT_HEARD, np.float32)
-        self._listeners = [new_listener(columns, bank, habits.cents) for bank in range(columns.banks)]
+        listeners = [new_listener(columns, bank, habits.cents) for bank in range(columns.banks)]
+        self._tuning = listeners[0].tuning
+        self._parts = join_parts(listeners[0], listeners[-1], columns.banks, self.odds, self.decoder)
         self.adjust(setup.conditions)
         self.step(np.zeros(HOP, np.float32))  # compiles
 
     @property
     def cents(self) -> float:
         """How sharp the player has been heard to be."""
-        return float(self._listeners[0].tuning["cents"][0])
+        return float(self._tuning["cents"][0])
 
     def step(self, samples: Samples) -> Estimate:
-        for listener in self._listeners:
-            listen(listener, samples, self._silence_db, self.odds)
-        return Estimate(*decode(self.decoder, self.odds, self._concert))
+        return Estimate(*follow_frame(self._parts, samples, self._silence_db, self._concert))
 
     def locate(self, event: int) -> None:
         locate(self.decoder, event)

@@ -1,20 +1,24 @@
-"""The numbers behind `auto`'s idea of a player. Chances are for one note unless they say otherwise."""
+"""The numbers behind `auto`'s idea of a player. Chances are for one note unless they say otherwise.
+
+They began as estimates and were then adjusted on the tuning cases that docs/accuracy.md names.
+"""
 
 from typing import NamedTuple
 
 
 class Model(NamedTuple):
     # How far a frame's evidence counts. Frames overlap, so each is worth a fraction of an observation.
-    sustain_weight: float = 0.2
     attack_weight: float = 0.35
-    steady_share: float = 0.05  # of the sustain weight, once nothing in the sound is changing
+    sustain_weight: float = 0.11
+    young_weight: float = 0.1  # against a note that has begun and doesn't sound
     chord_damping: float = 0.4  # a chord's evidence is divided by its size to this power
-    sustain_floor: float = 0.1  # the most that a frame costs when the notes aren't there, as in a rest
-    attack_floor: float = 0.9  # likewise for a frame of an attack that isn't heard
+    attack_floor: float = 0.67  # the most that a frame of an unheard attack costs
+    sustain_floor: float = 0.045  # and a frame without the step's notes, as in a rest
 
     # The network's log odds at which it has heard nothing either way.
     sounding_neutral: float = -1.5
-    begun_neutral: float = -2.5
+    begun_neutral: float = -3.1
+    repeated_neutral: float = -3.5  # lower, since it seldom expects a sounding pitch to begin again
 
     # How often the network hears a pitch that the score doesn't have there, and one that it does.
     false_sounding: float = 0.02
@@ -22,58 +26,63 @@ class Model(NamedTuple):
     new_sounding: float = 0.9
     held_sounding: float = 0.6
     ringing_sounding: float = 0.15
-    new_begun: float = 0.9
+    new_begun: float = 0.95
+    repeated_begun: float = 0.82
     late_begun: float = 0.1  # a spread chord's other notes, or the tail of the attack before
     flutter_begun: float = 0.2  # the notes of a trill or a glissando
+    candidate_at: float = 0.4  # the chance from which an attack is tried as a stray note
 
     # Time. Spreads are standard deviations of the log of a duration.
-    spread: float = 0.12
+    spread: float = 0.07
     jitter_s: float = 0.02  # added to every duration, however short
-    loose_share: float = 0.07  # breaths, agogics and fermatas that the score doesn't mark
+    loose_share: float = 0.13  # breaths, agogics and fermatas that the score doesn't mark
     loose_spread: float = 0.55
     loose_stretch: float = 0.2  # such notes are more often long than short
     pause_share: float = 0.004  # the player stops, for any length of time
-    first_tempo_spread: float = 0.4
+    first_tempo_spread: float = 0.4  # half and double the written tempo are within two of these
     tempo_drift: float = 0.05  # in a second
     tempo_shock: float = 0.1  # the doubt that a duration far out of time casts on the tempo
 
     # Slips.
     wrong: float = 0.02
     extra: float = 0.02
-    extra_after_extra: float = 0.3
-    skip: float = 0.01
-    skip_more: float = 0.1
+    skip: float = 0.0045
 
     # Jumps. Players nearly always stop first: 59 times in 63 for Nakamura et al. (2016).
     jump: float = 1e-6
     jump_after_stop: float = 0.1
     start_elsewhere: float = 0.002
     slip: float = 1e-4  # a move of a few notes, with no stop
-    concert_jumps: float = 1e-4  # scales the chance of any jump, but not of a slip
 
-    # Reporting.
-    advance_mass: float = 0.7  # the next event is named once so much belief is at or past it
-    leave_mass: float = 0.02  # a place is given up once it holds less
-    x1: float = 0.2
-    x2: float = 0.7
-    adaptation: float = 0.07  # a frame: how fast a held note stops being news
-    detect_at: float = 0.5
-    candidate_at: float = 0.25
-    transpose: float = 1e-3
-    recent_begun: float = 0.1
-    jump_mass: float = 0.6
-    leap_mass: float = 0.8
-    x3: float = 0.0
-    breath_s: float = 0.2
-    stop_s: float = 0.8
-    extra_takes_time: float = 0.5
-    young_weight: float = 0.1
-    repeated_begun: float = 0.7
-    repeated_neutral: float = -3.5
-    optional: float = 0.0
+    # Reporting: shares of the belief.
+    advance_mass: float = 0.82  # at or past the next step, for it to be named
+    leap_mass: float = 0.8  # likewise for a step beyond it
+    leave_mass: float = 0.03  # a place is given up once it holds less
+    jump_mass: float = 0.6  # for another that holds more
 
 
 LINE = Model()
+
+# Pedal and held notes make what sounds a poor guide, a pianist bends time more than a wind player, and the
+# attack of a chord is seldom an illusion.
 POLYPHONY = Model(
-    sustain_weight=0.1, false_sounding=0.05, false_begun=0.01, wrong=0.005, ringing_sounding=0.3
+    attack_weight=0.26,
+    sustain_weight=0.04,
+    young_weight=0.075,
+    chord_damping=0.25,
+    attack_floor=0.9,
+    sustain_floor=0.1,
+    begun_neutral=-2.5,
+    false_sounding=0.05,
+    false_begun=0.01,
+    ringing_sounding=0.3,
+    new_begun=0.7,
+    repeated_begun=0.7,
+    flutter_begun=0.11,
+    candidate_at=0.25,
+    spread=0.16,
+    loose_share=0.07,
+    wrong=0.005,
+    jump_after_stop=0.3,
+    advance_mass=0.4,
 )

@@ -28,10 +28,14 @@ from oscfollower.jit import lean_kernel
 
 START_A_FRAME = 0.003  # the chance of the first note, on each frame of waiting
 _EXTRA_WHILE_WAITING = 0.003  # a frame: players tune, and try notes
+_EXTRA_WHEN_LOST = 0.3  # stray notes come in runs
+_EXTRA_TAKES_TIME = 0.5
+_SKIP_TWO = 0.1  # against skipping one
 _SKIP_GRACE = 0.3
 _NEW_TEMPO_DOUBT = 0.2**2  # where the score changes tempo
 _MISFIT_MEMORY = 0.7  # what a note keeps of the record of those before
 _SUSPECT_SHIFT = 0.25  # the misfit at which the pitch standard is doubted
+_TRANSPOSE = 1e-3  # the chance, then, that it is a semitone off
 _EXTRA_SPAN_S = (0.2, 0.6)  # a step's chance of an extra note is spread over its length, within these
 _LIGHTEST_EXTRA = 100 * LIGHTEST  # each guess spawns its own, so they would crowd the beam
 
@@ -78,7 +82,7 @@ def _move_on(
     enter(beam, new, step, np.int64(RIGHT), weight)
     for passed in range(1, 3):
         if step + passed < len(steps.steps):
-            skip = model.skip if passed == 1 else model.skip * model.skip_more
+            skip = model.skip if passed == 1 else model.skip * _SKIP_TWO
             grace = steps.steps[step + passed - 1].grace and following.grace
             enter(beam, new, step + passed, np.int64(RIGHT), weight * (_SKIP_GRACE if grace else skip))
     if stray == NO_NOTE:
@@ -86,7 +90,7 @@ def _move_on(
     if guess.misfit > _SUSPECT_SHIFT:
         for way, shift in ((LOWER, guess.shift - 1), (HIGHER, guess.shift + 1)):
             new.shift = shift
-            enter(beam, new, step, way, weight * model.transpose * (abs(shift) <= 1))
+            enter(beam, new, step, way, weight * _TRANSPOSE * (abs(shift) <= 1))
         new.shift = guess.shift
     if role_of(steps, following.template, stray - guess.shift) > REPEATED:
         new.stray = stray
@@ -105,7 +109,7 @@ def _add_extra(beam: Beam, steps: Steps, model: Model, guess: Any, stray: int, p
         return
     else:
         seconds = min(max(here.seconds * math.exp(guess.slowness), _EXTRA_SPAN_S[0]), _EXTRA_SPAN_S[1])
-        rate = (model.extra + model.extra_after_extra * guess.misfit**2) * FRAME_S / seconds
+        rate = (model.extra + _EXTRA_WHEN_LOST * guess.misfit**2) * FRAME_S / seconds
         weight = guess.weight * rate * _chance_of_pitch(steps, here, stray - guess.shift, polyphonic)
     if weight < _LIGHTEST_EXTRA:
         return
@@ -115,8 +119,8 @@ def _add_extra(beam: Beam, steps: Steps, model: Model, guess: Any, stray: int, p
     if not guess.waiting:
         new = draft(beam, guess.slowness, guess.doubt, guess.shift)
         new.stray, new.misfit, new.restarted = stray, within.misfit, True
-        enter(beam, new, guess.step, np.int64(RESTARTED), weight * model.extra_takes_time)
-        within.weight *= 1 - model.extra_takes_time
+        enter(beam, new, guess.step, np.int64(RESTARTED), weight * _EXTRA_TAKES_TIME)
+        within.weight *= 1 - _EXTRA_TAKES_TIME
 
 
 @lean_kernel

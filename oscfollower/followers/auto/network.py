@@ -63,7 +63,7 @@ def load_network(lowest: int, count: int, polyphonic: bool) -> Network:
     outputs = [new_rows(-(-len(matrix) // UNITS) * UNITS) for matrix in matrices]
     wide, narrow, _, head, _ = (rows[: len(matrix)] for rows, matrix in zip(outputs, matrices, strict=True))
     first_bin = (lowest - LOWEST_BIN_PITCH) * BINS_PER_SEMITONE
-    taps = [_place.py_func(channel, first_bin + offset) for channel, offset in TAPS]  # type: ignore[attr-defined]
+    taps = [_place(channel, first_bin + offset) for channel, offset in TAPS]
     inputs = [taps + levels + steady, wide, narrow + state, narrow + state, head]
 
     layers, tiles, sources = np.zeros(len(LAYERS), _LAYER), [], []

@@ -1,4 +1,4 @@
-"""Turning the beam's belief into one place, a confidence and a tempo."""
+"""Turning the beam's belief into one place and a tempo."""
 
 import math
 from typing import Any
@@ -8,20 +8,24 @@ import numpy as np
 from oscfollower.followers.auto.beam import Beam, heaviest
 from oscfollower.followers.auto.model import Model
 from oscfollower.followers.auto.steps import Steps
-from oscfollower.followers.base import WAITING
 from oscfollower.jit import lean_kernel
 
 _BEHIND, _AHEAD = 3, 6  # steps that count as the same place
 _RETREAT_MASS = 0.9
-_LOST_MISFIT = 0.6
+_JUMP_MISFIT = 0.4  # at most one of the last few notes was stray
+_LEAP_FRAMES = 2  # to wait, for each step passed over
+_LONGEST_LEAP = 4  # steps passed over; a longer one waits no longer
+HOLD_MISFIT = 0.65  # three stray notes in a row
 
 REPORT = np.dtype(
     [
         ("step", np.int64),
         ("waiting", np.bool_),
-        ("confidence", np.float64),
+        ("tempted", np.int64),  # frames for which a move of several steps has seemed right
         ("bpm", np.float64),
-        ("lost", np.bool_),
+        ("mass", np.float64),  # of the belief, on the step
+        ("nearby", np.float64),  # and around it
+        ("misfit", np.float64),  # of the whole beam
         ("masses", np.float64, _BEHIND + 1 + _AHEAD),
     ],
     align=True,
@@ -29,44 +33,61 @@ REPORT = np.dtype(
 
 
 @lean_kernel
-def _gather(beam: Beam, centre: int, masses: Any) -> float:
+def update_report(report: Any, beam: Beam, steps: Steps, model: Model) -> None:
+    leader = beam.guesses[heaviest(beam)]
+    move = _best_move(report, beam, leader, model)
+    # The start of a slide or a broken chord can pass for a note further on, but not for long.
+    report.tempted = report.tempted + 1 if abs(move) > 1 else 0
+    patience = min(abs(move) - 1, _LONGEST_LEAP) * _LEAP_FRAMES
+    report.step += move if report.tempted >= patience else 0
+    report.nearby = _gather(report, beam, report.step)
+    report.mass = report.masses[_BEHIND]
+    report.misfit = waiting = 0.0
+    for index in range(beam.count[0]):
+        guess = beam.guesses[index]
+        report.misfit += guess.weight * guess.misfit
+        waiting += guess.weight * (guess.waiting and guess.step == report.step)
+    if report.mass > model.leave_mass:
+        report.waiting = waiting > report.mass / 2
+    if abs(leader.step - report.step) <= _AHEAD:
+        report.bpm = steps.steps[report.step + report.waiting].bpm * math.exp(-leader.slowness)
+
+
+@lean_kernel
+def _best_move(report: Any, beam: Beam, leader: Any, model: Model) -> int:
+    nearby = _gather(report, beam, report.step)
+    if nearby > 0.5:
+        return _move_nearby(report, model) if leader.misfit < HOLD_MISFIT else 0
+    if (
+        nearby < model.leave_mass
+        and leader.misfit < _JUMP_MISFIT
+        and _gather(report, beam, leader.step) > model.jump_mass
+    ):
+        return leader.step - report.step
+    return 0
+
+
+@lean_kernel
+def _gather(report: Any, beam: Beam, centre: int) -> float:
+    """Fill `masses` with the belief on each step around the centre, and give their sum."""
+    masses, total = report.masses, 0.0
     masses[:] = 0
-    total = 0.0
     for index in range(beam.count[0]):
         guess = beam.guesses[index]
         if -_BEHIND <= guess.step - centre <= _AHEAD:
             masses[guess.step - centre + _BEHIND] += guess.weight
             total += guess.weight
+    report.nearby = total
     return total
 
 
 @lean_kernel
-def update_report(report: Any, beam: Beam, steps: Steps, model: Model) -> int:
-    """Gives the event."""
-    masses, leader = report.masses, beam.guesses[heaviest(beam)]
-    here = _gather(beam, report.step, masses)
-    if here < model.leave_mass:
-        if _gather(beam, leader.step, masses) > model.jump_mass:
-            report.step, report.waiting = leader.step, leader.waiting
-        here = _gather(beam, report.step, masses)
-    place, reached = _BEHIND, 0.0
-    if here > 0.5:
-        for index in range(len(masses) - 1, -1, -1):
-            reached += masses[index]
-            ahead = index - _BEHIND
-            needed = model.leap_mass if ahead > 1 else model.advance_mass if ahead == 1 else 1 - _RETREAT_MASS
-            if reached >= needed * here:
-                place = index
-                break
-    report.step += place - _BEHIND
-    misfit = waiting = 0.0
-    for index in range(beam.count[0]):
-        guess = beam.guesses[index]
-        misfit += guess.weight * guess.misfit
-        waiting += guess.weight * (guess.waiting and guess.step == report.step)
-    if masses[place] > 0:
-        report.waiting = waiting > masses[place] / 2
-    report.confidence = masses[place]
-    report.lost = not report.waiting and (misfit > _LOST_MISFIT or here < model.leave_mass)
-    report.bpm = steps.steps[max(report.step, 1)].bpm * math.exp(-leader.slowness)
-    return WAITING if report.waiting else steps.steps[report.step].event
+def _move_nearby(report: Any, model: Model) -> int:
+    """The furthest step that enough of the nearby belief has reached. Going back takes far more."""
+    reached = 0.0
+    for ahead in range(_AHEAD, -_BEHIND, -1):
+        reached += report.masses[ahead + _BEHIND]
+        needed = model.leap_mass if ahead > 1 else model.advance_mass if ahead == 1 else 1 - _RETREAT_MASS
+        if reached >= needed * report.nearby:
+            return ahead
+    return -_BEHIND

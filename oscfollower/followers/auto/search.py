@@ -33,6 +33,8 @@ _EXTRA_FRAMES = 30.0  # over which the chance of an extra note is spread
 _FALSE_DETECTION = -2.0  # log chance
 
 _RESUME_A_FRAME = 0.01  # a jump's first note may fall anywhere in about a second
+_BREATH_S, _STOP_S = 0.2, 0.8  # an unwritten silence turns from the one into the other
+_CONCERT_JUMPS = 1e-4  # scales the chance of any jump, but not of a slip
 _NEAR_STEPS = 30.0  # restarts thin out beyond this distance
 _ANYWHERE = 0.5  # against near
 _FORWARD = 0.4  # against going back
@@ -112,7 +114,7 @@ def begin_frame(
                 model, steps.steps[guess.step], guess, now.gap, heard.silence
             )
         heard.silence = 0
-        now.jump = now.beam_gain + math.log(chance * (model.concert_jumps if concert else 1.0) * _ALIGNMENTS)
+        now.jump = now.beam_gain + math.log(chance * (_CONCERT_JUMPS if concert else 1.0) * _ALIGNMENTS)
         now.slip = now.beam_gain + math.log(model.slip * _RESUME_A_FRAME * _ALIGNMENTS)
     part, age = (_HEAD if now.since < ONSET_FRAMES else _TAIL), age_class(now.since)
     sums, table = search.sums[part], evidence.table
@@ -132,7 +134,7 @@ def _chance_of_jump(model: Model, step: Any, guess: Any, gap: int, silence: int)
     pace = math.exp(guess.slowness)
     overdue = min(guess.age, gap) * FRAME_S / 2 - step.seconds * pace
     stop = max(silence * FRAME_S - step.rest_s * pace, overdue)
-    stopped = min(max((stop - model.breath_s) / (model.stop_s - model.breath_s), 0.0), 1.0)
+    stopped = min(max((stop - _BREATH_S) / (_STOP_S - _BREATH_S), 0.0), 1.0)
     return _RESUME_A_FRAME * model.jump ** (1 - stopped) * model.jump_after_stop**stopped
 
 
@@ -156,7 +158,7 @@ def end_frame(search: Search, beam: Beam, steps: Steps, model: Model, gain: floa
     _advance(search, steps, model, note[ATTACK, NEW] + note[SUSTAIN, NEW], leader.slowness)
     search.sums[:] = 0
     now.floor = 0.0
-    _give_to_beam(search, beam)
+    _give_to_beam(search, beam, leader.misfit)
     _take_from_beam(search, beam)
     now.beam_gain = normalise(beam)
 
@@ -199,8 +201,11 @@ def _advance(search: Search, steps: Steps, model: Model, stray: float, slowness:
 
 
 @lean_kernel
-def _give_to_beam(search: Search, beam: Beam) -> None:
-    """Whatever weight the beam lacks of the best paths that have just entered a step."""
+def _give_to_beam(search: Search, beam: Beam, misfit: float) -> None:
+    """Whatever weight the beam lacks of the best paths that have just entered a step.
+
+    They inherit the beam's misfit: among strange notes, a few that fit somewhere are no proof.
+    """
     paths, best = search.paths, search.best
     best[:] = 0  # no path ever reaches step 0
     for step in range(1, len(paths)):
@@ -217,7 +222,7 @@ def _give_to_beam(search: Search, beam: Beam) -> None:
                 weight -= beam.guesses[index].weight
         if weight > LIGHTEST:
             guess = draft(beam, np.float64(paths[step].slowness), _HANDOVER_DOUBT, search.now[0].shift)
-            guess.step, guess.age = step, ONSET_FRAMES - 1
+            guess.step, guess.age, guess.misfit = step, ONSET_FRAMES - 1, misfit
             add(beam, guess, weight)
 
 

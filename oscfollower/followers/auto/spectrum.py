@@ -28,7 +28,7 @@ RANGE_DB = 60.0  # of the spectrum that is kept, below the recent peak
 PEAK_FALL_DB = 4.0 * FRAME_S  # the recent peak follows the dynamics
 LOUDEST_FALL_DB = 0.25 * FRAME_S  # the loudest peak remembers the player through a rest
 QUIETEST_PEAK_DB = -75.0  # below this, sound is not scaled up any further
-_DB = np.float32(10 / math.log(10))
+_DB_AN_OCTAVE = np.float32(10 * math.log10(2))
 _NO_POWER = np.float32(1e-14)
 
 Floats = NDArray[np.float32]
@@ -60,7 +60,21 @@ def pool_decibels(transform: NDArray[np.complex64], centres: Floats, power: Floa
         total = _NO_POWER
         for source in range(int(centre - reach + 1), min(int(centre + reach) + 1, len(transform))):
             total += power[np.uint32(source)] * (np.float32(1) - abs(np.float32(source) - centre) * slope)
-        out[index] = _DB * np.log(max(total, _NO_POWER))
+        out[index] = max(total, _NO_POWER)
+    _to_decibels(out)
+
+
+@lean_kernel
+def _to_decibels(powers: Floats) -> None:
+    """From the float's exponent and a cubic in its fraction: within 0.004 dB, and unlike libm it vectorises."""
+    f = np.float32
+    for index in range(len(powers)):
+        bits = f(powers[index]).view(np.int32)
+        fraction = f(bits & 0x7FFFFF) * f(2.0**-23)
+        octaves = f((bits >> 23) - 127) + fraction * (
+            f(1.42459) + fraction * (f(-0.58921) + fraction * f(0.16538))
+        )
+        powers[index] = _DB_AN_OCTAVE * octaves
 
 
 @lean_kernel

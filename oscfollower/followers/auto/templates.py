@@ -21,6 +21,7 @@ _ORNAMENT_REACH_EVENTS = 2
 _RECENT_S = 0.12  # an attack so lately may still be showing
 _RINGS_S = 0.35  # how long a hall and a legato touch keep a note after its written end
 _PEDAL_RINGS_S = 1.5
+_LONGEST_SLIDE = 12  # semitones
 _MOST_RINGING = 8  # steps looked back over
 
 TEMPLATE = np.dtype([("first", np.int32), ("end", np.int32), ("scale", np.float32), ("pitch", np.int32)])
@@ -47,7 +48,8 @@ class Templates:
         for column, role in roles.items():
             again = role == NEW and column in sound and column in self._past[-1][2]
             sound[column] = REPEATED if again else role
-        self._past.append((now, now + seconds - rest_s, roles))
+        played = {column: role for column, role in roles.items() if role <= HELD}
+        self._past.append((now, now + seconds - rest_s, played))
         self._now += seconds
         return self._known.setdefault(tuple(sorted(sound.items())), len(self._known))
 
@@ -77,7 +79,18 @@ def roles_of(score: Score, index: int, columns: Columns, also_heard: Iterable[fl
     if event.notes or not graces:
         new = {columns.of_note(note): NEW for note in event.notes}
         learned = {columns.of(pitch): NEW for pitch in also_heard}
-        yield around | learned | new | _fluttering(event.notes, columns)
+        yield _slide(score, index, columns) | around | learned | new | _fluttering(event.notes, columns)
+
+
+def _slide(score: Score, index: int, columns: Columns) -> Roles:
+    """A voice or a string may slide into a note, through the pitches on the way."""
+    ends = [event.pitches for event in score.events[max(index - 1, 0) : index + 1]]
+    if columns.polyphonic or [len(pitches) for pitches in ends] != [1, 1]:
+        return {}
+    low, high = sorted(round(pitches[0]) for pitches in ends)
+    return (
+        {columns.of(pitch): RECENT for pitch in range(low + 1, high)} if high - low <= _LONGEST_SLIDE else {}
+    )
 
 
 def _loose_graces(score: Score, index: int, columns: Columns) -> Iterator[float]:
