@@ -1,37 +1,59 @@
 """Compiling per-frame work, and telling the user when that takes a while."""
 
+import os
+import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
 from numba.extending import register_jitable
+from platformdirs import user_cache_path
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+_PACKAGE = Path(__file__).parent
+_KERNEL_FOLDERS = ("followers", "listen")  # elsewhere, a kernel uses nothing from another file
 
 # Every fast-math freedom but those that assume finite numbers: log probabilities reach minus infinity.
 _FAST_MATH = {"nsz", "arcp", "contract", "afn", "reassoc"}
 
 
 def kernel(function: Function) -> Function:
-    """Compile on first use and cache on disk.
-
-    The cache notices edits to the kernel's own file only. After editing a kernel or a constant that another
-    file's kernel uses, delete that package's `__pycache__`.
-    """
+    """Compile on first use and cache on disk."""
     compile_ = numba.njit(cache=True, nogil=True, fastmath=_FAST_MATH, error_model="numpy")
-    return cast(Function, compile_(function))
+    users_choice = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(_cache_folder(users_choice))
+    try:
+        return cast(Function, compile_(function))
+    finally:
+        numba.config.CACHE_DIR = users_choice
+
+
+@cache
+def _cache_folder(users_choice: str) -> Path:
+    """Named for all the source that kernels draw on.
+
+    Numba checks only a kernel's own file, so after an upgrade it would go on running the old code of what the
+    kernel calls.
+    """
+    sources = sorted(path for folder in _KERNEL_FOLDERS for path in (_PACKAGE / folder).rglob("*.py"))
+    checksum = zlib.crc32(b"".join(path.read_bytes() for path in [Path(__file__), *sources]))
+    home = _PACKAGE / "__pycache__" if os.access(_PACKAGE, os.W_OK) else user_cache_path("oscfollower")
+    return Path(users_choice or home, f"kernels-{checksum:08x}")
 
 
 def lean_kernel(function: Function) -> Function:
-    """A part of a kernel, which neither allocates nor returns an array. Called from Python, it is plain Python.
+    """A part of a kernel that neither allocates nor returns an array. To Python, it is plain Python.
 
     It counts no references, which would take most of the time of small functions that pass tuples of arrays
     to each other, and it has no wrapper for Python, which would take much of their compiling.
     """
     compile_ = register_jitable(fastmath=_FAST_MATH, error_model="numpy", no_cfunc_wrapper=True, _nrt=False)
-    return cast(Function, compile_(function))
+    return compile_(function)
 
 
 @contextmanager

@@ -15,10 +15,14 @@ from oscfollower.jit import lean_kernel
 
 WIDTH = 60
 LIGHTEST = 1e-9  # of the whole belief
+_TIGHTENING = 3.0  # the step by which the least weight is raised, until the beam is narrow enough
 _ROOM = 16 * WIDTH  # more than a frame's branching can add
 
 # Guesses merge if their ages differ by less than so many frames plus this share.
 _ALIKE_FRAMES, _ALIKE_SHARE = 3, 0.06
+
+_CLEARLY = 0.6  # the network's chance
+_SOUNDS_ON_FRAMES = 12  # longer than a note takes to die away
 
 # The ways into a step. Guesses that take the same one in the same frame merge.
 RIGHT, WRONG, RESTARTED, LOWER, HIGHER, _KEPT = range(6)
@@ -36,6 +40,7 @@ GUESS = np.dtype(
         ("stray_age", np.int64),
         ("shift", np.int64),  # semitones from written to played, as at baroque pitch
         ("waiting", np.bool_),  # for the step after `step`
+        ("heard", np.bool_),  # something has sounded for this step: it is not here by the clock alone
         ("restarted", np.bool_),  # `age` counts from an extra note that took time of its own
     ],
     align=True,
@@ -44,19 +49,34 @@ GUESS = np.dtype(
 
 class Beam(NamedTuple):
     guesses: NDArray[np.void]  # oldest first; the last is for `draft`
-    count: NDArray[np.int64]
+    size: NDArray[np.int64]
+    lightest: NDArray[np.float64]  # below this weight, a new guess has no chance of being kept
     slots: NDArray[np.int32]  # [step, way]: where a guess that may be merged with was last put
 
 
 def new_beam(steps: Steps) -> Beam:
     slots = np.zeros((len(steps.steps), _KEPT + 1), np.int32)
-    return Beam(np.zeros(_ROOM, GUESS), np.zeros(1, np.int64), slots)
+    return Beam(np.zeros(_ROOM, GUESS), np.zeros(1, np.int64), np.full(1, LIGHTEST), slots)
 
 
 def wait_at(beam: Beam, step: int, doubt: float, shifts: dict[int, float]) -> None:
     for index, (shift, weight) in enumerate(shifts.items()):
-        beam.guesses[index] = (weight, 1.0, 0.0, doubt, 0.0, step - 1, 0, NO_NOTE, 0, shift, True, False)
-    beam.count[0] = len(shifts)
+        beam.guesses[index] = (
+            weight,
+            1.0,
+            0.0,
+            doubt,
+            0.0,
+            step - 1,
+            0,
+            NO_NOTE,
+            0,
+            shift,
+            True,
+            True,
+            False,
+        )
+    beam.size[0] = len(shifts)
 
 
 @lean_kernel
@@ -66,28 +86,28 @@ def draft(beam: Beam, slowness: float, doubt: float, shift: int) -> Any:
     guess.slowness, guess.doubt, guess.shift = slowness, doubt, shift
     guess.survival, guess.misfit = 1.0, 0.0
     guess.age, guess.stray, guess.stray_age = 0, NO_NOTE, 0
-    guess.waiting = guess.restarted = False
+    guess.waiting = guess.heard = guess.restarted = False
     return guess
 
 
 @lean_kernel
 def add(beam: Beam, guess: Any, weight: float) -> Any:
-    beam.guesses[beam.count[0]] = guess
-    added = beam.guesses[beam.count[0]]
+    beam.guesses[beam.size[0]] = guess
+    added = beam.guesses[beam.size[0]]
     added.weight = weight
-    beam.count[0] += 1
+    beam.size[0] += 1
     return added
 
 
 @lean_kernel
 def enter(beam: Beam, guess: Any, step: int, way: int, weight: float) -> None:
     """Guesses that start a step together merge by their moments."""
-    if weight < LIGHTEST or step >= len(beam.slots):
+    if weight < beam.lightest[0] or step >= len(beam.slots):
         return
     guess.step = step
     slot = beam.slots[step, way]
     other = beam.guesses[slot]
-    if slot < beam.count[0] and other.age == 0 and _same_kind(guess, other):
+    if slot < beam.size[0] and other.age == 0 and _same_kind(guess, other):
         share = weight / (other.weight + weight)
         apart = guess.slowness - other.slowness
         other.weight += weight
@@ -95,7 +115,7 @@ def enter(beam: Beam, guess: Any, step: int, way: int, weight: float) -> None:
         other.doubt += share * (guess.doubt - other.doubt + (1 - share) * apart * apart)
         other.misfit += share * (guess.misfit - other.misfit)
     else:
-        beam.slots[step, way] = beam.count[0]
+        beam.slots[step, way] = beam.size[0]
         add(beam, guess, weight)
 
 
@@ -103,7 +123,7 @@ def enter(beam: Beam, guess: Any, step: int, way: int, weight: float) -> None:
 def observe(beam: Beam, steps: Steps, model: Model, evidence: Evidence) -> float:
     """Weigh every guess by this frame. Gives the log of the frame's likelihood."""
     table, floor = evidence.table, evidence.now[0].floor
-    for index in range(beam.count[0]):
+    for index in range(beam.size[0]):
         guess = beam.guesses[index]
         template = 0 if guess.waiting else steps.steps[guess.step].template
         age = age_class(guess.age + ONSET_FRAMES * guess.restarted)
@@ -116,16 +136,29 @@ def observe(beam: Beam, steps: Steps, model: Model, evidence: Evidence) -> float
                 counted = table[guess.stray, SUSTAIN, role] if role < ROLES else 0.0
                 sustain += max(table[guess.stray, SUSTAIN, NEW] - counted, 0.0)
         guess.weight *= math.exp(attack + sustain)
+        guess.heard = guess.heard or _is_heard(guess, steps, evidence, attack)
     return normalise(beam)
+
+
+@lean_kernel
+def _is_heard(guess: Any, steps: Steps, evidence: Evidence, attack: float) -> bool:
+    """A repeated note needs more. The network takes a note's end for the sign of another attack, and a hall
+    can hide a true one; but a player who has stopped leaves silence."""
+    template = steps.templates[steps.steps[guess.step].template]
+    if template.pitch == NO_NOTE:
+        return attack > 0
+    track = evidence.tracks[min(max(template.pitch + guess.shift, 0), len(evidence.tracks) - 1)]
+    sounds_on = guess.age >= _SOUNDS_ON_FRAMES and track.sounding > _CLEARLY
+    return sounds_on or (attack > 0 and (not template.repeated or track.begun > _CLEARLY))
 
 
 @lean_kernel
 def normalise(beam: Beam) -> float:
     """Gives the log of the total weight that there was."""
     total = 0.0
-    for index in range(beam.count[0]):
+    for index in range(beam.size[0]):
         total += beam.guesses[index].weight
-    for index in range(beam.count[0]):
+    for index in range(beam.size[0]):
         beam.guesses[index].weight /= total
     return math.log(total)
 
@@ -133,17 +166,18 @@ def normalise(beam: Beam) -> float:
 @lean_kernel
 def prune(beam: Beam) -> None:
     """Merge guesses that differ only a little in age, then keep the heaviest."""
-    lightest = LIGHTEST
+    lightest = beam.lightest[0] * _TIGHTENING
     _merge_and_drop(beam, lightest)
-    while beam.count[0] > WIDTH:
-        lightest *= 3
+    while beam.size[0] > WIDTH:
+        lightest *= _TIGHTENING
         _merge_and_drop(beam, lightest)
+    beam.lightest[0] = max(lightest / _TIGHTENING**3, LIGHTEST)
 
 
 @lean_kernel
 def _merge_and_drop(beam: Beam, lightest: float) -> None:
     guesses, kept, leader = beam.guesses, 0, heaviest(beam)
-    for index in range(beam.count[0]):
+    for index in range(beam.size[0]):
         guess = guesses[index]
         if guess.weight < lightest and index != leader:
             continue
@@ -157,7 +191,7 @@ def _merge_and_drop(beam: Beam, lightest: float) -> None:
             beam.slots[guess.step, _KEPT] = kept
             guesses[kept] = guess
             kept += 1
-    beam.count[0] = kept
+    beam.size[0] = kept
 
 
 @lean_kernel
@@ -189,7 +223,7 @@ def _alike_in_age(one: Any, other: Any) -> bool:
 @lean_kernel
 def heaviest(beam: Beam) -> int:
     best = 0
-    for index in range(beam.count[0]):
+    for index in range(beam.size[0]):
         if beam.guesses[index].weight > beam.guesses[best].weight:
             best = index
     return best

@@ -17,14 +17,14 @@ class Columns(NamedTuple):
     """
 
     lowest: int
-    count: int
+    semitones: int
     banks: int
     polyphonic: bool
     unpitched: bool
 
     @property
     def pitched(self) -> int:
-        return self.banks * self.count
+        return self.banks * self.semitones
 
     @property
     def size(self) -> int:
@@ -35,7 +35,7 @@ class Columns(NamedTuple):
             pitch += 12  # only its partials can be heard
         semitone, bank = divmod(round(pitch * self.banks), self.banks)
         column = semitone - self.lowest
-        return bank * self.count + column if 0 <= column < self.count else self.pitched + 1
+        return bank * self.semitones + column if 0 <= column < self.semitones else self.pitched + 1
 
     def of_note(self, note: Note) -> int:
         return self.pitched + 1 if note.unpitched else self.of(note.pitch)

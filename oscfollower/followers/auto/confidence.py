@@ -12,17 +12,17 @@ from oscfollower.followers.auto.evidence import Evidence, role_of
 from oscfollower.followers.auto.report import HOLD_MISFIT
 from oscfollower.followers.auto.spectrum import FRAME_S
 from oscfollower.followers.auto.steps import Steps
-from oscfollower.followers.auto.templates import RECENT
+from oscfollower.followers.auto.templates import HELD
 from oscfollower.jit import lean_kernel
 
 # A note counts once it is clear and has lasted a few frames, and until it is no longer news.
 _CLEAR_NOTE, _LASTING, _STALE = 0.7, 0.2, 0.2
 _NEWS_A_FRAME = 0.04  # a note then replaces about a quarter of `unexplained`
 _LOST_ABOVE, _FOUND_BELOW = 0.5, 0.35  # of `unexplained`
-_ABSENT_MASS, _ABSENT_FRAMES = 0.1, 40  # lost, too, when the belief has been elsewhere for so long
+_ABSENT_FRAMES = 40  # lost, too, when the belief has been elsewhere for so long
 
-# Logistic regression on the corpus's tuning cases; `benchmarks/auto.py confidence` checks it.
-_BIAS, _FOR_MASS, _FOR_NEARBY, _FOR_MISFIT, _FOR_UNEXPLAINED = 0.7, 0.5, 0.33, -4.2, -6.9
+# Logistic regression on the corpus's tuning cases; the `confidence` benchmark checks it.
+_BIAS, _FOR_MASS, _FOR_NEARBY, _FOR_MISFIT, _FOR_UNEXPLAINED = 1.05, 0.27, 0.43, -5.7, -7.5
 _SUREST = 1e-3
 
 TRUST = np.dtype(
@@ -30,7 +30,6 @@ TRUST = np.dtype(
         ("confidence", np.float64),
         ("lost", np.bool_),
         ("unexplained", np.float64),  # the share of recent notes that the score doesn't have at the place
-        ("absent", np.int64),  # frames
         ("step", np.int64),
         ("age", np.int64),  # frames since that step was reported
     ],
@@ -50,10 +49,9 @@ def update_trust(trust: Any, report: Any, steps: Steps, evidence: Evidence, shif
     )
     if not (report.waiting or resting):
         _weigh_notes(trust, report.step, steps, evidence, shift)
-    trust.absent = trust.absent + 1 if report.nearby < _ABSENT_MASS else 0
     strange = trust.unexplained > (_FOUND_BELOW if trust.lost else _LOST_ABOVE)
     trust.lost = not report.waiting and (
-        strange or report.misfit > HOLD_MISFIT or trust.absent > _ABSENT_FRAMES
+        strange or report.misfit > HOLD_MISFIT or report.absent > _ABSENT_FRAMES
     )
     odds = _BIAS + _FOR_MASS * _log_odds(report.mass) + _FOR_NEARBY * _log_odds(report.nearby)
     odds += _FOR_MISFIT * report.misfit + _FOR_UNEXPLAINED * trust.unexplained
@@ -78,7 +76,7 @@ def _weigh_notes(trust: Any, step: int, steps: Steps, evidence: Evidence, shift:
 
 @lean_kernel
 def _expects(steps: Steps, step: Any, column: int) -> bool:
-    return role_of(steps, step.template, column) <= RECENT
+    return role_of(steps, step.template, column) <= HELD
 
 
 @lean_kernel

@@ -55,7 +55,7 @@ def locate(decoder: Decoder, event: int) -> None:
     shifts = FIRST_SHIFTS | {int(decoder.search.now["shift"][0]): 1.0}
     wait_at(decoder.beam, step, decoder.model.first_tempo_spread**2, shifts)
     forget(decoder.search)
-    decoder.trust[:] = 0
+    decoder.trust[:] = decoder.report[:] = 0
     decoder.report["step"], decoder.report["waiting"] = step - 1, True
 
 

@@ -1,6 +1,5 @@
 """From the network's log odds to log likelihoods, against a frame in which the score expects nothing."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -22,11 +21,12 @@ SETTLED_FRAMES = 16  # a spread chord is complete by then
 
 _ODDS_LIMIT, _LEVELS_A_UNIT = 12, 8  # log odds are looked up in a table
 
-# What sounds counts while it is news. Otherwise a long note would outweigh any prior, and pedal would mislead.
+# What sounds counts only while it is news. Otherwise a long note or a hum would outweigh any prior,
+# and the pedal would mislead.
 _ADAPTATION = 0.07  # a frame: how fast a held pitch becomes familiar
 _NEWS_POWER = 0.7
 _SHARED_NEWS = 0.2  # of the newest pitch's, that every pitch has
-_STEADY_SHARE = 0.05  # of the sustain weight, once nothing is news
+_NO_NEWS = 0.1  # a steady sound wavers by this much
 
 _BEGUN_AT, _SOUNDING_AT = 0.5, 0.6  # chances at which a note is detected, by its attack or by swelling
 _SAME_NOTE_FRAMES = 12  # a swell this soon after an attack is the same note
@@ -98,13 +98,13 @@ def _gain(log_odds: np.ndarray, heard: np.ndarray, falsely: float) -> np.ndarray
 
 
 @lean_kernel
-def _level(log_odds: np.float32) -> int:
+def _level(log_odds: float) -> int:
     return int((min(max(log_odds, -_ODDS_LIMIT), _ODDS_LIMIT) + _ODDS_LIMIT) * _LEVELS_A_UNIT + 0.5)
 
 
 @lean_kernel
 def _sustain_weight(model: Model, news: float) -> float:
-    return model.sustain_weight * (_STEADY_SHARE + (1 - _STEADY_SHARE) * news**_NEWS_POWER)
+    return model.sustain_weight * max(news - _NO_NEWS, 0.0) ** _NEWS_POWER
 
 
 @lean_kernel

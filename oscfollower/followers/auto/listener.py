@@ -40,14 +40,14 @@ class Listener(NamedTuple):
     follows_tuning: bool
     unpitched: bool
     first: int
-    count: int
+    semitones: int
 
 
 def new_listener(columns: Columns, bank: int, cents: float) -> Listener:
     size = LONG_WINDOW[0]
     windows = [spectrum.window(shape) for shape in (LONG_WINDOW, SHORT_WINDOW)]
     return Listener(
-        load_network(columns.lowest, columns.count, columns.polyphonic),
+        load_network(columns.lowest, columns.semitones, columns.polyphonic),
         np.zeros(HISTORY, np.float32),
         np.array([np.pad(window, (HISTORY - len(window), 0)) for window in windows]),
         np.zeros(size, np.float32),
@@ -61,8 +61,8 @@ def new_listener(columns: Columns, bank: int, cents: float) -> Listener:
         np.full(ONSET_FRAMES + 1, np.inf, np.float32),
         columns.banks == 1,  # quarter tones would average to nothing
         columns.unpitched,
-        bank * columns.count,
-        columns.count,
+        bank * columns.semitones,
+        columns.semitones,
     )
 
 
@@ -86,7 +86,7 @@ def listen(listener: Listener, samples: Floats, silence_db: float, odds: Floats)
         r2c(frame[:size], transform, listener.axes, True, 1.0, 1)
         spectrum.pool_decibels(transform, listener.centres, frame, listener.decibels[channel, 0])
     spectrum.describe(listener.decibels, listener.peaks, listener.spectra, listener.levels)
-    first, end = listener.first, listener.first + listener.count
+    first, end = listener.first, listener.first + listener.semitones
     run_network(
         listener.network, listener.spectra, listener.levels, odds[SOUNDING, first:end], odds[BEGUN, first:end]
     )

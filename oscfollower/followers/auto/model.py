@@ -50,14 +50,14 @@ class Model(NamedTuple):
 
     # Jumps. Players nearly always stop first: 59 times in 63 for Nakamura et al. (2016).
     jump: float = 1e-6
-    jump_after_stop: float = 0.1
+    jump_after_stop: float = 0.2
     start_elsewhere: float = 0.002
     slip: float = 1e-4  # a move of a few notes, with no stop
 
     # Reporting: shares of the belief.
     advance_mass: float = 0.82  # at or past the next step, for it to be named
     leap_mass: float = 0.8  # likewise for a step beyond it
-    leave_mass: float = 0.03  # a place is given up once it holds less
+    leave_mass: float = 0.06  # a place is given up once it holds less
     jump_mass: float = 0.6  # for another that holds more
 
 

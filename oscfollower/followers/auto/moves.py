@@ -46,7 +46,7 @@ ANY_PITCH, _NEIGHBOUR, _REMOTE = 0.03, 0.15, 0.008
 @lean_kernel
 def branch(beam: Beam, steps: Steps, model: Model, candidate: int, polyphonic: bool) -> None:
     """Age every guess by a frame, and add what may come of it. `candidate` may be a stray note."""
-    count = beam.count[0]
+    count = beam.size[0]
     for index in range(count):
         beam.guesses[index].age += 1
         beam.guesses[index].stray_age += 1
@@ -61,7 +61,7 @@ def branch(beam: Beam, steps: Steps, model: Model, candidate: int, polyphonic: b
             leaving = guess.weight * max(1 - lasts / guess.survival, 0.0)
             guess.survival = lasts
             guess.weight -= leaving
-        if leaving > LIGHTEST:
+        if leaving > beam.lightest[0]:
             _move_on(beam, steps, model, guess, leaving, stray, polyphonic)
         if stray != NO_NOTE:
             _add_extra(beam, steps, model, guess, stray, polyphonic)
@@ -78,13 +78,12 @@ def _move_on(
         slowness, doubt = learn_tempo(model, steps.steps[guess.step], guess)
     new = draft(beam, slowness, doubt + _NEW_TEMPO_DOUBT * following.new_tempo, guess.shift)
     new.misfit = _MISFIT_MEMORY * guess.misfit
-    # np.int64 keeps numba from compiling `enter` anew for each constant.
-    enter(beam, new, step, np.int64(RIGHT), weight)
+    enter(beam, new, step, RIGHT, weight)
     for passed in range(1, 3):
         if step + passed < len(steps.steps):
             skip = model.skip if passed == 1 else model.skip * _SKIP_TWO
             grace = steps.steps[step + passed - 1].grace and following.grace
-            enter(beam, new, step + passed, np.int64(RIGHT), weight * (_SKIP_GRACE if grace else skip))
+            enter(beam, new, step + passed, RIGHT, weight * (_SKIP_GRACE if grace else skip))
     if stray == NO_NOTE:
         return
     if guess.misfit > _SUSPECT_SHIFT:
@@ -96,7 +95,7 @@ def _move_on(
         new.stray = stray
         new.misfit += 1 - _MISFIT_MEMORY
         chance = _chance_of_pitch(steps, following, stray - guess.shift, polyphonic)
-        enter(beam, new, step, np.int64(WRONG), weight * model.wrong * chance)
+        enter(beam, new, step, WRONG, weight * model.wrong * chance)
 
 
 @lean_kernel
@@ -118,8 +117,9 @@ def _add_extra(beam: Beam, steps: Steps, model: Model, guess: Any, stray: int, p
     within.misfit = _MISFIT_MEMORY * guess.misfit + 1 - _MISFIT_MEMORY
     if not guess.waiting:
         new = draft(beam, guess.slowness, guess.doubt, guess.shift)
-        new.stray, new.misfit, new.restarted = stray, within.misfit, True
-        enter(beam, new, guess.step, np.int64(RESTARTED), weight * _EXTRA_TAKES_TIME)
+        new.stray, new.misfit = stray, within.misfit
+        new.restarted = new.heard = True
+        enter(beam, new, guess.step, RESTARTED, weight * _EXTRA_TAKES_TIME)
         within.weight *= 1 - _EXTRA_TAKES_TIME
 
 

@@ -66,7 +66,9 @@ def load_network(lowest: int, count: int, polyphonic: bool) -> Network:
     taps = [_place(channel, first_bin + offset) for channel, offset in TAPS]
     inputs = [taps + levels + steady, wide, narrow + state, narrow + state, head]
 
-    layers, tiles, sources = np.zeros(len(LAYERS), _LAYER), [], []
+    layers = np.zeros(len(LAYERS), _LAYER)
+    tiles: list[Floats] = []
+    sources: list[int] = []
     for index, (matrix, rows, reads) in enumerate(zip(matrices, outputs, inputs, strict=True)):
         layers[index] = (sum(map(len, tiles)), len(sources), len(reads) + 1, len(rows), rows[0])
         padded = np.pad(matrix, ((0, len(rows) - len(matrix)), (0, 0)))

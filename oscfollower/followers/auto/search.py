@@ -34,7 +34,7 @@ _FALSE_DETECTION = -2.0  # log chance
 
 _RESUME_A_FRAME = 0.01  # a jump's first note may fall anywhere in about a second
 _BREATH_S, _STOP_S = 0.2, 0.8  # an unwritten silence turns from the one into the other
-_CONCERT_JUMPS = 1e-4  # scales the chance of any jump, but not of a slip
+_CONCERT_JUMPS, _CONCERT_SLIPS = 1e-4, 0.03  # scale their chances
 _NEAR_STEPS = 30.0  # restarts thin out beyond this distance
 _ANYWHERE = 0.5  # against near
 _FORWARD = 0.4  # against going back
@@ -108,14 +108,15 @@ def begin_frame(
         now.gap, now.since, now.note = now.since, 0, heard.detected
         now.origin = beam.guesses[heaviest(beam)].step
         chance = 0.0
-        for index in range(beam.count[0]):
+        for index in range(beam.size[0]):
             guess = beam.guesses[index]
             chance += guess.weight * _chance_of_jump(
                 model, steps.steps[guess.step], guess, now.gap, heard.silence
             )
         heard.silence = 0
         now.jump = now.beam_gain + math.log(chance * (_CONCERT_JUMPS if concert else 1.0) * _ALIGNMENTS)
-        now.slip = now.beam_gain + math.log(model.slip * _RESUME_A_FRAME * _ALIGNMENTS)
+        slip = model.slip * (_CONCERT_SLIPS if concert else 1.0)
+        now.slip = now.beam_gain + math.log(slip * _RESUME_A_FRAME * _ALIGNMENTS)
     part, age = (_HEAD if now.since < ONSET_FRAMES else _TAIL), age_class(now.since)
     sums, table = search.sums[part], evidence.table
     for column in range(len(table)):
@@ -152,7 +153,7 @@ def end_frame(search: Search, beam: Beam, steps: Steps, model: Model, gain: floa
             now.shift = leader.shift
     for part, floor in ((_HEAD, -model.attack_floor * ONSET_FRAMES), (_TAIL, now.floor)):
         for template in range(len(steps.templates)):
-            attack, sustain = match(steps, template, now.shift, search.sums[part], np.int64(ATTACK))
+            attack, sustain = match(steps, template, now.shift, search.sums[part], ATTACK)
             search.scores[template, part] = max(attack + sustain, floor)
     note = search.sums[_HEAD, now.note]
     _advance(search, steps, model, note[ATTACK, NEW] + note[SUSTAIN, NEW], leader.slowness)
@@ -217,19 +218,20 @@ def _give_to_beam(search: Search, beam: Beam, misfit: float) -> None:
             best[place] = step
     for step in best:
         weight = math.exp(min(paths[step].weight, _CERTAIN))
-        for index in range(beam.count[0]):
+        for index in range(beam.size[0]):
             if beam.guesses[index].step == step:
                 weight -= beam.guesses[index].weight
         if weight > LIGHTEST:
             guess = draft(beam, np.float64(paths[step].slowness), _HANDOVER_DOUBT, search.now[0].shift)
             guess.step, guess.age, guess.misfit = step, ONSET_FRAMES - 1, misfit
+            guess.heard = True
             add(beam, guess, weight)
 
 
 @lean_kernel
 def _take_from_beam(search: Search, beam: Beam) -> None:
     """Otherwise a twin passage would compete under two models, and the true place under only one."""
-    for index in range(beam.count[0]):
+    for index in range(beam.size[0]):
         guess = beam.guesses[index]
         path = search.paths[guess.step]
         if guess.waiting or guess.shift != search.now[0].shift or guess.weight < LIGHTEST:

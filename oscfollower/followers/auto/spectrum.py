@@ -66,7 +66,7 @@ def pool_decibels(transform: NDArray[np.complex64], centres: Floats, power: Floa
 
 @lean_kernel
 def _to_decibels(powers: Floats) -> None:
-    """From the float's exponent and a cubic in its fraction: within 0.004 dB, and unlike libm it vectorises."""
+    """From the float's exponent and a cubic in its fraction: within 0.003 dB, and it vectorises."""
     f = np.float32
     for index in range(len(powers)):
         bits = f(powers[index]).view(np.int32)

@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 from oscfollower.followers.auto.columns import Columns
 from oscfollower.score.model import Event, Note, Score
 
-# NEW starts here. REPEATED does too, but was sounding already, so its attack may be faint. FLUTTER may be struck
-# at any time, as in a trill. HELD goes on from before. RECENT and RINGING have ended, but may still be heard.
+# NEW starts here. REPEATED does too, but was sounding already, so its attack may be faint. FLUTTER may be
+# struck at any time, as in a trill. HELD goes on from before. RECENT may show in the attack: it has only just
+# been struck, or a slide passes it. RINGING has ended, but may still be heard.
 NEW, REPEATED, FLUTTER, HELD, RECENT, RINGING = range(6)
 ROLES = 6
 NO_NOTE = -1  # in place of a column
@@ -24,14 +25,23 @@ _PEDAL_RINGS_S = 1.5
 _LONGEST_SLIDE = 12  # semitones
 _MOST_RINGING = 8  # steps looked back over
 
-TEMPLATE = np.dtype([("first", np.int32), ("end", np.int32), ("scale", np.float32), ("pitch", np.int32)])
+TEMPLATE = np.dtype(
+    [
+        ("first", np.int32),  # its entries
+        ("end", np.int32),
+        ("scale", np.float32),
+        ("pitch", np.int16),  # the column of its top new note, or NO_NOTE
+        ("repeated", np.bool_),  # every new note was sounding already
+    ],
+    align=True,
+)
 ENTRY = np.dtype([("column", np.int16), ("role", np.int16)])
 
 Roles = dict[int, int]  # by column
 
 
 class Templates:
-    """Numbers the steps' sounds, in score order. Steps that should sound alike share a number; 0 is silence."""
+    """Numbers the steps' sounds, in score order. Those that are alike share a number; 0 is silence."""
 
     def __init__(self) -> None:
         self._known: dict[tuple[tuple[int, int], ...], int] = {(): 0}
@@ -57,7 +67,8 @@ class Templates:
         rows, first = [], 0
         for entries in self._known:
             new = [column for column, role in entries if role <= REPEATED] or [NO_NOTE]
-            rows.append((first, first + len(entries), len(new) ** -chord_damping, new[-1]))
+            repeated = all(role != NEW for _, role in entries)
+            rows.append((first, first + len(entries), len(new) ** -chord_damping, new[-1], repeated))
             first += len(entries)
         return np.array(rows, TEMPLATE), np.array([entry for one in self._known for entry in one], ENTRY)
 

@@ -15,11 +15,10 @@ LANES = 16  # pitches in a tile
 UNITS = 6  # outputs in a tile: their sums still fit the registers of AVX2 and NEON
 
 
-@intrinsic
-def multiply_tile(
+def _multiply_tile(
     _: Any, weights: Any, sources: Any, values: Any, lane: Any, target: Any, stride: Any
 ) -> Any:
-    """values[target + unit * stride + lane + i] = sum over k of weights[k, unit] * values[sources[k] + lane + i]"""
+    """Sum the rows of `values` that start at `sources`, weighted for each unit, into rows from `target`."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         weights, sources, values = (
@@ -48,3 +47,6 @@ def multiply_tile(
             builder.store(builder.load(total), lanes_at(offset), align=4)
 
     return types.void(weights, sources, values, types.intp, types.intp, types.intp), generate
+
+
+multiply_tile: Any = intrinsic(_multiply_tile)

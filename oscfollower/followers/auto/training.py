@@ -67,7 +67,7 @@ class AutoTrainer:
         beam, beams, odds = follower.decoder.beam, [], []
         for hop in recording.reshape(-1, HOP):
             follower.step(hop)
-            beams.append(beam.guesses[: beam.count[0]].copy())
+            beams.append(beam.guesses[: beam.size[0]].copy())
             odds.append(follower.odds.copy())
         return _Hearing(_look_back(beams, follower.decoder.steps.steps["event"]), np.array(odds), follower)
 
@@ -97,14 +97,16 @@ class AutoTrainer:
         return {e: float(np.exp(np.mean(tempi) + usual.get(e, 0.0))) for e in range(len(self._score.events))}
 
     def _also_heard(self, hearings: list[_Hearing]) -> dict[int, list[float]]:
-        """Unwritten pitches that start with an event most times: multiphonics, harmonics, a detuned string."""
+        """Unwritten pitches that start with an event most times, such as multiphonics and harmonics."""
         played: Counter[int] = Counter()
         heard: Counter[tuple[int, float]] = Counter()
         for visits, odds, follower in hearings:
             columns = follower.columns
             for visit in visits:
                 played[visit.event] += 1
-                frames = odds[visit.start : min(visit.end, visit.start + _NOTE_FRAMES), :, : columns.count]
+                frames = odds[
+                    visit.start : min(visit.end, visit.start + _NOTE_FRAMES), :, : columns.semitones
+                ]
                 begun = frames[:ONSET_FRAMES, BEGUN].max(axis=0) > _HEARD_ODDS
                 sounding = np.median(frames[:, SOUNDING], axis=0) > _HEARD_ODDS
                 for column in np.flatnonzero(begun & sounding):
