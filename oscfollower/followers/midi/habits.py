@@ -1,7 +1,6 @@
 """How players depart from a score: the numbers in `auto`'s model. Times are seconds.
 
-docs/midi.md says which performances they were chosen on. The kernels freeze them when they compile, so
-delete this package's `__pycache__` after changing one.
+docs/midi.md says which performances they were chosen on.
 """
 
 # The chance of each single wrong key.
