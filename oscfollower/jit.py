@@ -25,12 +25,13 @@ _FAST_MATH = {"nsz", "arcp", "contract", "afn", "reassoc"}
 def kernel(function: Function) -> Function:
     """Compile on first use and cache on disk."""
     compile_ = numba.njit(cache=True, nogil=True, fastmath=_FAST_MATH, error_model="numpy")
-    users_choice = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(_cache_folder(users_choice))
+    settings: Any = numba.config
+    users_choice = settings.CACHE_DIR
+    settings.CACHE_DIR = str(_cache_folder(users_choice))
     try:
         return cast(Function, compile_(function))
     finally:
-        numba.config.CACHE_DIR = users_choice
+        settings.CACHE_DIR = users_choice
 
 
 @cache

@@ -3,8 +3,6 @@
 import math
 from typing import Any
 
-import numpy as np
-
 from oscfollower.followers.auto.beam import (
     HIGHER,
     LIGHTEST,
