@@ -18,7 +18,7 @@ from oscfollower.followers.auto.training import AutoTrainer
 from oscfollower.followers.base import WAITING, Setup
 from oscfollower.io.files import read_audio
 from oscfollower.listen.resample import Resampler
-from oscfollower.rehearsal.measures import is_jump, measure
+from oscfollower.rehearsal.measures import measure
 from oscfollower.rehearsal.perform import Style, Take, perform
 from oscfollower.rehearsal.synth import render
 from oscfollower.score.events import events_from
@@ -58,16 +58,15 @@ def recordings(folder: Path) -> Iterator[Recording]:
 
 
 def hard(_: Path) -> None:
-    print("case\t300ms\t100ms\tjumps beyond the player's")
+    print("case\t300ms\t100ms\twrong jumps")
     for name in hard_cases(0):
         rows = []
         for seed in SEEDS:
             case = hard_cases(seed)[name]
             performance, sound = case.played(RATE, seed)
             positions = positions_of(case.score, estimates_of(follower_of(case.score), sound))
-            shares = [measure(positions, performance.truth(), limit).precision for limit in (0.3, 0.1)]
-            jumps = sum(is_jump(*pair) for pair in pairwise(positions)) - len(case.style.takes) + 1
-            rows.append([*shares, max(jumps, 0)])
+            near, close = (measure(positions, performance.truth(), limit) for limit in (0.3, 0.1))
+            rows.append([near.precision, close.precision, near.wrong_jumps])
         print(name, *(f"{value:.3f}" for value in np.mean(rows, axis=0)), sep="\t")
 
 

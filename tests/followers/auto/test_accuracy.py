@@ -1,11 +1,9 @@
 """Floors under `auto`'s accuracy. They sit a little below what it reaches, so that a loss shows."""
 
-from itertools import pairwise
-
 import numpy as np
 import pytest
 
-from oscfollower.rehearsal.measures import is_jump, measure
+from oscfollower.rehearsal.measures import measure
 from tests.support.following import RATE, estimates_of, follower_of, positions_of
 from tests.support.hard_cases import hard_cases
 
@@ -24,7 +22,7 @@ def test_a_hard_case_is_followed_promptly_with_no_wrong_jump(name):
     measures = measure(positions, performance.truth())
     assert measures.precision >= LOWER_FLOORS.get(name, FLOOR)
     assert measures.latency_ms < (100 if name in SLOW_TO_SPEAK else 50)
-    assert sum(is_jump(*pair) for pair in pairwise(positions)) == len(case.style.takes) - 1
+    assert measures.wrong_jumps == 0
 
 
 @pytest.mark.parametrize("name", ["half tempo", "double tempo"])
