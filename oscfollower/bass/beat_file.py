@@ -21,14 +21,15 @@ _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]+,[0-9]+([eE][-+]?[0-9]+)?")
 # A comment (but not a spreadsheet's #N/A or #REF!), the frequency range of an Audacity label, Excel's hint.
 _NO_BEAT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|\\|sep=")
 # What no heading has: a number first, or a decimal as a later column.
-_DATA = re.compile(r'^["\s]*([-+.,]?\d|(nan|inf|infinity|n/a)\b)|[,;\t]"?\d+[.,]\d', re.IGNORECASE)
+_DATA = re.compile(r'^["\s]*([-+.,]?\d|#|(nan|inf|infinity|n/a)\b)|[,;\t]"?\d+[.,]\d', re.IGNORECASE)
+_FAULTY_DATA = re.compile(r"^[,;\t]|\d[.,]\d")  # under a heading: an empty cell, or words before the time
 _TIME_COLUMN = re.compile(r"time|second|start|onset", re.IGNORECASE)
 
 Row = tuple[int, list[str]]  # a line's number and its fields
 
 
 def read_beats(path: Path) -> tuple[float, ...]:
-    """The rising times in the first column, in seconds."""
+    """The rising times in seconds: the first column, or the one that a heading names."""
     try:
         # Its one warning is about accented letters, which only labels have.
         rows = _rows(decode(read_bytes(path, _LARGEST), Warnings()))
@@ -44,21 +45,30 @@ def _rows(text: str) -> list[Row]:
     if "\0" in text:
         raise InputError("this is not a text file of beat times")
     rows: list[Row] = []
+    heading = ""  # the last line above the data that names a time
     for number, line in enumerate(text.split("\n"), 1):
         fields = _FIELD.findall(line)
         if not line.strip(' \t\xa0,;"') or not fields or _NO_BEAT.match(fields[0]):
             continue
         if rows or _DATA.search(line):
+            rows.append((number, _from_time_column(line, heading) or fields))
+        elif _TIME_COLUMN.search(line):
+            heading = line
+        elif heading and _FAULTY_DATA.search(line):
             rows.append((number, fields))
-        else:
-            _check_heading(number, line)
     return rows
 
 
-def _check_heading(number: int, line: str) -> None:
-    first, *others = re.split(r"[,;\t]", line)
-    if not _TIME_COLUMN.search(first) and any(map(_TIME_COLUMN.search, others)):
-        raise InputError("the times must be in the first column", place=f"line {number}")
+def _from_time_column(line: str, heading: str) -> list[str] | None:
+    """The row's time alone, if the heading puts it in a later column."""
+    separator = next((sign for sign in "\t;" if sign in heading), ",")
+    names = heading.split(separator)
+    column = next((index for index, name in enumerate(names) if _TIME_COLUMN.search(name)), 0)
+    if not column:
+        return None
+    cells = re.findall(f'("[^"]*"|[^{separator}]*){separator}', line + separator)
+    # With more cells than names, a decimal comma may have been taken for a separator.
+    return [cells[column].strip() if column < len(cells) <= len(names) else line]
 
 
 def _settle_commas(rows: list[Row]) -> list[Row]:
