@@ -18,7 +18,9 @@ HEAD = re.compile(r"#?(?:(\d{1,9})\.?(?: |$|(?=\()))?([^()]*)(?:\(([^()]*)\))?")
 ADDRESS = re.compile(r"(?<![^\s:;])/\w")
 COLON = re.compile(r"(?<!\d):|:(?!\d)|\n")  # not the one in a name such as 1:30
 PIECE = re.compile(rf"(?:(?<!\S)(?:{QUOTED})|[^;\n])+")
-AFTER = re.compile(rf"after ([\d.,/ ]{{1,20}}(?:{'|'.join(UNITS)})) (.*)", re.IGNORECASE)
+AFTER = re.compile(
+    rf"after ([\d.,/+ \u00bc-\u00be\u2150-\u215e\u2044]{{1,20}}(?:{'|'.join(UNITS)})) (.*)", re.IGNORECASE
+)
 OPTIONS = {
     "state": Manner(state=True),
     "one-shot": Manner(state=False),

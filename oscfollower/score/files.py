@@ -69,4 +69,9 @@ def decode(data: bytes, warnings: Warnings) -> str:
     if stray := NOT_UTF8.search(text):
         line = text.count("\n", 0, stray.start()) + 1
         warnings.add(f"line {line}", "this is not UTF-8, so it is read as Windows-1252; check accented names")
+    return with_stray_bytes_read(text)
+
+
+def with_stray_bytes_read(text: str) -> str:
+    """Whatever surrogateescape kept as not UTF-8 is taken for Windows-1252."""
     return NOT_UTF8.sub(lambda run: run[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text)

@@ -54,8 +54,7 @@ def load_piece(path: Path | str, parts: Sequence[str | int] = ()) -> Piece:
     with _in_file(path):
         score = _with_cues(score, [replace(cue, place=source + cue.place) for cue in written], plan, warnings)
     if not score.events and not (score.manual and score.cues):
-        holder = "the chosen part holds" if reading.notes else "it holds"
-        raise InputError(f"there is nothing to follow: {holder} no notes", file=plan.score)
+        raise InputError(f"there is nothing to follow: {_why_empty(reading, score)}", file=plan.score)
     return Piece(
         replace(score, title=plan.title or score.title),
         path,
@@ -64,6 +63,20 @@ def load_piece(path: Path | str, parts: Sequence[str | int] = ()) -> Piece:
         parts=_summaries(reading, staves, cue_part),
         **plan.settings,
     )
+
+
+def _why_empty(reading: Reading, score: Score) -> str:
+    """Notes that were left out are named, since the user sees them on the page."""
+    sounding = ", ".join(reading.parts[index].name for index in sorted({n.part for n in reading.notes}))
+    if left_out := next((warning for warning in reading.warnings.all() if "left out" in warning), None):
+        cause = f"no notes remain ({left_out})"
+    elif sounding:
+        cause = f"what is followed holds no notes; there are some in: {sounding[: limits.NAME_LENGTH]}"
+    else:
+        cause = "it holds no notes, only rests or signs; give the music that the player plays"
+    if score.cues:
+        cause += ". To step its cues by hand, give it a manual passage in a piece file"
+    return cause
 
 
 @contextmanager

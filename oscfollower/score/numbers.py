@@ -10,7 +10,7 @@ from oscfollower.score.model import Span
 DECIMAL = re.compile(r"[-+]?(?:\d{1,40}(?:\.\d{0,40})?|\.\d{1,40})(?:[eE][-+]?\d{1,3})?", re.ASCII)
 DECIMAL_COMMA = re.compile(r"[-+]?\d{1,40},\d{1,40}", re.ASCII)
 MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
-FRACTION = re.compile(r"(?:(\d{1,9})(?: ?\+ ?| ))?(\d{1,9}) ?/ ?(\d{1,9})", re.ASCII)
+FRACTION = re.compile(r"(-?) ?(?:(\d{1,9})(?: ?\+ ?| ))?(\d{1,9}) ?/ ?(\d{1,9})", re.ASCII)
 FRACTION_SIGN = re.compile("[\u00bc-\u00be\u2150-\u215e]")
 MINUS_SIGNS = str.maketrans("\u2212\u2013", "--")
 LARGEST = 3.4e38  # that an OSC float holds
@@ -35,13 +35,19 @@ def decimal(text: str, *, small: bool = False) -> float | None:
     return float(text)
 
 
-def parse_number(text: str, *, small: bool = False) -> float:
-    """A decimal with a point or a comma, a fraction, or a whole number and a fraction."""
+def fraction(text: str) -> float | None:
+    """Such as 4/3, 1 1/3 or 1⅓; None if it is not one."""
     spelled = FRACTION_SIGN.sub(lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), text)
-    spelled = " ".join(spelled.replace("\u2044", "/").split())
-    if (fraction := FRACTION.fullmatch(spelled)) and int(fraction[3]):
-        return int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])
-    if (value := decimal(spelled, small=small)) is None:
+    spelled = " ".join(spelled.replace("\u2044", "/").translate(MINUS_SIGNS).split())
+    parts = FRACTION.fullmatch(spelled)
+    if not parts or not int(parts[4]):
+        return None
+    return (-1 if parts[1] else 1) * (int(parts[2] or 0) + int(parts[3]) / int(parts[4]))
+
+
+def parse_number(text: str, *, small: bool = False) -> float:
+    """A decimal with a point or a comma, or a fraction."""
+    if (value := fraction(text)) is None and (value := decimal(text.strip(), small=small)) is None:
         raise InputError(f"'{text[:40]}' is not a number")
     return value
 

@@ -320,3 +320,53 @@ def test_a_part_that_is_not_there(tmp_path, part, cause):
 def test_a_bad_file_is_named_with_its_cause(tmp_path, content, name, cause):
     with pytest.raises(InputError, match=f"{re.escape(name)}: .*{cause}"):
         loaded(tmp_path, content, name)
+
+
+def harmonic(name, marks="<touching-pitch/>", string="", extra=""):
+    technical = (
+        f"<technical><harmonic>{marks}</harmonic>{string and f'<string>{string}</string>'}</technical>"
+    )
+    return note(name, 1, extra, technical)
+
+
+@pytest.mark.parametrize(
+    ("part", "chord", "pitch"),
+    [
+        ("Violin I", harmonic("C4"), 79),
+        ("Violoncello", note("F2", 1, "<notehead>diamond</notehead>"), 60),
+        ("Viola", harmonic("G4", string="3"), 67),
+        ("Violin", harmonic("D5", string="2"), 93),
+        ("Violin", harmonic("D5") + note("A6", 1, CHORD), 93),
+        ("Violin", harmonic("D5", "<natural/>"), 74),
+        ("Guitar", harmonic("A3") + harmonic("E5", "<sounding-pitch/>", extra=CHORD), 76),
+        ("Contrabassoon", note("A1", 1, "<notehead>diamond</notehead>"), 33),
+    ],
+)
+def test_natural_harmonics(tmp_path, part, chord, pitch):
+    piece = loaded(tmp_path, musicxml(parts={part: [chord]}))
+    assert (attacks(piece), piece.warnings) == ([(0, pitch)], ())
+
+
+def test_a_harmonic_on_an_unknown_string_is_warned_of(tmp_path):
+    piece = loaded(tmp_path, musicxml(parts={"Violin": [harmonic("D5")]}))
+    assert attacks(piece) == [(0, 74)]
+    assert "bar 1: a harmonic is followed as written" in piece.warnings[0]
+
+
+def test_one_stray_byte_spoils_no_other_accent(tmp_path):
+    data = musicxml(parts={"Flûte X": [note("C4")]}).encode().replace(b"X<", b"\xe9<")
+    assert loaded(tmp_path, data).score.parts == ("Flûte é",)
+
+
+@pytest.mark.parametrize(
+    ("parts", "cause"),
+    [
+        ({"Flute": [note("r")]}, "no notes, only rests"),
+        ({"Flute": [note("C4", 1, "<cue/>")]}, "bar 1: cue notes are left out"),
+        ({"Flute": [note("r")], "Harp": [note("C4")]}, "there are some in: Harp"),
+        ({"Flute": [words("cue 1") + note("r")]}, "manual passage"),
+    ],
+)
+def test_a_score_with_nothing_to_follow_says_why(tmp_path, parts, cause):
+    with pytest.raises(InputError, match=cause):
+        loaded(tmp_path, musicxml(parts=parts), parts=["Flute"])

@@ -152,7 +152,7 @@ def test_aliases_and_merging(load):
         ("bar: 9", "no bar 9 in the score; the bars run from 1 to 4"),
         ("{bar: 1, beat: 5}", "bar 1 has no beat 5"),
         ("{bar: 1, beat: 1/3}", "write '1 1/3'"),
-        ("{bar: 1, beat: 2,5}", "a comma separates"),
+        ("{bar: 1, beat: 2, 5}", "a comma separates"),
         ("mark: B", "no mark, label or cue 'B'"),
         ("{bar: 1, mark: A}", "exactly one of"),
         ("{bar: 1, naem: x}", "did you mean 'name'"),
@@ -254,3 +254,25 @@ def test_the_manuals_examples_and_the_bundled_pieces(tmp_path):
         assert (len(piece.score.cues), piece.warnings) == (len(data.get("cues", [])), ())
     for key in (*settings.KEYS, *cues.CUE_KEYS, *cues.MESSAGE_KEYS):
         assert f"`{key}`" in manual
+
+
+@pytest.mark.parametrize("typed", ["1.5", "1,5", "3/2", "1 1/2", "1½"])
+def test_a_number_is_read_however_it_is_typed(tmp_path, typed):
+    saved(tmp_path, SCORE, "s.xml")
+    send = "{message: /a 0,5, delay: N beats, ramp: {from: -N, to: N, over: N s}}"
+    text = f"score: s.xml\nparameters: {{x: N}}\ncues: [{{bar: 01, beat: N, lead: N, send: {send}}}]"
+    piece = loaded(tmp_path, text.replace("N", typed), "p.yaml")
+    action = Action("/a", (0.5,), Span(beats=1.5), ramp=Ramp(-1.5, 1.5, Span(1.5)))
+    assert piece.score.cues == (Cue(1, "", 0.5, (action,), lead=1.5),)
+    assert piece.parameters == {"x": 1.5}
+
+
+@pytest.mark.parametrize(
+    ("line", "lost"),
+    [("name: Cue #3", "#3"), ("send: /rgb #ff8800", "#ff8800"), ('name: "a #3"', ""), ("name: a # 3", "")],
+)
+def test_a_value_cut_by_a_hash_is_warned_of(tmp_path, line, lost):
+    saved(tmp_path, SCORE, "s.xml")
+    piece = loaded(tmp_path, f"score: s.xml\ncues:\n- bar: 1\n  {line}", "p.yaml")
+    expected = [f"line 4: '{lost}' is read as a comment"] if lost else []
+    assert [warning.split(";")[0] for warning in piece.warnings] == expected

@@ -231,3 +231,8 @@ def test_a_beat_is_the_sum_of_the_durations_before_it(tmp_path_factory, duration
     piece = loaded(tmp_path_factory.getbasetemp(), "".join(f"NOTE C4 {d}\n" for d in durations))
     sums = [float(beat) for beat in accumulate(durations[:-1], initial=0)]
     assert [event.beat for event in piece.score.events] == pytest.approx(sums, abs=1e-8)
+
+
+def test_a_mixed_number_is_not_taken_for_a_duration_and_a_label(tmp_path):
+    with pytest.raises(InputError, match="line 1: '1/2' follows the duration"):
+        loaded(tmp_path, "NOTE C4 1 1/2\nNOTE D4 1")

@@ -12,7 +12,7 @@ from lxml import etree
 
 from oscfollower.errors import InputError
 from oscfollower.score import limits
-from oscfollower.score.files import check_size, marked_encoding
+from oscfollower.score.files import check_size, marked_encoding, with_stray_bytes_read
 
 Element: TypeAlias = etree._Element
 
@@ -119,14 +119,18 @@ def _as_utf8(data: bytes) -> bytes:
     """Editors re-save a file and leave its declaration stale, so the bytes have the first say."""
     declared = DECLARED_ENCODING.match(data)
     name = declared[1].decode().lower() if declared else "utf-8"
-    if name.startswith(("utf", "us-ascii")) or name in ("iso-8859-1", "latin1"):
+    claims_utf8 = name.startswith(("utf", "us-ascii"))
+    if name in ("iso-8859-1", "latin1"):
         name = "cp1252"
     marked = marked_encoding(data)
     try:
         text = data.decode(marked or ("utf-8" if not name.startswith("iso-2022") else name))
     except UnicodeDecodeError:
         try:
-            text = data.decode(marked or name, errors="replace")
+            if claims_utf8 and not marked:
+                text = with_stray_bytes_read(data.decode(errors="surrogateescape"))
+            else:
+                text = data.decode(marked or name, errors="replace")
         except (LookupError, ValueError):
             raise InputError(
                 f"its encoding, '{name}', is unknown; save it as UTF-8", place="line 1"

@@ -21,6 +21,8 @@ def read_notations(notations: Element, note: WrittenNote) -> None:
             note.fermata |= element.find("caesura") is not None
         elif tag == "technical":
             note.touched |= element.find("harmonic/touching-pitch") is not None
+            note.resultant |= element.find("harmonic/sounding-pitch") is not None
+            note.string = int(number(element.findtext("string"), note.string))
         elif tag == "fermata":
             note.fermata = True
         elif tag == "arpeggiate":

@@ -10,6 +10,7 @@ from oscfollower.score.model import SAME_BEAT, Bar, Mark, Passage, Tempo
 from oscfollower.score.musicxml.chords import sound_chords
 from oscfollower.score.musicxml.document import Element, number, open_score
 from oscfollower.score.musicxml.form import playing_order
+from oscfollower.score.musicxml.harmonics import Harmonics
 from oscfollower.score.musicxml.joining import join_notes
 from oscfollower.score.musicxml.measures import PartReader
 from oscfollower.score.musicxml.written import Measure, Signs
@@ -61,13 +62,13 @@ def _read_parts(root: Element, reading: Reading) -> tuple[list[list[Measure]], l
             reader.read(content, _blank_measure(bar, position), signs[position])
             for position, (bar, content) in enumerate(bars)
         ]
+        harmonics = Harmonics(_part_name(entry), reading.warnings)
         for position, measure in enumerate(measures):
             _drop_cue_notes(measure, small_is_cue, reading)
-            sound_chords(measure)
+            sound_chords(measure, harmonics)
             measure.notes.sort(key=lambda note: note.offset)
-            if (
-                not measure.notes and 0 < measure.repeats <= position
-            ):  # the file should hold them, yet may not
+            # The file should hold the notes under a bar-repeat sign, yet may not.
+            if not measure.notes and 0 < measure.repeats <= position:
                 source = measures[position - measure.repeats]
                 measure.notes, measure.length = source.notes, source.length
         parts.append(measures)

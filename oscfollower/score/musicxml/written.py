@@ -23,7 +23,17 @@ class WrittenNote:
     staccato: bool = False
     unpitched: bool = False
     touched: bool = False  # a harmonic's node
+    resultant: bool = False  # a harmonic's sounding pitch
+    string: int = 0  # from 1, the highest; 0 if not given
     cue: bool = False
+
+
+Chord = list[WrittenNote]
+
+
+def tremolo_of(chord: Chord) -> str:
+    """Its strokes may be written on only one of the notes."""
+    return next((note.tremolo for note in chord if note.tremolo), "")
 
 
 @dataclass(slots=True)

@@ -1,5 +1,6 @@
 """The cues and manual passages of a piece file, placed in its score."""
 
+import re
 from bisect import bisect_right
 from dataclasses import replace
 from typing import cast
@@ -28,6 +29,7 @@ CUE_KEYS = (*PLACE_KEYS, "at", "number", "name", "missed", "state", "lead", "sen
 MESSAGE_KEYS = ("message", "delay", "anchor", "ramp", "missed")
 RAMP_KEYS = ("from", "to", "over")
 PASSAGE_KEYS = ("from", "to")
+PADDED_BAR = re.compile(r"0*(\d+)(?:[.,]0+)?")  # 03 or 3.0, as a spreadsheet or a script writes it
 
 Fields = dict[str, Node]
 
@@ -123,6 +125,8 @@ class CueReader:
         if len(keys) != 1:
             raise node.fault("give the place by exactly one of 'bar', 'mark' and 'label'")
         name = tidy_name(fields[keys[0]].text(keys[0]))
+        if keys == ["bar"] and not self._places.has_bar(name) and (whole := PADDED_BAR.fullmatch(name)):
+            name = whole[1]
         find = self._places.bar if keys == ["bar"] else self._places.name
         with fields[keys[0]].blamed():
             beats = find(name)

@@ -1,12 +1,13 @@
 """The top level of a piece file."""
 
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from oscfollower.score import limits
 from oscfollower.score.messages import argument
-from oscfollower.score.numbers import parse_span, split_unit
+from oscfollower.score.numbers import fraction, parse_span, split_unit
 from oscfollower.score.piece import Parameters
 from oscfollower.score.piecefile.paths import find_file
 from oscfollower.score.piecefile.tree import NO, YES, Node, parse_yaml
@@ -35,6 +36,8 @@ LEVELS = {  # key: the Piece's field, its range and its unit
     "silence": ("silence_db", -160.0, 0.0, "dB"),
 }
 LONGEST_LEAD = 10.0  # seconds
+# As in "Cue #3" or "/colour #ff8800", outside quotes.
+HASH_IN_VALUE = re.compile(r"""[^#"'“„\u2018]*[^#"'“„\u2018\s][ \t]+(#(?:\d\w{0,20}|[0-9a-fA-F]{6}\b))""")
 
 
 @dataclass
@@ -53,6 +56,7 @@ class PieceFile:
 
 def read_piece_file(text: str, folder: Path, warnings: Warnings) -> PieceFile:
     root = parse_yaml(text)
+    _warn_of_hashes(text, warnings)
     _check_version(root.fields("a piece file", None).get("version"))
     nodes = root.fields("a piece file", KEYS)
     if "score" not in nodes:
@@ -91,6 +95,13 @@ def read_lead(node: Node) -> float:
     return span.seconds
 
 
+def _warn_of_hashes(text: str, warnings: Warnings) -> None:
+    for number, line in enumerate(text.split("\n"), 1):
+        if lost := HASH_IN_VALUE.match(line):
+            cause = f"'{lost[1]}' is read as a comment; if it is part of the value, put the value in quotes"
+            warnings.add(f"line {number}", cause)
+
+
 def _check_version(node: Node | None) -> None:
     if node and (version := node.number("version", 1, 1e9)) != VERSION:
         raise node.fault(
@@ -118,8 +129,15 @@ def _setting(key: str, node: Node) -> dict[str, Any]:
 def _parameters(node: Node) -> Parameters:
     parameters: dict[str, float | int | bool | str] = {}
     for name, entry in node.fields("parameters", None).items():
-        word = entry.text(name)
         with entry.blamed():
-            is_switch = word.casefold() in YES + NO
-            parameters[name] = word if entry.quoted else entry.switch(name) if is_switch else argument(word)
+            parameters[name] = _parameter(name, entry)
     return parameters
+
+
+def _parameter(name: str, node: Node) -> float | int | bool | str:
+    word = node.text(name)
+    if node.quoted:
+        return word
+    if word.casefold() in YES + NO:
+        return node.switch(name)
+    return argument(word) if (value := fraction(word)) is None else value

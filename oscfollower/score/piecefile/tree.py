@@ -4,7 +4,7 @@ YAML's own guesses at types are never made, so `no`, `1:30` and `012` stay as th
 build an object.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -34,6 +34,7 @@ class Node:
     line: int
     quoted: bool = field(default=False, compare=False)
     size: int = field(default=1, compare=False)  # values in it, with aliases written out
+    span: tuple[int, int] = field(default=(0, 0), compare=False)  # where a plain value starts and ends
 
     @property
     def place(self) -> str:
@@ -176,13 +177,17 @@ class _Builder:
         if isinstance(event, yaml.ScalarEvent):
             node.value, node.quoted = event.value, bool(event.style)
             node.size += len(event.value) // CHARACTERS_A_VALUE
-            if not event.style and event.end_mark and event.end_mark.line >= node.line:
-                raise node.fault("this value runs on to the next line; check that line's indent and its dash")
+            if not event.style and event.start_mark and event.end_mark:
+                node.span = event.start_mark.index, event.end_mark.index
+                if event.end_mark.line >= node.line:
+                    raise node.fault(
+                        "this value runs on to the next line; check that line's indent and its dash"
+                    )
         elif isinstance(event, yaml.SequenceStartEvent):
             node.value = list(self._children(node, depth))
         else:
             children = self._children(node, depth)
-            node.value = _mapping(list(zip(children, children, strict=True)))
+            node.value = _mapping(_with_decimal_commas(zip(children, children, strict=True)))
         if event.anchor:
             self._anchors[event.anchor] = node
         return node
@@ -196,6 +201,26 @@ class _Builder:
                     f"with its aliases written out, over the limit of {limits.YAML_VALUES:,} values"
                 )
             yield child
+
+
+def _with_decimal_commas(pairs: Iterable[tuple[Node, Node]]) -> list[tuple[Node, Node]]:
+    """YAML reads {beat: 2,5} as a beat of 2, and a key 5 with no value."""
+    joined: list[tuple[Node, Node]] = []
+    for key, value in pairs:
+        if joined and value.empty and _continues(joined[-1][1], key):
+            name, start = joined.pop()
+            joined.append((name, Node(f"{start.value},{key.value}", start.line, span=key.span)))
+        else:
+            joined.append((key, value))
+    return joined
+
+
+def _continues(before: Node, after: Node) -> bool:
+    if not (isinstance(before.value, str) and isinstance(after.value, str)):
+        return False
+    return (
+        after.span[0] == before.span[1] + 1 and before.value[-1:].isdecimal() and after.value[:1].isdecimal()
+    )
 
 
 def _mapping(pairs: list[tuple[Node, Node]]) -> dict[str, Node]:

@@ -5,7 +5,15 @@ from oscfollower.score.textscore.actions import EVENTS, ActionReader
 from oscfollower.score.textscore.notes import Sound
 from oscfollower.score.textscore.timeline import Timeline
 from oscfollower.score.textscore.tokens import Stream, Token
-from oscfollower.score.textscore.values import CENTS, exact, read_chord, read_duration, read_pitch, shown
+from oscfollower.score.textscore.values import (
+    CENTS,
+    RATIO,
+    exact,
+    read_chord,
+    read_duration,
+    read_pitch,
+    shown,
+)
 
 BARE_ATTRIBUTES = ("fermata", "staccato", "pizz", "nosync", "hook", "jump")  # may be written without the @
 TREMOLO_SIGNS = ("'", "\u2019")
@@ -92,6 +100,8 @@ def _labels(line: Stream, sound: Sound, timeline: Timeline) -> list[str]:
             )
         if token.keyword == "," and line.peek().text[:1].isdecimal() and not labels:
             raise token.fault("a comma follows the duration; write a decimal with a point, as in 0.5")
+        if token.kind == "word" and RATIO.fullmatch(token.text) and not labels:
+            raise token.fault(f"{shown(token)} follows the duration; write it as one number, such as 3/2")
         if attribute == "fermata":
             sound.fermata = True
         elif attribute in ("staccato", "pizz"):
