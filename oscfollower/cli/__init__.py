@@ -1,7 +1,10 @@
 """The `oscfollower` command. Each subcommand is the `command` of the module of its name."""
 
+import io
+import os
 import sys
 from importlib import import_module
+from typing import Any, NoReturn
 
 import click
 
@@ -10,7 +13,7 @@ from oscfollower.errors import InputError
 from oscfollower.text import plain
 
 COMMANDS = ("demo", "serve", "follow", "check", "predict", "train", "evaluate", "devices", "patches")
-BAD_INPUT = 2
+FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
 class _Commands(click.Group):
@@ -21,6 +24,14 @@ class _Commands(click.Group):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         return import_module(f"{__name__}.{cmd_name}").command if cmd_name in COMMANDS else None
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except BaseException as error:
+            if _is_interrupt(error):
+                sys.exit(INTERRUPTED)
+            raise
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -33,8 +44,49 @@ def _group() -> None:
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a name may lie outside the code page
+    sys.unraisablehook = _on_unraisable
     try:
-        _group(prog_name="oscfollower")
+        try:
+            _group(prog_name="oscfollower")
+        finally:
+            _flush()
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except BrokenPipeError:  # the reader has seen enough, as `head` does
+        sys.exit(FAILED)
     except InputError as error:
-        print(f"oscfollower: {plain(str(error))}", file=sys.stderr)
-        sys.exit(BAD_INPUT)
+        _refuse(error)
+    except OSError as error:  # such as a full disk, or a name that is too long
+        _refuse(InputError((error.strerror or str(error)).lower(), file=error.filename))
+
+
+def _flush() -> None:
+    """Output that cannot be written is dropped, or Python would fail on it again as it exits."""
+    try:
+        if sys.stdout:
+            sys.stdout.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        error.filename = "standard output"
+        raise
+
+
+def _refuse(error: InputError) -> NoReturn:
+    print(f"oscfollower: {plain(str(error))}", file=sys.stderr)
+    sys.exit(BAD_INPUT)
+
+
+def _is_interrupt(error: BaseException | None) -> bool:
+    """Ctrl-C inside compiled code, or during its import, comes out wrapped in some other error."""
+    while error and not isinstance(error, KeyboardInterrupt):
+        error = error.__context__
+    return error is not None
+
+
+def _on_unraisable(unraisable: "sys.UnraisableHookArgs") -> None:
+    """Ctrl-C in one of the compiler's callbacks cannot be raised, and would be printed and then ignored."""
+    if _is_interrupt(unraisable.exc_value):
+        os._exit(INTERRUPTED)
+    sys.__unraisablehook__(unraisable)

@@ -1,7 +1,5 @@
 """`oscfollower check`: show what was understood of a score, and proofread its cues."""
 
-import io
-import sys
 from importlib.resources import files
 from pathlib import Path
 
@@ -9,6 +7,7 @@ import click
 
 from oscfollower.cli.notices import compile_notice, say, warn
 from oscfollower.cli.options import PieceFlags, piece_options
+from oscfollower.cli.values import check_destination
 from oscfollower.errors import InputError
 from oscfollower.followers import FOLLOWERS
 from oscfollower.score.model import Score
@@ -61,8 +60,15 @@ def command(
     if events and cues:
         raise click.UsageError("give --events or --cues, not both")
     piece = flags.load(score)
-    if piece.parameters or piece.profile or piece.follower != "auto":
+    for flag, path in (("--plot", plot), ("--audio", audio)):
+        if path:
+            check_destination(path, flag, [score, piece.score_path])
+    if piece.parameters or piece.profile or piece.follower != "auto" or flags.lead:
         _try_follower(piece)
+    elif (flags.tuning_hz, flags.gain_db, flags.silence_db) != (None, None, None):
+        from oscfollower.engine.settings import Settings
+
+        Settings.of(piece, {})  # refuses what `serve` would
     risks = risky_cues(piece.score)
     if plot:
         from oscfollower.rehearsal.pianoroll import draw_piano_roll
@@ -70,10 +76,8 @@ def command(
         draw_piano_roll(piece.score, {risk.cue.number for risk in risks}, plot)
     if audio:
         _write_audio(piece, instrument, audio)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # a name may lie outside the code page
     for line in event_rows(piece.score) if events else cue_rows(piece.score) if cues else report(piece):
-        click.echo(line)
+        print(line)
     warn(piece.warnings)
     warn(f"cue {r.cue.number} at {place_name(piece.score, r.cue.beat)}: {r.advice}" for r in risks)
 
@@ -111,7 +115,6 @@ def _write_audio(piece: Piece, instrument: str | None, path: Path) -> None:
     instrument = instrument or _instrument_for(score)
     samples = render(perform(score, STRICT), AUDIO_RATE, instrument, tuning_hz=piece.tuning_hz)
     try:
-        path.touch()  # its error names the cause, which libsndfile's does not
         soundfile.write(path, samples, AUDIO_RATE, subtype="PCM_16")
     except (OSError, soundfile.SoundFileError) as error:
         raise InputError(

@@ -5,9 +5,9 @@ import sys
 
 import click
 
+from oscfollower.cli import FAILED
 from oscfollower.cli.notices import say
 
-FAILED, INTERRUPTED = 1, 130
 NEXT_STEPS = (
     "Next: `oscfollower patches` copies this piece and its Pd and Max patches into a folder,",
     "and `oscfollower serve SCORE` follows a real player.",
@@ -30,7 +30,5 @@ def command() -> None:
     except DemoError as error:
         say(f"oscfollower: the demo failed: {error}")
         sys.exit(FAILED)
-    except KeyboardInterrupt:
-        sys.exit(INTERRUPTED)
     for line in NEXT_STEPS:
         say(line)

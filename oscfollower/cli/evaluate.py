@@ -10,15 +10,15 @@ import click
 from oscfollower.cli.notices import compile_notice, warn
 from oscfollower.cli.options import PieceFlags, piece_options
 from oscfollower.cli.progress import progress_bar
+from oscfollower.cli.values import NUMBER
 from oscfollower.errors import InputError
 from oscfollower.followers import FOLLOWERS, InputKind, follower_class
 from oscfollower.outputs import Output, Position
 from oscfollower.score.piece import Piece
 
 TOLERANCE_MS = 300.0  # as in Nakamura, Nakamura and Sagayama 2016
-_OVERRUN_SECONDS = (
-    1.0  # reference times this far past the end belong to another recording, or are not seconds
-)
+# Reference times this far past the end belong to another recording, or are not seconds.
+_OVERRUN_SECONDS = 1.0
 
 
 @click.command("evaluate")
@@ -28,7 +28,7 @@ _OVERRUN_SECONDS = (
 @click.option(
     "--tolerance",
     "tolerances",
-    type=float,
+    type=NUMBER,
     metavar="MS",
     multiple=True,
     default=[TOLERANCE_MS],

@@ -1,10 +1,8 @@
 """`oscfollower follow`: run the daemon's engine on a file."""
 
 import math
-import sys
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from io import TextIOWrapper
 from pathlib import Path
 
 import click
@@ -13,6 +11,7 @@ from oscfollower.cli.notices import compile_notice, warn
 from oscfollower.cli.options import PieceFlags, piece_options
 from oscfollower.cli.progress import progress_bar
 from oscfollower.cli.rows import cue_rows, position_rows
+from oscfollower.cli.values import check_destination
 from oscfollower.outputs import Meter, Notice, Output, Partials, Position
 from oscfollower.score.piece import Piece
 
@@ -39,9 +38,8 @@ def command(score: Path, performance: Path, flags: PieceFlags, cues: bool, plot:
         from oscfollower.rehearsal.plot import check_picture
 
         check_picture(plot)
+        check_destination(plot, "--plot", [score, performance])
     piece, play = (_replayer if is_recording(performance) else _file_player)(score, performance, flags)
-    if isinstance(sys.stdout, TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # a name may lie outside the code page
     kept: list[Output] = []
     with progress_bar(performance.name) as progress:
         outputs = _watched(play(progress), performance, kept if plot else None)

@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from oscfollower.bass.settings import FreeSettings
+from oscfollower.cli.values import NUMBER
 
 
 @dataclass(frozen=True)
@@ -35,15 +36,15 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "help": "auto (the default), or paper: Stark and Plumbley's method unchanged.",
     },
     "--beats": {"type": Path, "metavar": "FILE", "help": "Beat times in seconds, one a line."},
-    "--bpm": {"type": float, "metavar": "N", "help": "A fixed tempo, with a click to play to."},
-    "--first-beat": {"type": float, "metavar": "SECONDS", "help": "Where --bpm starts. Default: 0."},
+    "--bpm": {"type": NUMBER, "metavar": "N", "help": "A fixed tempo, with a click to play to."},
+    "--first-beat": {"type": NUMBER, "metavar": "SECONDS", "help": "Where --bpm starts. Default: 0."},
     "--bpm-range": {
-        "type": (float, float),
+        "type": (NUMBER, NUMBER),
         "metavar": "LOW HIGH",
         "help": "The tempi that the beat tracker may choose. Default: 66 176.",
     },
     "--ahead": {
-        "type": float,
+        "type": NUMBER,
         "metavar": "SECONDS",
         "help": "How long before its beat a note is announced. Default: 0.1.",
     },
@@ -55,7 +56,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "help": "How much is remembered. Default: 1024, or 300 for --method paper.",
     },
     "--short-memory": {"type": int, "metavar": "BEATS", "help": "The paper's M. Default: 20."},
-    "--gap-penalty": {"type": float, "metavar": "W", "help": "The paper's W. Default: 4/3."},
+    "--gap-penalty": {"type": NUMBER, "metavar": "W", "help": "The paper's W. Default: 4/3."},
     "--skip-recent": {"type": int, "metavar": "BEATS", "help": "The paper's beta. Default: 10."},
 }
 _LIVE_OPTIONS: dict[str, dict[str, Any]] = {

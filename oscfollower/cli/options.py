@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from oscfollower.cli.values import NUMBER
 from oscfollower.errors import InputError
 from oscfollower.followers import FOLLOWERS
 from oscfollower.score.piece import Mode, Piece
@@ -52,6 +53,13 @@ class PieceFlags:
         return replace(piece, **given)
 
 
+_LEVEL_OPTIONS = (
+    click.option("--tuning", "tuning_hz", type=NUMBER, metavar="HZ", help="Concert pitch. Default: 440."),
+    click.option("--gain", "gain_db", type=NUMBER, metavar="DB", help="Input gain. Default: 0."),
+    click.option(
+        "--silence", "silence_db", type=NUMBER, metavar="DB", help="Quieter input is silence. Default: -70."
+    ),
+)
 _OPTIONS = (
     click.option("--follower", metavar="NAME", help=f"One of {', '.join(FOLLOWERS)}. Default: auto."),
     click.option(
@@ -67,18 +75,21 @@ _OPTIONS = (
         help="Follow only this part; may be given several times. Default: every part.",
     ),
     click.option("--profile", type=Path, metavar="FILE", help="What `oscfollower train` learned."),
-    click.option("--tuning", "tuning_hz", type=float, metavar="HZ", help="Concert pitch. Default: 440."),
-    click.option("--gain", "gain_db", type=float, metavar="DB", help="Input gain. Default: 0."),
-    click.option(
-        "--silence", "silence_db", type=float, metavar="DB", help="Quieter input is silence. Default: -70."
-    ),
+    *_LEVEL_OPTIONS,
     click.option(
         "--lead",
-        type=float,
+        type=NUMBER,
         metavar="SECONDS",
         help="Send cues this much early, to offset the patch's latency. Default: 0.",
     ),
 )
+
+
+def level_options(function: Callable[..., None]) -> Callable[..., None]:
+    """Only the flags that need no score: `tuning_hz`, `gain_db` and `silence_db`."""
+    for option in reversed(_LEVEL_OPTIONS):
+        function = option(function)
+    return function
 
 
 def piece_options(function: Callable[..., None]) -> Callable[..., None]:

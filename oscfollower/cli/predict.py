@@ -7,6 +7,8 @@ import click
 
 from oscfollower.cli.free_options import FreeFlags, free_options
 from oscfollower.cli.notices import compile_notice, say, warn
+from oscfollower.cli.options import level_options
+from oscfollower.cli.values import check_destination
 from oscfollower.errors import InputError
 from oscfollower.outputs import Bass, Harmony, Notice, Output
 
@@ -17,11 +19,7 @@ _HEADER = "time\tat\tsource\troot\tpitch\tchord\tconfidence"
 @click.argument("performance", type=Path)
 @free_options(live=False)
 @click.option("--midi", type=Path, metavar="FILE", help="Also write the bass line as a MIDI file.")
-@click.option("--tuning", "tuning_hz", type=float, metavar="HZ", help="Concert pitch. Default: 440.")
-@click.option("--gain", "gain_db", type=float, metavar="DB", help="Input gain. Default: 0.")
-@click.option(
-    "--silence", "silence_db", type=float, metavar="DB", help="Quieter input is silence. Default: -70."
-)
+@level_options
 def command(performance: Path, free: FreeFlags, midi: Path | None, **levels: float | None) -> None:
     """Predict the bass of a recording or a MIDI file, with no score.
 
@@ -33,7 +31,7 @@ def command(performance: Path, free: FreeFlags, midi: Path | None, **levels: flo
     settings = free.settings(**levels)
     kind = input_kind(performance)
     if midi:
-        _check_destination(midi, [performance, free.given.get("beats")])
+        check_destination(midi, "--midi", [performance, free.given.get("beats")])
     with compile_notice():
         engine = FreeEngine(settings, kind, pitch_meter=False)
     notes, beats = _print_rows(play_file(engine, performance), engine.bass_pitch)
@@ -72,16 +70,6 @@ def _row(harmony: Harmony, pitch_of: Callable[[int], int]) -> str:
     root, pitch = (-1, -1) if harmony.root is None else (harmony.root, pitch_of(harmony.root))
     times = f"{harmony.time:.6f}\t{harmony.at:.6f}\t{source}"
     return f"{times}\t{root}\t{pitch}\t{harmony.chord}\t{harmony.confidence:.3f}"
-
-
-def _check_destination(path: Path, inputs: list[Path | None]) -> None:
-    """Before the work, so that a slip costs neither the wait nor an input."""
-    if not path.parent.is_dir():
-        raise InputError("there is no such folder", file=path.parent, place="--midi")
-    if path.is_dir():
-        raise InputError("this is a folder; give a file's name", file=path, place="--midi")
-    if path.exists() and any(other and path.samefile(other) for other in inputs):
-        raise InputError("the bass line would replace an input; give another name", file=path, place="--midi")
 
 
 def _write(path: Path, data: bytes) -> None:

@@ -8,6 +8,7 @@ import click
 from oscfollower.cli.notices import compile_notice, say, warn
 from oscfollower.cli.options import PieceFlags, piece_options
 from oscfollower.cli.progress import progress_bar
+from oscfollower.cli.values import check_destination
 from oscfollower.errors import InputError
 from oscfollower.text import plain
 
@@ -70,12 +71,6 @@ def _check_output(path: Path) -> None:
     """Before the work is done, and so that a slip never overwrites a score or a recording."""
     from oscfollower.followers.profile import is_profile
 
-    try:
-        if not path.parent.is_dir():
-            raise InputError("its folder does not exist", file=path)
-        if path.exists() and not (path.is_file() and (is_profile(path) or not path.stat().st_size)):
-            raise InputError(
-                "this exists and is not a profile; choose another name for the profile", file=path
-            )
-    except OSError as error:
-        raise InputError(f"cannot write the profile: {error.strerror}", file=path) from error
+    if path.exists() and not (path.is_file() and (is_profile(path) or not path.stat().st_size)):
+        raise InputError("this exists and is not a profile; choose another name for the profile", file=path)
+    check_destination(path, "--output", ())

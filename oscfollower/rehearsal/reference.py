@@ -64,7 +64,7 @@ class _Reader:
             raise InputError("none of its places is one where a note starts; is it for this score?")
         if len(kept) < len(arrivals):
             self._warnings.append(
-                f"{len(arrivals) - len(kept)} reference times fall where no note starts, and are left out"
+                f"reference times that fall where no note starts are left out: {len(arrivals) - len(kept)}"
             )
         return Reference(tuple(kept), tuple(self._warnings))
 

@@ -95,7 +95,7 @@ def test_the_piano_roll_shows_each_cue(tmp_path):
     ("flag", "name", "cause"),
     [
         ("--audio", "a.mid", "end the"),
-        ("--audio", "no/a.wav", "cannot be written"),
+        ("--audio", "no/a.wav", "no such folder"),
         ("--plot", "a.doc", "end the"),
     ],
 )
@@ -108,6 +108,11 @@ def test_a_misspelt_parameter_is_found_before_the_concert(tmp_path):
     saved(tmp_path, "NOTE C4 1", "s.txt")
     with pytest.raises(InputError, match=r"p\.yaml: parameters: .*no parameter 'speling'"):
         check(saved(tmp_path, "score: s.txt\nfollower: hmm\nparameters: {speling: 1}", "p.yaml"))
+
+
+def test_a_flag_that_serve_would_refuse_is_refused(tmp_path):
+    with pytest.raises(InputError, match="concert pitch"):
+        check(saved(tmp_path, "NOTE C4 1"), "--tuning", "44")
 
 
 def test_schema():
