@@ -165,7 +165,8 @@ def _signs(event: Event, score: Score) -> Iterable[str]:
     for note in event.notes:
         if note.alternates:
             partners = "+".join(map(decimal, note.alternates))
-            signs.append("tremolo" if note.alternates == (note.pitch,) else f"trill:{partners}")
+            kind = "ornament" if note.figure else "trill"
+            signs.append("tremolo" if note.alternates == (note.pitch,) else f"{kind}:{partners}")
         if note.glide_to is not None:
             signs.append(f"glide:{decimal(note.glide_to)}")
         signs += [sign for sign in SIGNS if getattr(note, sign)]

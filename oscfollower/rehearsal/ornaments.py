@@ -1,4 +1,4 @@
-"""Writing out grace notes, trills, tremolos, arpeggios and glissandi as the notes that are played."""
+"""Writing out ornaments, tremolos, arpeggios and glissandi as the notes that are played."""
 
 from dataclasses import dataclass, field, replace
 
@@ -58,8 +58,22 @@ def realise(
             lag = min(rolled * _ARPEGGIO_SECONDS, stroke.duration / 2)
             stroke = replace(stroke, time=start + lag, duration=stroke.duration - lag)
             rolled += 1
-        played += _alternating(note, stroke, random) if note.alternates else [stroke]
+        if note.figure:
+            played += _figured(note.figure, stroke)
+        else:
+            played += _alternating(note, stroke, random) if note.alternates else [stroke]
     return played
+
+
+def _figured(figure: tuple[float, ...], stroke: PlayedNote) -> list[PlayedNote]:
+    """A mordent or turn on the beat, and then its main note."""
+    each = min(GRACE_SECONDS, stroke.duration / (len(figure) + 1))
+    quick = [
+        PlayedNote(stroke.time + each * order, each, stroke.pitch + step, stroke.velocity)
+        for order, step in enumerate(figure)
+    ]
+    taken = each * len(figure)
+    return [*quick, replace(stroke, time=stroke.time + taken, duration=stroke.duration - taken)]
 
 
 def _alternating(note: Note, stroke: PlayedNote, random: np.random.Generator) -> list[PlayedNote]:

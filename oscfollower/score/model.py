@@ -32,6 +32,8 @@ class Note:
     fermata: bool = False
     staccato: bool = False
     unpitched: bool = False  # `pitch` then names the drum, and says nothing about the sound
+    # A mordent or turn, as the semitones from `pitch` that are played before it. They are `alternates` too.
+    figure: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

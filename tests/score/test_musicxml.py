@@ -6,6 +6,7 @@ from lxml import etree
 from benchmarks.score_agreement import music21_attacks, our_attacks
 from oscfollower.bundle import bundled
 from oscfollower.errors import InputError
+from oscfollower.rehearsal.perform import STRICT, perform
 from oscfollower.score.load import load_piece
 from oscfollower.score.model import Mark, Tempo
 from oscfollower.score.places import beat_of
@@ -370,3 +371,20 @@ def test_one_stray_byte_spoils_no_other_accent(tmp_path):
 def test_a_score_with_nothing_to_follow_says_why(tmp_path, parts, cause):
     with pytest.raises(InputError, match=cause):
         loaded(tmp_path, musicxml(parts=parts), parts=["Flute"])
+
+
+@pytest.mark.parametrize(
+    ("sign", "played"),
+    [
+        ("<mordent/>", [62, 60, 62]),
+        ("<mordent/><accidental-mark>sharp</accidental-mark>", [62, 61, 62]),
+        ("<inverted-mordent/><accidental-mark>flat</accidental-mark>", [62, 63, 62]),
+        ('<turn/><accidental-mark placement="below">sharp</accidental-mark>', [64, 62, 61, 62]),
+        ("<inverted-turn/>", [60, 62, 64, 62]),
+    ],
+)
+def test_mordents_and_turns(tmp_path, sign, played):
+    piece = loaded(tmp_path, musicxml(note("D4", 2, "", f"<ornaments>{sign}</ornaments>")))
+    assert attacks(piece) == [(0, 62)]
+    assert set(first_notes(piece)[0].alternates) == set(played) - {62}
+    assert [key for _, key, velocity in perform(piece.score, STRICT).midi() if velocity] == played

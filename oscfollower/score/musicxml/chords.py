@@ -31,6 +31,7 @@ def _with_tremolos(chords: list[Chord]) -> list[Chord]:
             partners = tuple(sorted({note.pitch for note in second[: limits.EVENT_PITCHES]}))
             for note in chord:
                 note.duration, note.alternates = second[0].offset + second[0].duration - note.offset, partners
+                note.figure = ()
         elif tremolo_of(chord):
             for note in chord:
                 note.alternates = note.alternates or (note.pitch,)

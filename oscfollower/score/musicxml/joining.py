@@ -20,6 +20,7 @@ class _Sounding:
     last: WrittenNote
     alternates: tuple[float, ...]
     fermata: bool
+    figure: tuple[float, ...]
     glide_to: float | None = None
 
 
@@ -36,11 +37,18 @@ def join_notes(played: Iterable[tuple[float, Measure, bool]], part: int) -> list
             if note := _tied_from(voices, written, beat, jumped and written.offset == 0):
                 del voices[note.last.voice]
                 note.end, note.last = max(note.end, beat + written.duration), written
-                note.alternates = note.alternates or written.alternates
+                if not note.alternates:
+                    note.alternates, note.figure = written.alternates, written.figure
                 note.fermata |= written.fermata
             else:
                 note = _Sounding(
-                    beat, beat + written.duration, written, written, written.alternates, written.fermata
+                    beat,
+                    beat + written.duration,
+                    written,
+                    written,
+                    written.alternates,
+                    written.fermata,
+                    written.figure,
                 )
                 sounding.append(note)
             if not written.grace and (written.voice in voices or len(voices) < LARGEST_CHORD):
@@ -101,4 +109,5 @@ def _finish(note: _Sounding, part: int) -> Note:
         note.fermata,
         first.staccato,
         first.unpitched,
+        note.figure,
     )

@@ -9,6 +9,10 @@ SHORT = ("staccato", "staccatissimo", "spiccato")
 TRILLS = ("trill-mark", "shake")
 SHORTEST_TRILLED = 0.5  # beats; quicker notes under a wavy line spell the trill out, or end it
 TRILL_STEPS = {"whole": 2.0, "half": 1.0, "unison": 0.0}
+# The scale steps from the main note that lead to it. MusicXML's "mordent" is the one that goes down.
+FIGURES: dict[str, tuple[int, ...]] = {"mordent": (0, -1), "inverted-mordent": (0, 1)}
+FIGURES |= dict.fromkeys(("turn", "delayed-turn", "vertical-turn", "haydn"), (1, 0, -1))
+FIGURES |= dict.fromkeys(("inverted-turn", "delayed-inverted-turn", "inverted-vertical-turn"), (-1, 0, 1))
 
 
 def read_notations(notations: Element, note: WrittenNote) -> None:
@@ -60,6 +64,9 @@ class Trills:
         self, ornaments: list[Element], note: WrittenNote, line: int, spelling: Spelling, in_chord: bool
     ) -> None:
         signs = [_read_trill(group, note, line, spelling) for group in ornaments]
+        if not (any(signs) or note.grace):
+            for group in ornaments:
+                _read_figure(group, note, line, spelling)
         if not (any(signs) or in_chord) and note.duration >= SHORTEST_TRILLED:
             for voice, under in self.lines.values():
                 if voice == note.voice:
@@ -68,7 +75,7 @@ class Trills:
             name = wavy.get("number", "1")
             if wavy.get("type") == "stop" and name in self.lines:
                 for trilled, upper in self.lines.pop(name)[1]:
-                    trilled.alternates = (upper,)
+                    trilled.alternates, trilled.figure = (upper,), ()
             elif wavy.get("type") == "start" and any(signs) and len(self.lines) < limits.STAVES:
                 self.lines[name] = note.voice, []
 
@@ -89,8 +96,24 @@ def _read_trill(ornaments: Element, note: WrittenNote, line: int, spelling: Spel
     return True
 
 
+def _read_figure(ornaments: Element, note: WrittenNote, line: int, spelling: Spelling) -> None:
+    """A mordent or turn. As alternates, its notes may be played at any time, or left out."""
+    steps = next((FIGURES[element.tag] for element in ornaments if element.tag in FIGURES), None)
+    if steps is None:
+        return
+    accidentals: dict[int, str] = {}
+    for mark in ornaments.iterfind("accidental-mark"):
+        below = 1 not in steps or (-1 in steps and (mark.get("placement") == "below" or 1 in accidentals))
+        accidentals[-1 if below else 1] = (mark.text or "").strip()
+    upper = _upper_note(note, line, spelling, accidentals.get(1))
+    lower = spelling.neighbour(line - 1, accidentals.get(-1))
+    pitches = {1: upper, 0: note.pitch, -1: lower if lower < note.pitch else note.pitch - 1}
+    note.alternates = tuple(pitches[step] for step in steps if step)
+    note.figure = tuple(pitches[step] - note.pitch for step in steps)
+
+
 def _upper_note(note: WrittenNote, line: int, spelling: Spelling, accidental: str | None = None) -> float:
-    upper = spelling.above(line, accidental)
+    upper = spelling.neighbour(line + 1, accidental)
     # A sharpened note can reach its neighbour: B sharp trills to C sharp, even in a key without it.
     return upper if upper > note.pitch else note.pitch + 1
 

@@ -1,4 +1,4 @@
-"""Written pitch to sounding pitch, and the neighbour that a trill alternates with."""
+"""Written pitch to sounding pitch, and the neighbour that an ornament alternates with."""
 
 from dataclasses import dataclass, field
 
@@ -112,9 +112,7 @@ class Spelling:
         self.in_bar[line] = alter
         return natural_pitch(line) + alter + self.transposition
 
-    def above(self, line: int, accidental: str | None) -> float:
-        """The next note up: as the ornament's own accidental says, or else the bar, or else the key."""
-        alter = ACCIDENTALS.get(
-            accidental or "", self.in_bar.get(line + 1, self.key.get((line + 1) % 7, 0.0))
-        )
-        return natural_pitch(line + 1) + alter + self.transposition
+    def neighbour(self, line: int, accidental: str | None) -> float:
+        """An ornament's note on this line: as its own accidental says, or else the bar, or else the key."""
+        alter = ACCIDENTALS.get(accidental or "", self.in_bar.get(line, self.key.get(line % 7, 0.0)))
+        return natural_pitch(line) + alter + self.transposition

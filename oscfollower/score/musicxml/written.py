@@ -15,6 +15,7 @@ class WrittenNote:
     tie_start: bool = False
     tie_stop: bool = False
     alternates: tuple[float, ...] = ()
+    figure: tuple[float, ...] = ()
     tremolo: str = ""  # "single", or the "start" or "stop" of one between two notes
     glide_start: str | None = None  # which line, where several run at once
     glide_stop: str | None = None
