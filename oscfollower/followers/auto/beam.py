@@ -76,7 +76,7 @@ def wait_at(beam: Beam, step: int, doubt: float, shifts: dict[int, float]) -> No
             True,
             False,
         )
-    beam.size[0] = len(shifts)
+    beam.size[0], beam.lightest[0] = len(shifts), LIGHTEST
 
 
 @lean_kernel

@@ -28,6 +28,8 @@ START_A_FRAME = 0.003  # the chance of the first note, on each frame of waiting
 _EXTRA_WHILE_WAITING = 0.003  # a frame: players tune, and try notes
 _EXTRA_WHEN_LOST = 0.3  # stray notes come in runs
 _EXTRA_TAKES_TIME = 0.5
+_AGAIN, _AGAIN_IN_FLUTTER = 3e-4, 0.015  # a frame: that a note begins again, and once it has just done so
+_FLUTTER_FRAMES = 20
 _SKIP_TWO = 0.1  # against skipping one
 _SKIP_GRACE = 0.3
 _NEW_TEMPO_DOUBT = 0.2**2  # where the score changes tempo
@@ -61,8 +63,12 @@ def branch(beam: Beam, steps: Steps, model: Model, candidate: int, polyphonic: b
             guess.weight -= leaving
         if leaving > beam.lightest[0]:
             _move_on(beam, steps, model, guess, leaving, stray, polyphonic)
-        if stray != NO_NOTE:
+        if stray == NO_NOTE:
+            continue
+        if guess.waiting or role_of(steps, steps.steps[guess.step].template, stray - guess.shift) > REPEATED:
             _add_extra(beam, steps, model, guess, stray, polyphonic)
+        elif guess.age >= ONSET_FRAMES:
+            _add_again(beam, guess, stray)
 
 
 @lean_kernel
@@ -102,8 +108,6 @@ def _add_extra(beam: Beam, steps: Steps, model: Model, guess: Any, stray: int, p
     here = steps.steps[guess.step]
     if guess.waiting:
         weight = guess.weight * _EXTRA_WHILE_WAITING * ANY_PITCH
-    elif guess.age < ONSET_FRAMES and role_of(steps, here.template, stray - guess.shift) <= REPEATED:
-        return
     else:
         seconds = min(max(here.seconds * math.exp(guess.slowness), _EXTRA_SPAN_S[0]), _EXTRA_SPAN_S[1])
         rate = (model.extra + _EXTRA_WHEN_LOST * guess.misfit**2) * FRAME_S / seconds
@@ -119,6 +123,16 @@ def _add_extra(beam: Beam, steps: Steps, model: Model, guess: Any, stray: int, p
         new.restarted = new.heard = True
         enter(beam, new, guess.step, RESTARTED, weight * _EXTRA_TAKES_TIME)
         within.weight *= 1 - _EXTRA_TAKES_TIME
+
+
+@lean_kernel
+def _add_again(beam: Beam, guess: Any, stray: int) -> None:
+    """The step's own note begins again, as with a change of bow or flutter tonguing. That is no misfit."""
+    fluttering = guess.stray == stray and guess.stray_age < _FLUTTER_FRAMES
+    weight = guess.weight * (_AGAIN_IN_FLUTTER if fluttering else _AGAIN)
+    if weight > _LIGHTEST_EXTRA:
+        again = add(beam, guess, weight)
+        again.stray, again.stray_age = stray, 0
 
 
 @lean_kernel
