@@ -16,6 +16,10 @@ COMMANDS = ("demo", "serve", "follow", "check", "predict", "train", "evaluate", 
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
+class _InterruptedError(Exception):
+    """Carries Ctrl-C past click, which would report it as a failure."""
+
+
 class _Commands(click.Group):
     """Imports a subcommand only when it is asked for."""
 
@@ -30,7 +34,7 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except BaseException as error:
             if _is_interrupt(error):
-                sys.exit(INTERRUPTED)
+                raise _InterruptedError from error
             raise
 
 
@@ -52,8 +56,8 @@ def main() -> None:
             _group(prog_name="oscfollower")
         finally:
             _flush()
-    except KeyboardInterrupt:
-        sys.exit(INTERRUPTED)
+    except (KeyboardInterrupt, _InterruptedError):
+        os._exit(INTERRUPTED)  # Python's own tidying can crash on a compiler that was stopped halfway
     except BrokenPipeError:  # the reader has seen enough, as `head` does
         sys.exit(FAILED)
     except InputError as error:
