@@ -34,11 +34,14 @@ def _period(samples: Samples, stride: int, sound: Samples, lags: int) -> float:
     """The best peak of the normalised autocorrelation, or 0. `sound` is room to work in."""
     mean = 0.0
     for index in range(len(sound)):
-        sound[index] = samples[index * stride : (index + 1) * stride].sum() / stride
+        total = np.float32(0.0)
+        for offset in range(stride):
+            total += samples[index * stride + offset]
+        sound[index] = total / stride
         mean += sound[index] / len(sound)
     for index in range(len(sound)):
         sound[index] -= mean
-    size = len(sound) - lags
+    size = min(len(sound) - lags, lags)  # one period of the lowest pitch
     energy = lagged_energy = _correlation(sound, 0, size)
     if energy < size * _QUIETEST_POWER:
         return 0.0

@@ -56,6 +56,15 @@ def test_it_does_not_run_on_through_repeated_notes_when_the_player_stops(instrum
     assert max(estimate.event for estimate in estimates_of(follower_of(score), sound)) in furthest
 
 
+def test_flutter_tonguing_is_not_taken_for_stray_notes():
+    score = random_melody(24, lengths=(1.0, 2.0))
+    sound = sound_of(score)
+    sound *= 1 - 0.85 * (np.sin(2 * np.pi * 16 * np.arange(len(sound)) / RATE) > 0.3)
+    estimates = estimates_of(follower_of(score), sound)
+    assert [position.event for position in positions_of(score, estimates)] == list(range(24))
+    assert not any(estimate.lost for estimate in estimates)
+
+
 @pytest.mark.parametrize("decibels", [-40, 0, 20])
 def test_the_level_does_not_matter(decibels):
     score = random_melody(20)
