@@ -14,6 +14,7 @@ from oscfollower.outputs import Output, Position, State, StateChanged, TempoChan
 from oscfollower.score.model import SAME_BEAT, Passage, Score
 
 Activity = Literal["listening", "paused", "stopped", "playing"]
+_Timer = Callable[["Conductor", float], None]
 
 BPM_RANGE = (1.0, 2000.0)
 _TEMPO_CHANGE = 0.002  # a smaller relative change is not worth a message
@@ -49,7 +50,8 @@ class Conductor:
         self._forget_player()
         self.listening = not self.manual  # whether the follower should be given the input
         self.due = -NEVER  # of the next timer
-        self._on_due: Callable[[float], None] = lambda time: None
+        # Not a bound method: the daemon freezes the collector, so that cycle would leak each replaced piece.
+        self._on_due: _Timer = lambda conductor, time: None
 
     @property
     def state(self) -> State:
@@ -70,7 +72,7 @@ class Conductor:
         """Let time pass."""
         while self.due <= until:
             self.time = max(self.time, self.due)
-            self._on_due(self.time)
+            self._on_due(self, self.time)
             self._plan()
         self.time = until
 
@@ -199,20 +201,22 @@ class Conductor:
             self.announced = state
             self.out.append(StateChanged(self.time, state))
         manual_from = self.passage.start if self.passage and not playing else NEVER
-        timers: list[tuple[float, Callable[[float], None]]] = [
-            (self.agenda.due, self.agenda.send_due),
-            (self.agenda.anchor_due, self.agenda.release_anchor),
-            (self.sheet.due(manual_from), self._pass_cue),
-            (self.beat_clock.due, self.beat_clock.tick),
-            (self.gate.due, self._commit_overdue),
+        timers: list[tuple[float, _Timer]] = [
+            (self.agenda.due, lambda conductor, time: conductor.agenda.send_due(time)),
+            (self.agenda.anchor_due, lambda conductor, time: conductor.agenda.release_anchor(time)),
+            (self.sheet.due(manual_from), Conductor._pass_cue),
+            (self.beat_clock.due, lambda conductor, time: conductor.beat_clock.tick(time)),
+            (self.gate.due, Conductor._commit_overdue),
         ]
         if playing and self.playhead.next_beat < NEVER:
-            timers.append((self.playhead.time_of(self.playhead.next_beat), self._play_event))
+            timers.append((self.playhead.time_of(self.playhead.next_beat), Conductor._play_event))
         elif playing:
             end = max([self.score.length, *self.sheet.beats[-1:]])
-            timers.append((self.playhead.time_of(end), self._end_play))
+            timers.append((self.playhead.time_of(end), Conductor._end_play))
         elif manual_from < NEVER and self.listening:
-            timers.append((self._manual_due(manual_from), self._enter_passage))
+            timers.append((self._manual_due(manual_from), Conductor._enter_passage))
+        elif self.listening and (cue := self.sheet.next):
+            timers.append((self.playhead.given_up(cue.beat), Conductor._miss_last_note))
         self.due, self._on_due = min(timers, key=lambda timer: timer[0])
 
     def _manual_due(self, start: float) -> float:
@@ -223,6 +227,12 @@ class Conductor:
 
     def _pass_cue(self, time: float) -> None:
         self.sheet.pass_next(time, playing=self.activity == "playing")
+
+    def _miss_last_note(self, time: float) -> None:
+        """No later note can show that it was missed. The playhead still waits, in case it comes."""
+        beat = self.sheet.beats[self.sheet.cursor]
+        self.agenda.release_anchors_to(time, beat)
+        self.sheet.miss_next(time)
 
     def _commit_overdue(self, time: float) -> None:
         self._commit(self.gate.overdue(time))

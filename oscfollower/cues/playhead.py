@@ -8,6 +8,9 @@ from oscfollower.score.model import SAME_BEAT, Event, Score
 NEVER = math.inf
 _SAME_TIME = 1e-7
 _RELEASE_DB = 20.0  # a fermata has ended once the level is this far under its peak
+# The last note counts as missed once it is overdue, and the player silent, for longer than a breath.
+_OVERDUE_SECONDS = 3.0
+_SILENT_SECONDS = 2.0
 
 
 class WrittenTime:
@@ -35,6 +38,7 @@ class Playhead:
         self.held = False  # the place is in doubt, so nothing is expected
         self.ignores_fermatas = False
         self.since = 0.0  # when it set off from `beat`
+        self._level_db = -math.inf
         self.wait_at(0.0)
 
     def wait_at(self, beat: float) -> None:
@@ -45,6 +49,7 @@ class Playhead:
         self._missed_from = NEVER
         self._hold: float | None = None  # the beat beyond which a fermata makes time unknown
         self._peak_db: float | None = None  # while a fermata's note sounds before a rest
+        self._loudest_db, self._silent_since = -math.inf, NEVER  # since the last event was heard
 
     def arrive(self, time: float, index: int, missed_from: float) -> None:
         """The player is at this event, and nothing was heard from the beat `missed_from` up to it."""
@@ -52,6 +57,7 @@ class Playhead:
         self.beat, self.upcoming, self.heard = event.beat, index + 1, True
         self._missed_from = missed_from
         self._hold = self._peak_db = None
+        self._loudest_db, self._silent_since = self._level_db, NEVER
         last = self.upcoming == len(self._score.events)
         rest_follows = last or event.sounding < event.length - SAME_BEAT
         if _has_fermata_note(event):
@@ -76,6 +82,32 @@ class Playhead:
         self.bpm = bpm
 
     def hear_level(self, time: float, db: float) -> bool:
+        """Whether this level changes when something is due."""
+        self._level_db = db
+        changed = self._awaits_last_note and self._hear_silence(time, db)
+        return self._ends_fermata(time, db) or changed
+
+    def given_up(self, beat: float) -> float:
+        """When to act for a beat on or after the last note, if that note is never heard."""
+        if not (self._awaits_last_note and self.running) or self.held or beat < self.next_beat - SAME_BEAT:
+            return NEVER
+        if self._hold is not None:
+            return NEVER
+        patience = max(_OVERDUE_SECONDS, self.time_of(self.next_beat) - self.since)
+        return max(self.time_of(beat) + patience, self._silent_since + _SILENT_SECONDS)
+
+    @property
+    def _awaits_last_note(self) -> bool:
+        return self.heard and self.upcoming == len(self._score.events) - 1
+
+    def _hear_silence(self, time: float, db: float) -> bool:
+        """Whether silence has begun or ended."""
+        self._loudest_db = max(self._loudest_db, db)
+        before = self._silent_since
+        self._silent_since = min(before, time) if db < self._loudest_db - _RELEASE_DB else NEVER
+        return self._silent_since != before
+
+    def _ends_fermata(self, time: float, db: float) -> bool:
         """Whether this level ends a fermata's note, so that the rest after it can be timed."""
         if self._peak_db is None:
             return False

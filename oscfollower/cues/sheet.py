@@ -66,7 +66,12 @@ class CueSheet:
         elif not playhead.missed(cue.beat):
             ahead = cue.beat - playhead.beat
             self.fire(time, "predicted" if ahead > SAME_BEAT else "late" if ahead < -SAME_BEAT else "heard")
-        elif cue.missed == "late":
+        else:
+            self.miss_next(time)
+
+    def miss_next(self, time: float) -> None:
+        cue = self.cues[self.cursor]
+        if cue.missed == "late":
             self.fire(time, "late", missed=True)
         else:
             self._out.append(CueMissed(time, cue.number, cue.name, "its note was missed"))

@@ -221,3 +221,24 @@ def test_the_bass_can_be_moved_and_muted():
     show.tell(MuteBass(True))
     show.play(range(4, 8))
     assert [bass.pitch for bass in show.of(Bass)] == [37, 38, 39, 28]
+
+
+def test_a_missed_last_note_fires_its_cue_once_the_player_has_fallen_silent():
+    show = Show(melody([60] * 4, cues=[3, 3.5]))
+    show.play(range(3))
+    show.wait(10)
+    assert show.fired == []  # the note before may be held for any time
+    show.release()
+    show.wait(10)
+    show.hear(3)
+    show.wait(10)
+    assert show.firings == [(13.5, 1, "late"), (13.5, 2, "late")]
+
+
+@pytest.mark.parametrize(("played", "pause"), [(3, 2.9), (2, 60)])
+def test_a_breath_before_the_last_note_or_a_stop_before_that_fires_nothing(played, pause):
+    show = Show(melody([60] * 4, cues=[3]))
+    show.play(range(played))
+    show.release()
+    show.wait(pause)
+    assert show.fired == []
