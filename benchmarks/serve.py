@@ -6,7 +6,10 @@ Run from the checkout: python -m benchmarks.serve CORPUS [ready|live|reload|eigh
 import argparse
 import json
 import random
+import socket
 import statistics
+import subprocess
+import sys
 import tempfile
 import time
 from contextlib import ExitStack
@@ -23,12 +26,23 @@ from oscfollower.io.sequence import Sequencer
 from oscfollower.io.wire import Block
 from oscfollower.outputs import CueFired
 from oscfollower.score.load import load_piece
-from tests.support.daemon import Daemon, audio_packets, table
+from tests.support.daemon import LOOPBACK, Daemon, audio_packets, table
 
 RATE, BLOCK = 48000, 256
 SETS = ("solo", "piano")
 LOSS = 0.03
 MB = 1 << 20
+FLAT_OUT_SECONDS = 120  # of audio; the system counts CPU time in hundredths of a second
+EMPTY_LOOP = """
+import socket, time
+link = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+link.bind(("127.0.0.1", 0))
+print(link.getsockname()[1], flush=True)
+began = time.process_time()
+while link.recv(65535):
+    pass
+print(time.process_time() - began)
+"""
 
 
 class Case(NamedTuple):
@@ -84,11 +98,12 @@ def megabytes(daemon):
     return psutil.Process(daemon.process.pid).memory_info().rss / MB
 
 
-def latencies_ms(case, daemon, sent):
+def latencies_ms(case, daemon, sent, until="arrived"):
+    """Until each cue "arrived" in the patch's socket, or the time "at" which this program read it."""
     deciding = {number: index for number, _, index in decisions(case, case.blocks())}
     cues = [message for message in daemon.messages if message.address == "/cue"]
     assert [cue.arguments[0] for cue in cues] == list(deciding), "the daemon decided otherwise"
-    return [1000 * (cue.at - sent[deciding[cue.arguments[0]]]) for cue in cues]
+    return [1000 * (getattr(cue, until) - sent[deciding[cue.arguments[0]]]) for cue in cues]
 
 
 def spread(values):
@@ -107,18 +122,46 @@ def ready(case, _):
     return f"{statistics.median(walls[1:]):.2f} s ({statistics.median(cpus[1:]):.2f} s of CPU)"
 
 
-def live(case, _):
-    """The cost with no cues; then the time from the deciding packet to its cue."""
-    packets = audio_packets(case.samples, RATE)
-    with Daemon(json.loads(case.piece.read_text())["score"]) as daemon:
+def paced_share(score, case):
+    with Daemon(score) as daemon:
         before = cpu_seconds(daemon)
-        in_real_time([daemon], packets)
-        cost = (
-            f"{(cpu_seconds(daemon) - before) * RATE / len(case.samples):.2%} CPU, {megabytes(daemon):.0f} MB"
-        )
+        in_real_time([daemon], audio_packets(case.samples, RATE))
+        return (cpu_seconds(daemon) - before) * RATE / len(case.samples), megabytes(daemon)
+
+
+def flat_out_share(score, case):
+    rounds = -(-FLAT_OUT_SECONDS * RATE // len(case.samples))
+    with Daemon(score) as daemon:
+        before = cpu_seconds(daemon)
+        for _ in range(rounds):
+            daemon.send("/start")
+            daemon.stream(case.samples, RATE)
+        return (cpu_seconds(daemon) - before) * RATE / len(case.samples) / rounds
+
+
+def empty_loop_share(case):
+    """What it costs a Python program to be woken by the same packets and do nothing."""
+    command = [sys.executable, "-c", EMPTY_LOOP]
+    with (
+        subprocess.Popen(command, stdout=subprocess.PIPE) as loop,
+        socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as link,
+    ):
+        link.connect((LOOPBACK, int(loop.stdout.readline())))
+        packets = [*audio_packets(case.samples, RATE), b""]
+        in_real_time([], packets, lambda index: link.send(packets[index]))
+        return float(loop.stdout.readline()) * RATE / len(case.samples)
+
+
+def live(case, _):
+    """The cost with no cues, and its floors; then the time from the deciding packet to its cue."""
+    score = json.loads(case.piece.read_text())["score"]
+    share, size = paced_share(score, case)
+    floors = f"flat out {flat_out_share(score, case):.2%}, empty loop {empty_loop_share(case):.2%}"
     with Daemon(case.piece) as daemon:
-        sent = in_real_time([daemon], packets)
-    return f"{cost}; {spread(latencies_ms(case, daemon, sent))}"
+        sent = in_real_time([daemon], audio_packets(case.samples, RATE))
+    waits, read = latencies_ms(case, daemon, sent), latencies_ms(case, daemon, sent, "at")
+    delays = f"{spread(waits)}, first {waits[0]:.2f} ms; as read by Python, {spread(read)}"
+    return f"{share:.2%} CPU ({floors}), {size:.0f} MB; {delays}"
 
 
 def reload(case, _):

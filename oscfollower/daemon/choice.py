@@ -17,6 +17,7 @@ class Choice:
     def __init__(self) -> None:
         self._last_block = self._last_note = -math.inf
         self._blocks_ignored = self._notes_ignored = 0  # since the other kind last showed a player
+        self._blocks_in_a_row = self._notes_in_a_row = 0
         self._seconds_ignored = 0.0
         self._audio_positions = self._note_positions = 0
         self._located = False
@@ -30,9 +31,10 @@ class Choice:
         self._located = True
 
     def block_followed(self, now: float) -> None:
-        self._last_block = now
+        self._block_came(now)
 
     def note_followed(self, now: float) -> None:
+        self._notes_in_a_row = self._notes_in_a_row + 1 if now - self._last_note <= _NOTES_GONE else 1
         self._last_note, self._located = now, False
         self._audio_positions = self._blocks_ignored = 0
         self._seconds_ignored = 0.0
@@ -51,14 +53,20 @@ class Choice:
         return not self._audio_positions or self._audio_positions < _PROOF <= self._notes_ignored
 
     def block_takes_over(self, block: Block, now: float, *, ended: bool = False) -> bool:
-        if now - self._last_block > _AUDIO_GONE:
-            self._blocks_ignored, self._seconds_ignored = 0, 0.0
-        self._last_block = now
+        self._block_came(now)
         self._blocks_ignored += 1
         self._seconds_ignored += len(block.samples) / block.rate
         if self._note_positions >= _PROOF and not (self._located or ended):
             return False
-        quiet_keys = max(now - self._last_note, self._seconds_ignored) > _NOTES_GONE
-        return (
-            quiet_keys and self._blocks_ignored >= _STREAM and bool(np.abs(block.samples).max() > _SOUNDING)
-        )
+        if not self._note_positions and self._notes_in_a_row < _PROOF:  # strays, which fit nothing
+            keys_give_way = self._blocks_in_a_row >= _STREAM
+        else:
+            quiet_keys = max(now - self._last_note, self._seconds_ignored) > _NOTES_GONE
+            keys_give_way = quiet_keys and self._blocks_ignored >= _STREAM
+        return keys_give_way and bool(np.abs(block.samples).max() > _SOUNDING)
+
+    def _block_came(self, now: float) -> None:
+        if now - self._last_block > _AUDIO_GONE:
+            self._blocks_ignored, self._blocks_in_a_row, self._seconds_ignored = 0, 0, 0.0
+        self._last_block = now
+        self._blocks_in_a_row += 1

@@ -73,6 +73,12 @@ class Desk:
         engine = self.stage.engine
         return engine.next_due - engine.time
 
+    def samples_to_spare(self) -> float:
+        """How many more could be heard before the engine has anything to decide."""
+        engine = self.stage.engine
+        next_step = getattr(engine, "next_step", -math.inf)  # only a score's engine can tell
+        return max(min(next_step, engine.next_due) - engine.time, 0.0) * self.link.rate
+
     def run_on(self, now: float) -> None:
         """Let the time pass that no audio accounts for."""
         if seconds := self.clock.owed(now, self.until_due()):
@@ -160,9 +166,14 @@ class Desk:
 
     def _publish(self, outputs: list[Output]) -> bool:
         """Returns whether there was a cue among them, in which case the state has been saved and sent."""
-        has_cue = self.keeper.before_sending(outputs)
-        self.herald.publish(outputs)
-        if has_cue:
-            self.send_status()
-            self.stage.flush_recording()
-        return has_cue
+        herald, cue_at = self.herald, self.keeper.before_sending(outputs)
+        if cue_at is None:
+            herald.publish(outputs)
+            return False
+        herald.tell_patch(outputs[:cue_at])  # while the writer wakes
+        self.keeper.writer.wait()
+        herald.tell_patch(outputs[cue_at:])
+        herald.write_down(outputs)
+        self.send_status()
+        self.stage.flush_recording()
+        return True

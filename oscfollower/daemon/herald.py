@@ -27,9 +27,15 @@ class Herald:
 
     def publish(self, outputs: list[Output]) -> None:
         """The patch hears everything before any of it is written down."""
+        self.tell_patch(outputs)
+        self.write_down(outputs)
+
+    def tell_patch(self, outputs: list[Output]) -> None:
         now = self._stage.engine.time
         for output in outputs:
-            self.send(message_for(output, now))
+            self.sender.send(encode(*message_for(output, now)))
+
+    def write_down(self, outputs: list[Output]) -> None:
         place: Position | Status | None = None
         for output in outputs:
             if isinstance(output, Meter):

@@ -32,15 +32,17 @@ class Keeper:
             raise InputError(f"{error}; start without --resume, and use /goto", file=self._files[0]) from None
         return saved
 
-    def before_sending(self, outputs: list[Output]) -> bool:
-        """Save first if they hold a cue, and say so: a crash may then lose that cue, but cannot double it."""
-        has_cue = False
-        for output in outputs:
-            has_cue = has_cue or isinstance(output, (CueFired, CueChased, CueMissed))
+    def before_sending(self, outputs: list[Output]) -> int | None:
+        """Start saving if they hold a cue, and give its index.
+
+        It must wait for the writer: a crash may then lose that cue, but cannot double it.
+        """
+        for index, output in enumerate(outputs):
+            if isinstance(output, (CueFired, CueChased, CueMissed)):
+                self.save()
+                return index
             self._changed = self._changed or isinstance(output, (Position, StateChanged))
-        if has_cue:
-            self.save(first=True)
-        return has_cue
+        return None
 
     def save_if_due(self, now: float) -> None:
         if self._changed and now - self._saved_at >= _SAVE_EVERY:
@@ -52,5 +54,7 @@ class Keeper:
         snapshot = stage.engine.snapshot()
         snapshot.pop("pending", None)  # any of these may go out between now and a crash
         loaded = str(stage.rig.path) if stage.loaded else None
-        self.writer.save(Saved(self._started_with, loaded, stage.kind, snapshot), first=first)
+        self.writer.save(Saved(self._started_with, loaded, stage.kind, snapshot))
         self._changed = False
+        if first:
+            self.writer.wait()

@@ -1,5 +1,6 @@
 """Reading a piece and warming its engines in the background, while the old piece plays on."""
 
+import gc
 import threading
 from collections.abc import Callable
 from pathlib import Path
@@ -75,6 +76,9 @@ class Loader:
 
     def _run(self, make: Callable[[], Rig], keep_place: bool) -> None:
         try:
-            self._loaded = Loaded(make(), keep_place)
+            rig = make()
+            gc.collect()  # what is frozen is never collected, so the litter goes first
+            gc.freeze()  # or a later collection would walk the whole score in mid-piece
+            self._loaded = Loaded(rig, keep_place)
         except Exception as error:  # whatever the file holds, the old piece plays on
             self._loaded = Loaded(error, keep_place)

@@ -23,6 +23,7 @@ class Loop:
         self._stopping = False
         self._turned = self._chores_at = monotonic()
         self._timeout = _SHORTEST_SLEEP
+        self._spare_samples = 0.0
 
     def stop(self) -> None:
         """Safe in a signal handler."""
@@ -39,25 +40,25 @@ class Loop:
                 self._desk.herald.refuse(f"internal fault, please report it: {error!r}", junk=True)
 
     def _turn(self) -> None:
-        packet = self._inbox.next_packet(self._timeout)
+        packets = self._inbox.next_packets(self._timeout, self._spare_samples)
         before, now = self._turned, monotonic()
         self._turned = now
         if now - before > _LONG_TURN:
             self._stood_still(before, now)
         desk = self._desk
         try:
-            if packet:
+            for packet in packets:
                 self._handle(packet, now)
             if now >= desk.clock.stalls_at:  # not even a flood of junk may hold the clock
-                desk.run_on(packet[1] if packet else now)
+                desk.run_on(packets[-1][1] if packets else now)
         finally:  # after the packet, so as not to delay a cue; and whatever it did, to keep the heartbeat
             if now >= self._chores_at:
                 self._do_chores(now)
             if now + _CHORES_EVERY < desk.clock.stalls_at:
-                self._timeout = _CHORES_EVERY
+                self._timeout, self._spare_samples = _CHORES_EVERY, desk.samples_to_spare()
             else:
                 wake_at = min(self._chores_at, desk.clock.wake_at(desk.until_due()))
-                self._timeout = max(wake_at - monotonic(), _SHORTEST_SLEEP)
+                self._timeout, self._spare_samples = max(wake_at - monotonic(), _SHORTEST_SLEEP), 0.0
 
     def _do_chores(self, now: float) -> None:
         self._chores_at = now + _CHORES_EVERY

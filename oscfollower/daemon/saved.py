@@ -9,6 +9,7 @@ import os
 import threading
 from dataclasses import dataclass
 from pathlib import Path
+from time import monotonic
 from typing import Any
 
 from oscfollower.errors import InputError
@@ -19,6 +20,7 @@ VERSION = 1
 _PAGE = 4096
 _PATIENCE = 0.005  # seconds for which a cue waits to be saved, if the disk or the machine is slow
 _PATIENCE_AT_EXIT = 1.0
+_MOST_BEHIND = 2  # states not yet written; with more, the disk is taken to be stuck
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,24 @@ def read_state(files: tuple[Path, Path]) -> Saved | None:
     return max(whole, key=lambda entry: entry[0])[1] if whole else None
 
 
+class _Bell:
+    """One thread rings and another waits, at a fraction of the cost of an Event."""
+
+    def __init__(self) -> None:
+        self._silent = threading.Lock()
+        self._silent.acquire()
+
+    def ring(self) -> None:
+        if self._silent.locked():
+            self._silent.release()
+
+    def wait(self, seconds: float = -1) -> None:
+        self._silent.acquire(timeout=seconds)
+
+
 class StateWriter:
+    """Only its own thread touches the disk. A mapped file would not do: a slow disk can block a store."""
+
     def __init__(self, files: tuple[Path, Path]) -> None:
         self.fault: str | None = None
         self.folder = files[0].parent
@@ -65,44 +84,42 @@ class StateWriter:
         self._descriptors: list[int] = []
         self._sizes = [0, 0]
         self._serial = 0
-        self._newest: Saved | None = None
+        self._newest: tuple[int, Saved] | None = None
         self._asked = self._done = 0
         self._closing = False
-        self._changed = threading.Condition(threading.Lock())
+        self._work, self._written = _Bell(), _Bell()
         self._thread = threading.Thread(target=self._run, name="state", daemon=True)
         self._thread.start()
 
-    def save(self, state: Saved, *, first: bool = False) -> None:
-        """With `first`, give the writer a moment to finish, unless the disk has been seen to be slow."""
-        with self._changed:
-            stuck = self._asked - self._done > 1
-            self._newest = state
-            self._asked += 1
-            self._changed.notify_all()
-            if first and not stuck:
-                self._changed.wait_for(lambda: self._done == self._asked, _PATIENCE)
+    def save(self, state: Saved) -> None:
+        self._asked += 1
+        self._newest = self._asked, state
+        self._work.ring()
+
+    def wait(self) -> None:
+        """Give the writer a moment to finish, unless the disk has been seen to be slow."""
+        deadline = monotonic() + _PATIENCE
+        while 0 < self._asked - self._done <= _MOST_BEHIND and (left := deadline - monotonic()) > 0:
+            self._written.wait(left)
 
     def close(self) -> None:
-        with self._changed:
-            self._closing = True
-            self._changed.notify_all()
+        self._closing = True
+        self._work.ring()
         self._thread.join(_PATIENCE_AT_EXIT)
 
     def _run(self) -> None:
-        while True:
-            with self._changed:
-                self._changed.wait_for(lambda: self._asked > self._done or self._closing)
-                asked, state = self._asked, self._newest
-            if asked == self._done or state is None:
-                break
+        while not self._closing or self._done < self._asked:
+            self._work.wait()
+            if self._newest is None or self._newest[0] == self._done:
+                continue
+            asked, state = self._newest
             try:
                 self._write(state)
                 self.fault = None
             except OSError as error:
                 self.fault = (error.strerror or "it cannot be written").lower()
-            with self._changed:
-                self._done = asked
-                self._changed.notify_all()
+            self._done = asked
+            self._written.ring()
         for descriptor in self._descriptors:
             os.close(descriptor)
 

@@ -48,6 +48,7 @@ class ScoreEngine:
         self._conductor = Conductor(piece.score, piece.lead, self._follower.locate)
         self._keys: set[int] = set()  # that the follower has heard go down
         self._input: AudioInput | None = None
+        self._stepped = -math.inf  # when the last hop was complete
         self._partials_due = 0.0 if getattr(self._follower, "send_partials", False) else math.inf
         if kind == "audio":
             self._input = AudioInput(
@@ -64,6 +65,13 @@ class ScoreEngine:
         """When it will next act without more input; infinity if it will not."""
         return self._conductor.due
 
+    @property
+    def next_step(self) -> float:
+        """When the follower is next given audio, to within a sample; or earlier, if that is not known."""
+        if self._input is None:
+            return -math.inf
+        return self._stepped + self._follower.hop / self._follower.rate / self._input.tempo_scale
+
     def audio(self, samples: Samples, rate: int) -> list[Output]:
         if self._input is None:
             raise InputError("this engine follows MIDI, not audio")
@@ -74,7 +82,9 @@ class ScoreEngine:
                 conductor.run(time)
             if isinstance(heard, (Meter, Notice)):
                 self._report(heard)
-            elif conductor.listening:
+                continue
+            self._stepped = time
+            if conductor.listening:
                 estimate, before = step(heard), conductor.estimate
                 if estimate.event != before.event or estimate.lost != before.lost or gate.watching:
                     conductor.time = time
@@ -162,6 +172,7 @@ class ScoreEngine:
         self._conductor, self._changes = conductor, changes
         self._keys.clear()
         self._clock.set(conductor.time)
+        self._stepped = -math.inf
         self._partials_due = 0.0 if self._partials_due < math.inf else math.inf
         self._apply(settings)
 

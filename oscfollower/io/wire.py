@@ -11,7 +11,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from pythonosc.parsing.osc_types import write_float, write_int, write_string
+from pythonosc.parsing.osc_types import write_string
 
 from oscfollower.followers.base import Samples
 from oscfollower.io.protocol import AUDIO_HEAD, HIGHEST_RATE, LOWEST_RATE, SEQ_WRAP
@@ -24,6 +24,7 @@ _BUNDLE = b"#bundle\0"
 _BUNDLE_HEAD = 16  # the word and the time tag
 _NUMBERS = {tag: struct.Struct(f">{code}") for tag, code in zip("ifdh", "ifdq", strict=True)}
 _SIZE = _NUMBERS["i"]
+_pack_int, _pack_float = _NUMBERS["i"].pack, _NUMBERS["f"].pack
 _TAGS_AT = len(AUDIO_HEAD)
 _FLOAT, _BIG_FLOAT, _BIG_INT = np.dtype(np.float32), np.dtype(">f4"), np.dtype(">i4")
 _LARGEST_FLOAT = float(np.finfo(np.float32).max)
@@ -160,17 +161,21 @@ def encode(address: str, arguments: Iterable[Argument] = ()) -> bytes:
     tags, fields = ",", b""
     for value in arguments:
         if isinstance(value, str):
-            tag, field = "s", write_string(_sendable(value))
+            tag, field = "s", _text_field(value)
         elif isinstance(value, (int, np.integer)) and -(2**31) <= value < 2**31:
-            tag, field = "i", write_int(int(value))
+            tag, field = "i", _pack_int(value)
+        elif -_LARGEST_FLOAT <= value <= _LARGEST_FLOAT:
+            tag, field = "f", _pack_float(value)
         else:
-            finite = max(-_LARGEST_FLOAT, min(value, _LARGEST_FLOAT)) if value == value else 0.0
-            tag, field = "f", write_float(float(finite))
+            tag, field = "f", _pack_float(_LARGEST_FLOAT * (int(value > 0) - int(value < 0)))  # NaN gives 0
         tags += tag
         fields += field
-    return write_string(address) + write_string(tags) + fields
+    return _field(address) + _field(tags) + fields
+
+
+_field = lru_cache(maxsize=256)(write_string)
 
 
 @lru_cache(maxsize=256)
-def _sendable(text: str) -> str:
-    return plain(text[:LONGEST_TEXT]).encode()[:LONGEST_TEXT].decode(errors="ignore")
+def _text_field(text: str) -> bytes:
+    return _field(plain(text[:LONGEST_TEXT]).encode()[:LONGEST_TEXT].decode(errors="ignore"))

@@ -1,17 +1,31 @@
 """The daemon's rules about time, saved state and the choice of input, with no real clock."""
 
+import gc
 import json
 import math
+import os
+import threading
+import weakref
+from contextlib import closing
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
+from oscfollower.daemon import inbox as inbox_module
 from oscfollower.daemon.choice import Choice
+from oscfollower.daemon.inbox import Inbox
 from oscfollower.daemon.limits import Allowance
 from oscfollower.daemon.saved import Saved, StateWriter, read_state
 from oscfollower.daemon.timing import Backlog, Timekeeper
+from oscfollower.engine.score import ScoreEngine
 from oscfollower.errors import InputError
+from oscfollower.io.network import LOOPBACK, Endpoint, Guests, listen
 from oscfollower.io.wire import Block
+from oscfollower.outputs import Position
+from oscfollower.score.load import load_piece
+from tests.support.daemon import PATIENCE, audio_packets, packet
+from tests.support.etude import RATE, sound, write_etude
 
 LOUD, SILENT = (Block(0, 48000, np.full(256, level, np.float32)) for level in (0.1, 0))
 
@@ -71,6 +85,49 @@ def test_an_allowance_takes_a_burst_and_then_a_rate():
     assert sum(allowance.take(now) for now in np.arange(0, 5.1, 0.01)) == 10
 
 
+def test_audio_is_held_only_while_it_can_decide_nothing(monkeypatch):
+    monkeypatch.setattr(inbox_module, "_LONGEST_HOLD", math.inf)
+    monkeypatch.setattr(inbox_module, "_AT_ONCE", 0.0)
+    blocks, command = audio_packets(np.zeros(6 * 256), RATE), packet("/next")
+    with listen(Endpoint(LOOPBACK, 0)) as public, closing(Inbox(public, Guests(()))) as inbox:
+
+        def handed_over(spare_samples, timeout=PATIENCE):
+            return [data for data, *_ in inbox.next_packets(timeout, spare_samples)]
+
+        for data in (*blocks[:5], command, blocks[5]):
+            public.sendto(data, public.getsockname())
+        assert handed_over(0) == blocks[:1]
+        assert handed_over(3 * 256) == blocks[1:4]
+        assert handed_over(9999) == [blocks[4], command]
+        assert handed_over(9999, timeout=0.01) == blocks[5:]
+
+
+@pytest.mark.parametrize(("rate", "tuning_hz"), [(48000, 440.0), (44100, 446.0)])
+def test_an_engine_decides_nothing_before_its_next_step(tmp_path, rate, tuning_hz):
+    engine = ScoreEngine(replace(load_piece(write_etude(tmp_path)), tuning_hz=tuning_hz), "audio")
+    samples, at, positions = sound(rate), 0, 0
+    while at < len(samples):
+        spare = int(max((engine.next_step - engine.time) * rate - 2, 0))
+        assert not any(isinstance(o, Position) for o in engine.audio(samples[at : at + spare], rate))
+        positions += sum(isinstance(o, Position) for o in engine.audio(samples[at + spare :][:8], rate))
+        at += spare + 8
+    assert positions >= 20
+
+
+@pytest.mark.parametrize("kind", ["audio", "midi"])
+def test_a_replaced_piece_is_freed_though_the_collector_is_frozen(tmp_path, kind):
+    engine = ScoreEngine(load_piece(write_etude(tmp_path)), kind)
+    gc.collect()
+    gc.freeze()
+    try:
+        engine.audio(sound()[: 2 * RATE], RATE) if kind == "audio" else engine.note(72, 80)
+        parts = [weakref.ref(part) for part in (engine._conductor, engine._follower)]
+        del engine
+        assert [part() for part in parts] == [None, None]
+    finally:
+        gc.unfreeze()
+
+
 def blocks_until_taken(choice, block, now):
     return next((count for count in range(1, 1000) if choice.block_takes_over(block, now)), None)
 
@@ -90,6 +147,19 @@ def test_a_sleeve_on_the_keys_does_not_shut_out_the_microphone():
     follow(choice, "notes", 1, now=1.0)
     assert blocks_until_taken(choice, LOUD, now=2.5) == 8
     assert blocks_until_taken(choice, SILENT, now=2.5) is None
+
+
+def test_a_stray_note_that_fits_nothing_costs_none_of_the_sound():
+    choice = Choice()
+    for _ in range(8):
+        choice.block_followed(1.0)
+    assert choice.note_takes_over(1.0)
+    choice.note_followed(1.0)
+    assert not choice.block_takes_over(SILENT, 1.0)
+    assert choice.block_takes_over(LOUD, 1.0)
+    for _ in range(3):  # a keyboard that has begun in the middle, and is not yet found
+        choice.note_followed(1.0)
+    assert not choice.block_takes_over(LOUD, 1.0)
 
 
 def test_a_cough_does_not_shut_out_the_keyboard():
@@ -123,7 +193,8 @@ def files(tmp_path):
 def save(files, *snapshots):
     writer = StateWriter(files)
     for snapshot in snapshots:
-        writer.save(Saved("etude.yaml", None, "audio", snapshot), first=True)
+        writer.save(Saved("etude.yaml", None, "audio", snapshot))
+        writer.wait()
     writer.close()
 
 
@@ -133,6 +204,19 @@ def test_the_newest_state_is_read_and_an_earlier_run_leaves_nothing(files):
     assert read_state(files).snapshot["n"] == 8
     save(files, {"n": 0})
     assert read_state(files).snapshot == {"n": 0}
+
+
+def test_a_stuck_disk_holds_no_cue_and_gets_the_newest_state_once_it_moves(files, monkeypatch):
+    moving, write = threading.Event(), os.write
+    monkeypatch.setattr(os, "write", lambda *arguments: moving.wait() and write(*arguments))
+    writer = StateWriter(files)
+    for n in range(100):
+        writer.save(Saved("etude.yaml", None, "audio", {"n": n}))
+        writer.wait()
+    assert read_state(files) is None
+    moving.set()
+    writer.close()
+    assert read_state(files).snapshot == {"n": 99}
 
 
 def test_a_torn_state_file_gives_way_to_the_other(files):

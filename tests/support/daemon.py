@@ -24,7 +24,10 @@ PATIENCE = 30
 FIRST_START = 300  # compiling, on a busy machine
 IN_FLIGHT = 100_000  # bytes sent between two syncs; the smallest usual socket buffer holds them
 
-Heard = namedtuple("Heard", "address arguments at")
+_SO_TIMESTAMP, _TIMEVAL = 29, struct.Struct("ll")  # Linux's; Python has no name for it
+
+# `at` is when this process read the message; `arrived`, when it reached the socket, if the system says.
+Heard = namedtuple("Heard", "address arguments at arrived")
 
 
 def free_port():
@@ -74,6 +77,8 @@ class Daemon:
         self.folder = Path(self._stack.enter_context(tempfile.TemporaryDirectory()))
         self._socket = self._stack.enter_context(socket.socket(socket.AF_INET, socket.SOCK_DGRAM))
         self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4 << 20)
+        if sys.platform == "linux":
+            self._socket.setsockopt(socket.SOL_SOCKET, _SO_TIMESTAMP, 1)
         self._socket.bind((LOOPBACK, 0))
         self._socket.settimeout(0.05)
         self.reply_port = self._socket.getsockname()[1]
@@ -202,10 +207,14 @@ class Daemon:
     def _receive(self):
         while not self._closing:
             try:
-                data = self._socket.recv(65535)
+                data, stamps, *_ = self._socket.recvmsg(65535, socket.CMSG_SPACE(_TIMEVAL.size))
             except TimeoutError:
                 continue
-            at, message = time.monotonic(), OscMessage(data)
+            at = arrived = time.monotonic()
+            for _, _, stamp in stamps:
+                seconds, microseconds = _TIMEVAL.unpack(stamp)
+                arrived = seconds + microseconds / 1e6 - time.time() + time.monotonic()
+            message = OscMessage(data)
             with self._news:
-                self.messages.append(Heard(message.address, tuple(message.params), at))
+                self.messages.append(Heard(message.address, tuple(message.params), at, arrived))
                 self._news.notify_all()
