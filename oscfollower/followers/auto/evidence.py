@@ -38,7 +38,6 @@ _FLUTTER_FIRST, _FLUTTER_SOUNDING = (
 
 HEARING = np.dtype(
     [
-        ("frame", np.int64),
         ("floor", np.float64),  # the least that a step's sustain can score on this frame
         ("detected", np.int64),  # the column of a note that has just been detected, or NO_NOTE
         ("candidate", np.int64),  # the column that is likeliest to have just begun, or NO_NOTE
@@ -112,7 +111,6 @@ def weigh_frame(evidence: Evidence, model: Model, odds: Floats) -> None:
     """Fill the table, and detect notes for the parts of the decoder that work note by note."""
     now, table, gains = evidence.now[0], evidence.table, evidence.gains
     news = loudest = strongest = 0.0
-    now.frame += 1
     now.detected = now.candidate = NO_NOTE
     likeliest = model.candidate_at
     for column in range(len(table)):

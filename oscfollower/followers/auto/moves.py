@@ -65,9 +65,12 @@ def branch(beam: Beam, steps: Steps, model: Model, candidate: int, polyphonic: b
             _move_on(beam, steps, model, guess, leaving, stray, polyphonic)
         if stray == NO_NOTE:
             continue
-        if guess.waiting or role_of(steps, steps.steps[guess.step].template, stray - guess.shift) > REPEATED:
-            _add_extra(beam, steps, model, guess, stray, polyphonic)
-        elif guess.age >= ONSET_FRAMES:
+        template = steps.steps[guess.step].template
+        own_note = not guess.waiting and role_of(steps, template, stray - guess.shift) <= REPEATED
+        if own_note and guess.age < ONSET_FRAMES:
+            continue
+        _add_extra(beam, steps, model, guess, stray, polyphonic)
+        if own_note:
             _add_again(beam, guess, stray)
 
 
