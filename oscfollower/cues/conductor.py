@@ -215,7 +215,7 @@ class Conductor:
             timers.append((self.playhead.time_of(end), Conductor._end_play))
         elif manual_from < NEVER and self.listening:
             timers.append((self._manual_due(manual_from), Conductor._enter_passage))
-        elif self.listening and (cue := self.sheet.next):
+        elif self.listening and not self.sheet.concert and (cue := self.sheet.next):
             timers.append((self.playhead.given_up(cue.beat), Conductor._miss_last_note))
         self.due, self._on_due = min(timers, key=lambda timer: timer[0])
 
@@ -229,7 +229,10 @@ class Conductor:
         self.sheet.pass_next(time, playing=self.activity == "playing")
 
     def _miss_last_note(self, time: float) -> None:
-        """No later note can show that it was missed. The playhead still waits, in case it comes."""
+        """No later note can show that it was missed. The playhead still waits, in case it comes.
+
+        Not in a concert, where a long silence before the last note is more likely meant.
+        """
         beat = self.sheet.beats[self.sheet.cursor]
         self.agenda.release_anchors_to(time, beat)
         self.sheet.miss_next(time)

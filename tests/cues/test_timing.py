@@ -235,6 +235,17 @@ def test_a_missed_last_note_fires_its_cue_once_the_player_has_fallen_silent():
     assert show.firings == [(13.5, 1, "late"), (13.5, 2, "late")]
 
 
+def test_a_concert_waits_for_the_last_note_through_any_silence():
+    show = Show(melody([60] * 4, cues=[3]), mode="concert")
+    show.play(range(3))
+    show.release()
+    show.wait(60)
+    assert show.fired == []
+    show.hear(3)
+    show.wait(1)
+    assert show.fired == [1]
+
+
 @pytest.mark.parametrize(("played", "pause"), [(3, 2.9), (2, 60)])
 def test_a_breath_before_the_last_note_or_a_stop_before_that_fires_nothing(played, pause):
     show = Show(melody([60] * 4, cues=[3]))
