@@ -38,6 +38,7 @@ GUESS = np.dtype(
         ("age", np.int64),  # frames
         ("stray", np.int64),  # the column of a wrong or extra note that is sounding, or NO_NOTE
         ("stray_age", np.int64),
+        ("auxiliary", np.int64),  # the column of the step's last extra note, which a trill would come back to
         ("shift", np.int64),  # semitones from written to played, as at baroque pitch
         ("waiting", np.bool_),  # for the step after `step`
         ("heard", np.bool_),  # something has sounded for this step: it is not here by the clock alone
@@ -61,21 +62,11 @@ def new_beam(steps: Steps) -> Beam:
 
 def wait_at(beam: Beam, step: int, doubt: float, shifts: dict[int, float]) -> None:
     for index, (shift, weight) in enumerate(shifts.items()):
-        beam.guesses[index] = (
-            weight,
-            1.0,
-            0.0,
-            doubt,
-            0.0,
-            step - 1,
-            0,
-            NO_NOTE,
-            0,
-            shift,
-            True,
-            True,
-            False,
-        )
+        guess = beam.guesses[index]
+        beam.guesses[index] = 0
+        guess["weight"], guess["step"], guess["shift"], guess["doubt"] = weight, step - 1, shift, doubt
+        guess["stray"] = guess["auxiliary"] = NO_NOTE
+        guess["survival"] = guess["waiting"] = guess["heard"] = 1
     beam.size[0], beam.lightest[0] = len(shifts), LIGHTEST
 
 
@@ -85,7 +76,7 @@ def draft(beam: Beam, slowness: float, doubt: float, shift: int) -> Any:
     guess = beam.guesses[-1]
     guess.slowness, guess.doubt, guess.shift = slowness, doubt, shift
     guess.survival, guess.misfit = 1.0, 0.0
-    guess.age, guess.stray, guess.stray_age = 0, NO_NOTE, 0
+    guess.age, guess.stray, guess.stray_age, guess.auxiliary = 0, NO_NOTE, 0, NO_NOTE
     guess.waiting = guess.heard = guess.restarted = False
     return guess
 

@@ -47,6 +47,7 @@ class Model(NamedTuple):
     wrong: float = 0.02
     extra: float = 0.02
     skip: float = 0.0045
+    in_ornament: float = 0.015  # a frame: that an unwritten trill or flutter has another note
 
     # Jumps. Players nearly always stop first: 59 times in 63 for Nakamura et al. (2016).
     jump: float = 1e-6

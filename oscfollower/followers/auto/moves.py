@@ -28,8 +28,9 @@ START_A_FRAME = 0.003  # the chance of the first note, on each frame of waiting
 _EXTRA_WHILE_WAITING = 0.003  # a frame: players tune, and try notes
 _EXTRA_WHEN_LOST = 0.3  # stray notes come in runs
 _EXTRA_TAKES_TIME = 0.5
-_AGAIN, _AGAIN_IN_FLUTTER = 3e-4, 0.015  # a frame: that a note begins again, and once it has just done so
-_FLUTTER_FRAMES = 20
+_AGAIN = 3e-4  # a frame: that a note begins again, as with a change of bow
+_ORNAMENT_FRAMES = 20  # the longest note of a trill or a flutter
+_WIDEST_TRILL = 4  # semitones
 _SKIP_TWO = 0.1  # against skipping one
 _SKIP_GRACE = 0.3
 _NEW_TEMPO_DOUBT = 0.2**2  # where the score changes tempo
@@ -69,9 +70,12 @@ def branch(beam: Beam, steps: Steps, model: Model, candidate: int, polyphonic: b
         own_note = not guess.waiting and role_of(steps, template, stray - guess.shift) <= REPEATED
         if own_note and guess.age < ONSET_FRAMES:
             continue
+        if guess.stray != NO_NOTE and guess.stray_age < _ORNAMENT_FRAMES and (own_note or stray == guess.auxiliary):
+            _add_again(beam, guess, stray, model.in_ornament, _MISFIT_MEMORY * guess.misfit)
+            continue
         _add_extra(beam, steps, model, guess, stray, polyphonic)
         if own_note:
-            _add_again(beam, guess, stray)
+            _add_again(beam, guess, stray, _AGAIN, guess.misfit)
 
 
 @lean_kernel
@@ -121,6 +125,8 @@ def _add_extra(beam: Beam, steps: Steps, model: Model, guess: Any, stray: int, p
     within.stray, within.stray_age = stray, 0
     within.misfit = _MISFIT_MEMORY * guess.misfit + 1 - _MISFIT_MEMORY
     if not guess.waiting:
+        if 0 < abs(stray - guess.shift - steps.templates[here.template].pitch) <= _WIDEST_TRILL:
+            within.auxiliary = stray
         new = draft(beam, guess.slowness, guess.doubt, guess.shift)
         new.stray, new.misfit = stray, within.misfit
         new.restarted = new.heard = True
@@ -129,13 +135,11 @@ def _add_extra(beam: Beam, steps: Steps, model: Model, guess: Any, stray: int, p
 
 
 @lean_kernel
-def _add_again(beam: Beam, guess: Any, stray: int) -> None:
-    """The step's own note begins again, as with a change of bow or flutter tonguing. That is no misfit."""
-    fluttering = guess.stray == stray and guess.stray_age < _FLUTTER_FRAMES
-    weight = guess.weight * (_AGAIN_IN_FLUTTER if fluttering else _AGAIN)
-    if weight > _LIGHTEST_EXTRA:
-        again = add(beam, guess, weight)
-        again.stray, again.stray_age = stray, 0
+def _add_again(beam: Beam, guess: Any, stray: int, chance: float, misfit: float) -> None:
+    """A pitch that the step has had begins again, as in flutter tonguing or a trill that isn't written."""
+    if guess.weight * chance > _LIGHTEST_EXTRA:
+        again = add(beam, guess, guess.weight * chance)
+        again.stray, again.stray_age, again.misfit = stray, 0, misfit
 
 
 @lean_kernel
