@@ -20,12 +20,13 @@ _ROOM = 16 * WIDTH  # more than a frame's branching can add
 
 # Guesses merge if their ages differ by less than so many frames plus this share.
 _ALIKE_FRAMES, _ALIKE_SHARE = 3, 0.06
+OTHER_TEMPO = 0.35  # a difference in slowness that is more than rubato
 
 _CLEARLY = 0.6  # the network's chance
 _SOUNDS_ON_FRAMES = 12  # longer than a note takes to die away
 
 # The ways into a step. Guesses that take the same one in the same frame merge.
-RIGHT, WRONG, RESTARTED, LOWER, HIGHER, _KEPT = range(6)
+RIGHT, WRONG, RESTARTED, RETIMED, LOWER, HIGHER, _KEPT = range(7)
 
 GUESS = np.dtype(
     [
@@ -173,7 +174,7 @@ def _merge_and_drop(beam: Beam, lightest: float) -> None:
         if guess.weight < lightest and index != leader:
             continue
         slot = beam.slots[guess.step, _KEPT]
-        if slot < kept and _same_kind(guesses[slot], guess) and _alike_in_age(guesses[slot], guess):
+        if slot < kept and _same_kind(guesses[slot], guess) and _alike_in_time(guesses[slot], guess):
             weight = guesses[slot].weight + guess.weight
             if guess.weight > guesses[slot].weight:
                 guesses[slot] = guess
@@ -197,8 +198,10 @@ def _same_kind(one: Any, other: Any) -> bool:
 
 
 @lean_kernel
-def _alike_in_age(one: Any, other: Any) -> bool:
+def _alike_in_time(one: Any, other: Any) -> bool:
     """During an attack, every frame of difference changes what is expected next."""
+    if abs(one.slowness - other.slowness) > OTHER_TEMPO:
+        return False
     if (
         one.stray != NO_NOTE
         and min(one.stray_age, other.stray_age) < ONSET_FRAMES

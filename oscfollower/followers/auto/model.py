@@ -39,6 +39,8 @@ class Model(NamedTuple):
     loose_spread: float = 0.55
     loose_stretch: float = 0.2  # such notes are more often long than short
     pause_share: float = 0.004  # the player stops, for any length of time
+    cut_share: float = 0.01  # the player goes on at any moment before its time
+    subito: float = 0.1  # that a duration far out of time begins a tempo that isn't marked
     first_tempo_spread: float = 0.4  # half and double the written tempo are within two of these
     tempo_drift: float = 0.05  # in a second
     tempo_shock: float = 0.1  # the doubt that a duration far out of time casts on the tempo

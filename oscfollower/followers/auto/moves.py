@@ -7,7 +7,9 @@ from oscfollower.followers.auto.beam import (
     HIGHER,
     LIGHTEST,
     LOWER,
+    OTHER_TEMPO,
     RESTARTED,
+    RETIMED,
     RIGHT,
     WRONG,
     Beam,
@@ -21,7 +23,7 @@ from oscfollower.followers.auto.spectrum import FRAME_S
 from oscfollower.followers.auto.steps import Steps
 from oscfollower.followers.auto.taps import ONSET_FRAMES
 from oscfollower.followers.auto.templates import NO_NOTE, REPEATED
-from oscfollower.followers.auto.timing import learn_tempo, survival
+from oscfollower.followers.auto.timing import implied_slowness, learn_tempo, survival
 from oscfollower.jit import lean_kernel
 
 START_A_FRAME = 0.003  # the chance of the first note, on each frame of waiting
@@ -64,6 +66,7 @@ def branch(beam: Beam, steps: Steps, model: Model, candidate: int, polyphonic: b
             guess.weight -= leaving
         if leaving > beam.lightest[0]:
             _move_on(beam, steps, model, guess, leaving, stray, polyphonic)
+            _change_tempo(beam, steps.steps[guess.step], model, guess, leaving)
         if stray == NO_NOTE:
             continue
         template = steps.steps[guess.step].template
@@ -73,9 +76,17 @@ def branch(beam: Beam, steps: Steps, model: Model, candidate: int, polyphonic: b
         if guess.stray != NO_NOTE and guess.stray_age < _ORNAMENT_FRAMES and (own_note or stray == guess.auxiliary):
             _add_again(beam, guess, stray, model.in_ornament, _MISFIT_MEMORY * guess.misfit)
             continue
-        _add_extra(beam, steps, model, guess, stray, polyphonic)
+        if not (own_note and _comes_next(steps, guess, stray)):
+            _add_extra(beam, steps, model, guess, stray, polyphonic)
         if own_note:
             _add_again(beam, guess, stray, _AGAIN, guess.misfit)
+
+
+@lean_kernel
+def _comes_next(steps: Steps, guess: Any, column: int) -> bool:
+    """If so, a note struck again is that step out of time, and not a stutter."""
+    following = steps.steps[min(guess.step + 1, len(steps.steps) - 1)]
+    return role_of(steps, following.template, column - guess.shift) <= REPEATED
 
 
 @lean_kernel
@@ -107,6 +118,18 @@ def _move_on(
         new.misfit += 1 - _MISFIT_MEMORY
         chance = _chance_of_pitch(steps, following, stray - guess.shift, polyphonic)
         enter(beam, new, step, WRONG, weight * model.wrong * chance)
+
+
+@lean_kernel
+def _change_tempo(beam: Beam, step: Any, model: Model, guess: Any, weight: float) -> None:
+    """A step far out of time is usually a liberty, but may be the first of a new tempo. Both are kept."""
+    if guess.waiting or guess.restarted or step.free:
+        return
+    slowness = implied_slowness(step, guess)
+    if abs(slowness - guess.slowness) > OTHER_TEMPO:
+        new = draft(beam, slowness, _NEW_TEMPO_DOUBT + (model.jitter_s / step.seconds) ** 2, guess.shift)
+        new.misfit = _MISFIT_MEMORY * guess.misfit
+        enter(beam, new, guess.step + 1, RETIMED, weight * model.subito)
 
 
 @lean_kernel

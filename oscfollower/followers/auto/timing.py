@@ -41,8 +41,15 @@ def survival(model: Model, step: Any, guess: Any, frames: float) -> float:
     played = (1 - loose) * _tail(error, tight_variance) + loose * _tail(
         error - model.loose_stretch, loose_variance
     )
+    played += model.cut_share * (max(1 - math.exp(error), 0.0) - played)
     pause = _FREE_PAUSE_SHARE if step.free else model.pause_share
     return (1 - pause) * played + pause / (1 + max(seconds - step.seconds, 0.0) / _PAUSE_S)
+
+
+@lean_kernel
+def implied_slowness(step: Any, guess: Any) -> float:
+    """The tempo at which the step would have been on time."""
+    return min(max(math.log(guess.age * FRAME_S) - step.log_seconds, -_SLOWEST), _SLOWEST)
 
 
 @lean_kernel
