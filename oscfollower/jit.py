@@ -53,7 +53,9 @@ def lean_kernel(function: Function) -> Function:
     It counts no references, which would take most of the time of small functions that pass tuples of arrays
     to each other, and it has no wrapper for Python, which would take much of their compiling.
     """
-    compile_ = register_jitable(fastmath=_FAST_MATH, error_model="numpy", no_cfunc_wrapper=True, _nrt=False, forceinline=True)
+    compile_ = register_jitable(
+        fastmath=_FAST_MATH, error_model="numpy", no_cfunc_wrapper=True, _nrt=False, forceinline=True
+    )
     return compile_(function)
 
 

@@ -26,7 +26,7 @@ _CLEARLY = 0.6  # the network's chance
 _SOUNDS_ON_FRAMES = 12  # longer than a note takes to die away
 
 # The ways into a step. Guesses that take the same one in the same frame merge.
-RIGHT, WRONG, RESTARTED, RETIMED, LOWER, HIGHER, _KEPT = range(7)
+RIGHT, WRONG, OVERBLOWN, RESTARTED, RETIMED, LOWER, HIGHER, _KEPT = range(8)
 
 GUESS = np.dtype(
     [
@@ -40,6 +40,8 @@ GUESS = np.dtype(
         ("stray", np.int64),  # the column of a wrong or extra note that is sounding, or NO_NOTE
         ("stray_age", np.int64),
         ("auxiliary", np.int64),  # the column of the step's last extra note, which a trill would come back to
+        ("error", np.int64),  # semitones from the step's top note to the wrong note that began it, or 0
+        ("excused", np.bool_),  # the stray note is no sign of being lost
         ("shift", np.int64),  # semitones from written to played, as at baroque pitch
         ("waiting", np.bool_),  # for the step after `step`
         ("heard", np.bool_),  # something has sounded for this step: it is not here by the clock alone
@@ -76,9 +78,9 @@ def draft(beam: Beam, slowness: float, doubt: float, shift: int) -> Any:
     """A guess at the very start of a step, to be filled in and then entered or added."""
     guess = beam.guesses[-1]
     guess.slowness, guess.doubt, guess.shift = slowness, doubt, shift
-    guess.survival, guess.misfit = 1.0, 0.0
+    guess.survival, guess.misfit, guess.error = 1.0, 0.0, 0
     guess.age, guess.stray, guess.stray_age, guess.auxiliary = 0, NO_NOTE, 0, NO_NOTE
-    guess.waiting = guess.heard = guess.restarted = False
+    guess.waiting = guess.excused = guess.heard = guess.restarted = False
     return guess
 
 

@@ -38,7 +38,7 @@ TRUST = np.dtype(
 
 
 @lean_kernel
-def update_trust(trust: Any, report: Any, steps: Steps, evidence: Evidence, shift: int) -> None:
+def update_trust(trust: Any, report: Any, steps: Steps, evidence: Evidence, leader: Any) -> None:
     trust.age = trust.age + 1 if report.step == trust.step else 0
     trust.step = report.step
     here = steps.steps[report.step]
@@ -48,7 +48,7 @@ def update_trust(trust: Any, report: Any, steps: Steps, evidence: Evidence, shif
         and (here.seconds - here.rest_s) < trust.age * FRAME_S * report.bpm / here.bpm < 2 * here.seconds
     )
     if not (report.waiting or resting):
-        _weigh_notes(trust, report.step, steps, evidence, shift)
+        _weigh_notes(trust, report.step, steps, evidence, leader)
     strange = trust.unexplained > (_FOUND_BELOW if trust.lost else _LOST_ABOVE)
     trust.lost = not report.waiting and (
         strange or report.misfit > HOLD_MISFIT or report.absent > _ABSENT_FRAMES
@@ -59,7 +59,7 @@ def update_trust(trust: Any, report: Any, steps: Steps, evidence: Evidence, shif
 
 
 @lean_kernel
-def _weigh_notes(trust: Any, step: int, steps: Steps, evidence: Evidence, shift: int) -> None:
+def _weigh_notes(trust: Any, step: int, steps: Steps, evidence: Evidence, leader: Any) -> None:
     """The next step counts as the place too, since a note may be heard before it is reported."""
     here, following = steps.steps[step], steps.steps[min(step + 1, len(steps.steps) - 1)]
     heard = expected = 0.0
@@ -68,7 +68,9 @@ def _weigh_notes(trust: Any, step: int, steps: Steps, evidence: Evidence, shift:
         fresh = track.sounding - track.familiar
         if track.sounding > _CLEAR_NOTE and track.familiar > _LASTING and fresh > _STALE:
             heard = max(heard, fresh)
-            if _expects(steps, here, column - shift) or _expects(steps, following, column - shift):
+            written = column - leader.shift
+            excused = leader.excused and leader.stray == column
+            if excused or _expects(steps, here, written) or _expects(steps, following, written):
                 expected = max(expected, fresh)
     if heard:
         trust.unexplained += _NEWS_A_FRAME * heard * (1 - expected / heard - trust.unexplained)

@@ -70,6 +70,6 @@ def decode(decoder: Decoder, odds: Floats, concert: bool) -> tuple[int, float, f
     prune(beam)
     report, trust = reports[0], trusts[0]
     update_report(report, beam, steps, model)
-    update_trust(trust, report, steps, evidence, beam.guesses[heaviest(beam)].shift)
+    update_trust(trust, report, steps, evidence, beam.guesses[heaviest(beam)])
     event = WAITING if report.waiting else steps.steps[report.step].event
     return event, trust.confidence, report.bpm, trust.lost

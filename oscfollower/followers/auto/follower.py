@@ -1,5 +1,6 @@
 """`auto` for audio: a pitch network that listens, and a decoder that knows the score."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -40,8 +41,8 @@ class AutoFollower:
 
     @property
     def cents(self) -> float:
-        """How sharp the player has been heard to be."""
-        return float(self._tuning["cents"][0])
+        """How sharp the player has been heard to be, from the nearest semitone."""
+        return math.remainder(self._tuning["cents"][0], 100)
 
     def step(self, samples: Samples) -> Estimate:
         return Estimate(*follow_frame(self._parts, samples, self._silence_db, self._concert))

@@ -49,6 +49,7 @@ class Model(NamedTuple):
     wrong: float = 0.02
     extra: float = 0.02
     skip: float = 0.0045
+    overblown: float = 0.5  # that a note sounds octaves or a twelfth from its pitch, if the one before did
     in_ornament: float = 0.015  # a frame: that an unwritten trill or flutter has another note
 
     # Jumps. Players nearly always stop first: 59 times in 63 for Nakamura et al. (2016).
@@ -56,6 +57,7 @@ class Model(NamedTuple):
     jump_after_stop: float = 0.2
     start_elsewhere: float = 0.002
     slip: float = 1e-4  # a move of a few notes, with no stop
+    other_pitch: float = 0.01  # that a player who has been lost is a semitone off
 
     # Reporting: shares of the belief.
     advance_mass: float = 0.82  # at or past the next step, for it to be named

@@ -8,6 +8,7 @@ from oscfollower.followers.auto.beam import (
     LIGHTEST,
     LOWER,
     OTHER_TEMPO,
+    OVERBLOWN,
     RESTARTED,
     RETIMED,
     RIGHT,
@@ -39,6 +40,7 @@ _NEW_TEMPO_DOUBT = 0.2**2  # where the score changes tempo
 _MISFIT_MEMORY = 0.7  # what a note keeps of the record of those before
 _SUSPECT_SHIFT = 0.25  # the misfit at which the pitch standard is doubted
 _TRANSPOSE = 1e-3  # the chance, then, that it is a semitone off
+_TRANSPOSE_AGAIN = 0.3  # and if this note and the last were both off by the same semitone
 _EXTRA_SPAN_S = (0.2, 0.6)  # a step's chance of an extra note is spread over its length, within these
 _LIGHTEST_EXTRA = 100 * LIGHTEST  # each guess spawns its own, so they would crowd the beam
 
@@ -73,7 +75,11 @@ def branch(beam: Beam, steps: Steps, model: Model, candidate: int, polyphonic: b
         own_note = not guess.waiting and role_of(steps, template, stray - guess.shift) <= REPEATED
         if own_note and guess.age < ONSET_FRAMES:
             continue
-        if guess.stray != NO_NOTE and guess.stray_age < _ORNAMENT_FRAMES and (own_note or stray == guess.auxiliary):
+        if (
+            guess.stray != NO_NOTE
+            and guess.stray_age < _ORNAMENT_FRAMES
+            and (own_note or stray == guess.auxiliary)
+        ):
             _add_again(beam, guess, stray, model.in_ornament, _MISFIT_MEMORY * guess.misfit)
             continue
         if not (own_note and _comes_next(steps, guess, stray)):
@@ -108,16 +114,29 @@ def _move_on(
             enter(beam, new, step + passed, RIGHT, weight * (_SKIP_GRACE if grace else skip))
     if stray == NO_NOTE:
         return
+    written = steps.templates[following.template].pitch
+    error = 0 if written == NO_NOTE else stray - guess.shift - written
     if guess.misfit > _SUSPECT_SHIFT:
-        for way, shift in ((LOWER, guess.shift - 1), (HIGHER, guess.shift + 1)):
-            new.shift = shift
-            enter(beam, new, step, way, weight * _TRANSPOSE * (abs(shift) <= 1))
+        for way, change in ((LOWER, -1), (HIGHER, 1)):
+            new.shift = guess.shift + change
+            chance = _TRANSPOSE_AGAIN if guess.error == error == change else _TRANSPOSE
+            enter(beam, new, step, way, weight * chance * (abs(new.shift) <= 1))
         new.shift = guess.shift
     if role_of(steps, following.template, stray - guess.shift) > REPEATED:
-        new.stray = stray
-        new.misfit += 1 - _MISFIT_MEMORY
-        chance = _chance_of_pitch(steps, following, stray - guess.shift, polyphonic)
-        enter(beam, new, step, WRONG, weight * model.wrong * chance)
+        new.stray, new.error = stray, error
+        new.excused = _is_overblown(error) and _is_overblown(guess.error)
+        if new.excused:
+            enter(beam, new, step, OVERBLOWN, weight * model.overblown)
+        else:
+            new.misfit += 1 - _MISFIT_MEMORY
+            chance = _chance_of_pitch(steps, following, stray - guess.shift, polyphonic)
+            enter(beam, new, step, WRONG, weight * model.wrong * chance)
+
+
+@lean_kernel
+def _is_overblown(error: int) -> bool:
+    """As with harmonics, a missed octave sign, or a microphone that loses the fundamental."""
+    return abs(error) == 12 or abs(error) == 19 or abs(error) == 24
 
 
 @lean_kernel
@@ -145,7 +164,7 @@ def _add_extra(beam: Beam, steps: Steps, model: Model, guess: Any, stray: int, p
     if weight < _LIGHTEST_EXTRA:
         return
     within = add(beam, guess, weight)
-    within.stray, within.stray_age = stray, 0
+    within.stray, within.stray_age, within.excused = stray, 0, False
     within.misfit = _MISFIT_MEMORY * guess.misfit + 1 - _MISFIT_MEMORY
     if not guess.waiting:
         if 0 < abs(stray - guess.shift - steps.templates[here.template].pitch) <= _WIDEST_TRILL:
@@ -162,7 +181,7 @@ def _add_again(beam: Beam, guess: Any, stray: int, chance: float, misfit: float)
     """A pitch that the step has had begins again, as in flutter tonguing or a trill that isn't written."""
     if guess.weight * chance > _LIGHTEST_EXTRA:
         again = add(beam, guess, guess.weight * chance)
-        again.stray, again.stray_age, again.misfit = stray, 0, misfit
+        again.stray, again.stray_age, again.misfit, again.excused = stray, 0, misfit, True
 
 
 @lean_kernel

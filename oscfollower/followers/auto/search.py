@@ -43,6 +43,8 @@ _MEAN_RESUME = 2.0  # favoured places add about this much to a sum over distance
 
 _FITTING = 0.1  # of misfit
 _NOTES_TO_SHIFT = 8  # followed at another pitch, before the search moves to it too
+_SHIFTS = (0, 1, -1)
+_DOUBT_MISFIT, _DOUBT_NOTES = 0.5, 12  # from this misfit, and for so many notes, every shift is searched
 
 PATH = np.dtype(
     [
@@ -61,14 +63,15 @@ SEARCHING = np.dtype(
         ("jump", np.float64),  # log chance of a jump at this attack, on the same scale
         ("slip", np.float64),
         ("floor", np.float64),  # the least that the tail can score
-        ("shift", np.int64),  # the transposition that is searched for
+        ("shift", np.int64),  # the transposition that the player is believed to use
         ("shifted_notes", np.int64),
+        ("doubt", np.int64),  # notes for which the others are still to be searched
     ]
 )
 
 
 class Search(NamedTuple):
-    paths: NDArray[np.void]  # the best one to each step
+    paths: NDArray[np.void]  # [shift, step]: the best one to each
     best: NDArray[np.int64]  # steps, best first
     scores: Floats  # [template, head or tail]
     sums: Floats  # [head or tail, column, age, role]
@@ -83,7 +86,7 @@ def new_search(steps: Steps, evidence: Evidence) -> Search:
     far *= np.where(distance > 0, _FORWARD, 1.0)
     near = np.log(np.where(distance > 0, 1.0, _SLIP_BACK) / _SLIP_STEPS) - abs(distance) / _SLIP_STEPS
     return Search(
-        np.zeros(count, PATH),
+        np.zeros((len(_SHIFTS), count), PATH),
         np.zeros(_HANDED_OVER, np.int64),
         np.zeros((len(steps.templates), 2), np.float32),
         np.zeros((2, *evidence.table.shape), np.float32),
@@ -150,24 +153,41 @@ def end_frame(search: Search, beam: Beam, steps: Steps, model: Model, gain: floa
     if leader.misfit < _FITTING and not leader.waiting:
         now.shifted_notes = now.shifted_notes + 1 if leader.shift != now.shift else 0
         if now.shifted_notes >= _NOTES_TO_SHIFT:
-            now.shift = leader.shift
-    for part, floor in ((_HEAD, -model.attack_floor * ONSET_FRAMES), (_TAIL, now.floor)):
-        for template in range(len(steps.templates)):
-            attack, sustain = match(steps, template, now.shift, search.sums[part], ATTACK)
-            search.scores[template, part] = max(attack + sustain, floor)
-    note = search.sums[_HEAD, now.note]
-    _advance(search, steps, model, note[ATTACK, NEW] + note[SUSTAIN, NEW], leader.slowness)
+            now.shift, now.doubt = leader.shift, max(now.doubt, 1)  # so that the old paths are dropped
+    doubted, now.doubt = (
+        now.doubt > 0,
+        _DOUBT_NOTES if leader.misfit > _DOUBT_MISFIT else max(now.doubt - 1, 0),
+    )
+    for shift in _SHIFTS:
+        paths = search.paths[shift]
+        if shift == now.shift or now.doubt:
+            _score_templates(search, steps, model, shift)
+            entry = 0.0 if shift == now.shift else math.log(model.other_pitch)
+            _advance(search, paths, steps, model, entry, leader.slowness)
+            _give_to_beam(search, beam, shift, leader.misfit)
+            _take_from_beam(paths, beam, shift)
+        elif doubted:
+            for path in paths:
+                path.weight = _IMPOSSIBLE
     search.sums[:] = 0
     now.floor = 0.0
-    _give_to_beam(search, beam, leader.misfit)
-    _take_from_beam(search, beam)
     now.beam_gain = normalise(beam)
 
 
 @lean_kernel
-def _advance(search: Search, steps: Steps, model: Model, stray: float, slowness: float) -> None:
-    """`stray` is what the attack scores as a note that isn't written."""
-    now, count = search.now[0], len(search.paths)
+def _score_templates(search: Search, steps: Steps, model: Model, shift: int) -> None:
+    for part, floor in ((_HEAD, -model.attack_floor * ONSET_FRAMES), (_TAIL, search.now[0].floor)):
+        for template in range(len(steps.templates)):
+            attack, sustain = match(steps, template, shift, search.sums[part], ATTACK)
+            search.scores[template, part] = max(attack + sustain, floor)
+
+
+@lean_kernel
+def _advance(search: Search, paths: Any, steps: Steps, model: Model, entry: float, slowness: float) -> None:
+    """`entry` is the log chance of these paths' shift."""
+    now, count = search.now[0], len(paths)
+    note = search.sums[_HEAD, now.note]
+    stray = note[ATTACK, NEW] + note[SUSTAIN, NEW]  # what the attack scores as a note that isn't written
     log_gap = math.log(now.gap * FRAME_S)
     on_time = math.log(_ALIGNMENTS * FRAME_S / (_SPREAD * math.sqrt(2 * math.pi)))
     out_of_time, skip = math.log(model.loose_share * _SPREAD), math.log(2 * model.skip)
@@ -177,7 +197,7 @@ def _advance(search: Search, steps: Steps, model: Model, stray: float, slowness:
     one_back = two_back = _IMPOSSIBLE
     one_slowness = two_slowness = slowness
     for index in range(1, count):
-        step, path = steps.steps[index], search.paths[index]
+        step, path = steps.steps[index], paths[index]
         head = search.scores[step.template, _HEAD]
         held = path.weight + search.scores[step.template, _TAIL]
         lasted = math.log((path.age + now.gap) * FRAME_S) if path.age else log_gap
@@ -186,10 +206,8 @@ def _advance(search: Search, steps: Steps, model: Model, stray: float, slowness:
         leaving_slowness = path.slowness + _TEMPO_GAIN * min(max(error, -_SPREAD), _SPREAD)
 
         distance = search.distances[count + index - now.origin]
-        best, best_slowness = (
-            head + max(now.jump + distance[0] + step.resume, now.slip + distance[1]),
-            slowness,
-        )
+        best = entry + head + max(now.jump + distance[0] + step.resume, now.slip + distance[1])
+        best_slowness = slowness
         if one_back + max(head, wrong) > best:
             best, best_slowness = one_back + max(head, wrong), one_slowness
         if two_back + skip + head > best:
@@ -202,12 +220,12 @@ def _advance(search: Search, steps: Steps, model: Model, stray: float, slowness:
 
 
 @lean_kernel
-def _give_to_beam(search: Search, beam: Beam, misfit: float) -> None:
+def _give_to_beam(search: Search, beam: Beam, shift: int, misfit: float) -> None:
     """Whatever weight the beam lacks of the best paths that have just entered a step.
 
     They inherit the beam's misfit: among strange notes, a few that fit somewhere are no proof.
     """
-    paths, best = search.paths, search.best
+    paths, best = search.paths[shift], search.best
     best[:] = 0  # no path ever reaches step 0
     for step in range(1, len(paths)):
         if paths[step].weight > paths[best[-1]].weight and paths[step].age == 0:
@@ -219,22 +237,22 @@ def _give_to_beam(search: Search, beam: Beam, misfit: float) -> None:
     for step in best:
         weight = math.exp(min(paths[step].weight, _CERTAIN))
         for index in range(beam.size[0]):
-            if beam.guesses[index].step == step:
+            if beam.guesses[index].step == step and beam.guesses[index].shift == shift:
                 weight -= beam.guesses[index].weight
         if weight > LIGHTEST:
-            guess = draft(beam, np.float64(paths[step].slowness), _HANDOVER_DOUBT, search.now[0].shift)
+            guess = draft(beam, np.float64(paths[step].slowness), _HANDOVER_DOUBT, shift)
             guess.step, guess.age, guess.misfit = step, ONSET_FRAMES - 1, misfit
             guess.heard = True
             add(beam, guess, weight)
 
 
 @lean_kernel
-def _take_from_beam(search: Search, beam: Beam) -> None:
+def _take_from_beam(paths: Any, beam: Beam, shift: int) -> None:
     """Otherwise a twin passage would compete under two models, and the true place under only one."""
     for index in range(beam.size[0]):
         guess = beam.guesses[index]
-        path = search.paths[guess.step]
-        if guess.waiting or guess.shift != search.now[0].shift or guess.weight < LIGHTEST:
+        path = paths[guess.step]
+        if guess.waiting or guess.shift != shift or guess.weight < LIGHTEST:
             continue
         if math.log(guess.weight) > path.weight:
             path.weight, path.slowness = math.log(guess.weight), guess.slowness

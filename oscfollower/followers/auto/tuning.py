@@ -15,7 +15,7 @@ _PEAKS_ONLY = 8  # a high power of a level in decibels is a cheap way to count o
 _MEMORY = 0.998  # a frame
 _PRIOR_FRAMES = 10.0  # what the expected tuning weighs
 _RETUNE_CENTS = 4.0
-_WRAP_CENTS = 50.0  # a step this large is the angle going round, at a quarter tone
+_FURTHEST_CENTS = 75.0  # past a quarter tone, since going round would rename every note
 
 # A semitone is a full turn, so that 49 cents sharp and 49 flat average to 50, not 0.
 TUNING = np.dtype([("expected", np.complex128), ("heard", np.complex128), ("cents", np.float64)])
@@ -37,7 +37,8 @@ def follow_tuning(tuning: Any, spectrum: Floats, centres: Floats) -> None:
     tuning.heard = _MEMORY * tuning.heard + turn * complex(math.cos(angle), math.sin(angle))
     total = tuning.heard + tuning.expected
     cents = 100 * math.atan2(total.imag, total.real) / (2 * math.pi)
-    if _RETUNE_CENTS < abs(cents - tuning.cents) < _WRAP_CENTS:
+    cents += 100 * math.floor((tuning.cents - cents) / 100 + 0.5)
+    if abs(cents - tuning.cents) > _RETUNE_CENTS and abs(cents) < _FURTHEST_CENTS:
         ratio = 2 ** ((cents - tuning.cents) / 1200)
         for index in range(len(centres)):
             centres[index] *= ratio
