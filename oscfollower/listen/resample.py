@@ -11,12 +11,13 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.jit import kernel
+from oscfollower.jit import kernel, lean_kernel
 
 _ZERO_CROSSINGS = 12  # each side of the sinc, at the slower rate
 _CUTOFF = 0.9  # of the slower rate's Nyquist frequency
 _KAISER_BETA = 7.0  # about 70 dB of stop band
 _PHASES = 512  # fractional delays in the table; the nearest is used
+_FILLED, _CONSUMED, _PRODUCED = range(3)  # samples: in the buffer, taken in, and given out
 
 
 class Resampler:
@@ -28,28 +29,18 @@ class Resampler:
         self._hop = np.zeros(hop, np.float32)
         taps = self._filters.shape[1]
         self._buffer = np.zeros(taps + math.ceil(hop * self._ratio) + 2, np.float32)
-        self._filled = taps
-        self._consumed = 0
-        self._produced = 0
-        _interpolate(self._buffer, self._filters, float(taps), 0.0, self._hop)
+        self._counts = np.array([taps, 0, 0], np.int64)
+        _feed(self._hop[:0], 0, self._counts, self._buffer, self._filters, self._ratio, self._hop)  # compiles
 
     def hops(self, samples: NDArray[np.float32]) -> Iterator[tuple[int, NDArray[np.float32]]]:
         """Each hop that this block completes, after how many of its samples. The array is reused."""
-        used, size, taps = 0, len(self._hop), self._filters.shape[1]
-        while True:
-            needed = int((self._produced + size - 1) * self._ratio) + 1 - self._consumed
-            taken = min(needed, len(samples) - used)
-            self._buffer[self._filled : self._filled + taken] = samples[used : used + taken]
-            self._filled += taken
-            self._consumed += taken
-            used += taken
-            if taken < needed:
+        used, more = 0, True
+        while more:
+            used, more = _feed(
+                samples, used, self._counts, self._buffer, self._filters, self._ratio, self._hop
+            )
+            if used < 0:
                 return
-            first = self._produced * self._ratio - (self._consumed - self._filled)
-            _interpolate(self._buffer, self._filters, first, self._ratio, self._hop)
-            self._produced += size
-            self._buffer[:taps] = self._buffer[self._filled - taps : self._filled]
-            self._filled = taps
             yield used, self._hop
 
 
@@ -64,6 +55,54 @@ def _filter_table(ratio: float) -> NDArray[np.float32]:
 
 
 @kernel
+def _feed(
+    samples: NDArray[np.float32],
+    used: int,
+    counts: NDArray[np.int64],
+    buffer: NDArray[np.float32],
+    filters: NDArray[np.float32],
+    ratio: float,
+    hop: NDArray[np.float32],
+) -> tuple[int, bool]:
+    """Gives the samples used once a hop is complete, or -1; and whether the rest will complete another.
+
+    If it will not, the rest is taken in too, which saves a call.
+    """
+    needed = _needed(counts, len(hop), ratio)
+    if len(samples) - used < needed:
+        _take(samples[used:], counts, buffer)
+        return -1, False
+    _take(samples[used : used + needed], counts, buffer)
+    used += needed
+    _interpolate(
+        buffer, filters, counts[_PRODUCED] * ratio - (counts[_CONSUMED] - counts[_FILLED]), ratio, hop
+    )
+    taps = filters.shape[1]
+    for index in range(taps):
+        buffer[index] = buffer[counts[_FILLED] - taps + index]
+    counts[_FILLED] = taps
+    counts[_PRODUCED] += len(hop)
+    more = len(samples) - used >= _needed(counts, len(hop), ratio)
+    if not more:
+        _take(samples[used:], counts, buffer)
+    return used, more
+
+
+@lean_kernel
+def _needed(counts: NDArray[np.int64], hop: int, ratio: float) -> int:
+    return int((counts[_PRODUCED] + hop - 1) * ratio) + 1 - counts[_CONSUMED]
+
+
+@lean_kernel
+def _take(samples: NDArray[np.float32], counts: NDArray[np.int64], buffer: NDArray[np.float32]) -> None:
+    room = buffer[counts[_FILLED] :]
+    for index in range(len(samples)):
+        room[index] = samples[index]
+    counts[_FILLED] += len(samples)
+    counts[_CONSUMED] += len(samples)
+
+
+@lean_kernel
 def _interpolate(
     buffer: NDArray[np.float32],
     filters: NDArray[np.float32],
@@ -76,9 +115,8 @@ def _interpolate(
         position = first + index * ratio
         # Rounding must not carry the last filter past the samples that have come.
         newest = int(position - 1e-6)
-        weights = filters[int((position - newest) * _PHASES + 0.5)]
-        window = buffer[newest + 1 - taps : newest + 1]
+        phase, oldest = np.uint64((position - newest) * _PHASES + 0.5), np.uint64(newest + 1 - taps)
         total = np.float32(0.0)
         for tap in range(taps):
-            total += window[tap] * weights[tap]
+            total += buffer[oldest + np.uint64(tap)] * filters[phase, tap]
         out[index] = total

@@ -65,7 +65,7 @@ def features(sound: np.ndarray) -> np.ndarray:
     """Every frame as the follower computes it, in bytes."""
     frames = sliding_window_view(np.pad(sound, (HISTORY - HOP, 0)), HISTORY)[::HOP]
     long, short = (
-        fft.rfft(frames[:, -sum(shape[1:]) :] * spectrum.window(shape), shape[0])
+        abs(fft.rfft(frames[:, -sum(shape[1:]) :] * spectrum.window(shape), shape[0])) ** 2
         for shape in (spectrum.LONG_WINDOW, spectrum.SHORT_WINDOW)
     )
     out = np.empty((len(frames), FEATURES), np.float32)
@@ -82,10 +82,9 @@ def _describe_all(
     peaks: np.ndarray,
     out: np.ndarray,
 ) -> None:
-    power = np.empty(long.shape[1], np.float32)
     for frame in range(len(out)):
-        spectrum.pool_decibels(long[frame], centres, power, decibels[spectrum.LONG, 0])
-        spectrum.pool_decibels(short[frame], centres, power, decibels[spectrum.SHORT, 0])
+        spectrum.pool_decibels(long[frame], centres, decibels[spectrum.LONG, 0])
+        spectrum.pool_decibels(short[frame], centres, decibels[spectrum.SHORT, 0])
         spectrum.describe(decibels, peaks, out[frame, : 3 * BINS].reshape(3, BINS), out[frame, 3 * BINS :])
 
 

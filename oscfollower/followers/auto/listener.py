@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from rocket_fft import r2c
 
 from oscfollower.followers.auto import spectrum
 from oscfollower.followers.auto.columns import Columns
 from oscfollower.followers.auto.evidence import BEGUN, SOUNDING
+from oscfollower.followers.auto.fourier import Fourier, find_power, new_fourier
 from oscfollower.followers.auto.network import Network, load_network, run_network
 from oscfollower.followers.auto.spectrum import BINS, HISTORY, HOP, LEVELS, LONG_WINDOW, SHORT_WINDOW, Floats
 from oscfollower.followers.auto.taps import ONSET_FRAMES
@@ -26,10 +26,8 @@ class Listener(NamedTuple):
 
     network: Network
     history: Floats
-    windows: Floats  # [long or short], ending together
-    frame: Floats
-    transform: NDArray[np.complex64]
-    axes: NDArray[np.int64]
+    long: Fourier
+    short: Fourier
     centres: Floats
     decibels: Floats
     peaks: Floats
@@ -44,15 +42,11 @@ class Listener(NamedTuple):
 
 
 def new_listener(columns: Columns, bank: int, cents: float) -> Listener:
-    size = LONG_WINDOW[0]
-    windows = [spectrum.window(shape) for shape in (LONG_WINDOW, SHORT_WINDOW)]
     return Listener(
         load_network(columns.lowest, columns.semitones, columns.polyphonic),
         np.zeros(HISTORY, np.float32),
-        np.array([np.pad(window, (HISTORY - len(window), 0)) for window in windows]),
-        np.zeros(size, np.float32),
-        np.zeros(size // 2 + 1, np.complex64),
-        np.zeros(1, np.int64),
+        new_fourier(LONG_WINDOW),
+        new_fourier(SHORT_WINDOW),
         spectrum.bin_centres(50.0 * bank + cents),
         *spectrum.new_memory(),
         np.zeros((3, BINS), np.float32),
@@ -68,7 +62,7 @@ def new_listener(columns: Columns, bank: int, cents: float) -> Listener:
 
 @lean_kernel
 def listen(listener: Listener, samples: Floats, silence_db: float, odds: Floats) -> None:
-    history, frame = listener.history, listener.frame
+    history = listener.history
     older = history[HOP:]
     for index in range(HISTORY - HOP):
         history[index] = older[index]
@@ -76,15 +70,9 @@ def listen(listener: Listener, samples: Floats, silence_db: float, odds: Floats)
     for index in range(HOP):
         newest[index] = samples[index]
     for channel in range(2):
-        size = SHORT_WINDOW[0] if channel else LONG_WINDOW[0]
-        start = max(HISTORY - size, 0)
-        window, sound = listener.windows[channel, start:], history[start:]
-        for index in range(len(sound)):
-            frame[index] = window[index] * sound[index]
-        frame[len(sound) : size] = 0
-        transform = listener.transform[: size // 2 + 1]
-        r2c(frame[:size], transform, listener.axes, True, 1.0, 1)
-        spectrum.pool_decibels(transform, listener.centres, frame, listener.decibels[channel, 0])
+        fourier = listener.short if channel else listener.long
+        find_power(fourier, history)
+        spectrum.pool_decibels(fourier.power, listener.centres, listener.decibels[channel, 0])
     spectrum.describe(listener.decibels, listener.peaks, listener.spectra, listener.levels)
     first, end = listener.first, listener.first + listener.semitones
     run_network(

@@ -19,7 +19,7 @@ from oscfollower.followers.auto.spectrum import (
     Floats,
 )
 from oscfollower.followers.auto.taps import LOWEST_PITCH, PITCHES, TAPS, steady_inputs
-from oscfollower.followers.auto.tile import LANES, UNITS, multiply_tile
+from oscfollower.followers.auto.tile import LANES, TWO_AT_ONCE, UNITS, multiply_tile, multiply_two_tiles
 from oscfollower.jit import lean_kernel
 
 WEIGHTS = Path(__file__).with_name("network.npz")
@@ -109,19 +109,23 @@ def run_network(network: Network, spectra: Floats, levels: Floats, sounding: Flo
     for index in range(len(network.layers)):
         layer = network.layers[index]
         sources = network.sources[layer.sources : layer.sources + layer.inputs]
+        floor = np.float32(-np.inf if index in (MEMORY, OUT) else 0)
+        paired = lanes - lanes % (2 * LANES) if TWO_AT_ONCE else 0
         for unit in range(0, layer.units, UNITS):
-            weights = network.weights[layer.weights + unit * layer.inputs :]
-            for lane in range(0, lanes, LANES):
-                multiply_tile(weights, sources, values, lane, layer.target + unit * lanes, lanes)
+            weights, target = (
+                network.weights[layer.weights + unit * layer.inputs :],
+                layer.target + unit * lanes,
+            )
+            for lane in range(0, paired, 2 * LANES):
+                multiply_two_tiles(weights, sources, values, lane, target, lanes, floor)
+            for lane in range(paired, lanes, LANES):
+                multiply_tile(weights, sources, values, lane, target, lanes, floor)
         outputs = values[layer.target : layer.target + layer.units * lanes]
         if index == MEMORY:
             _remember(outputs, values[network.state :])
         elif index == OUT:
             for lane in range(len(sounding)):
                 sounding[lane], begun[lane] = outputs[lane], outputs[lanes + lane]
-        else:
-            for place in range(len(outputs)):
-                outputs[place] = max(outputs[place], np.float32(0))
 
 
 @lean_kernel

@@ -48,18 +48,23 @@ def bin_centres(cents: float) -> Floats:
 
 
 @lean_kernel
-def pool_decibels(transform: NDArray[np.complex64], centres: Floats, power: Floats, out: Floats) -> None:
+def pool_decibels(power: Floats, centres: Floats, out: Floats) -> None:
     """Triangular pooling, which turns into interpolation where the FFT's bins are the wider."""
-    size = 2 * (len(transform) - 1)
-    for index in range(len(transform)):
-        power[index] = transform[index].real ** 2 + transform[index].imag ** 2
+    f = np.float32
+    size = f(2 * (len(power) - 1))
     for index in range(BINS):
-        centre = centres[index + 1] * np.float32(size)
-        reach = max((centres[index + 2] - centres[index + 1]) * np.float32(size), np.float32(1))
-        slope = np.float32(1) / reach
-        total = _NO_POWER
-        for source in range(int(centre - reach + 1), min(int(centre + reach) + 1, len(transform))):
-            total += power[np.uint32(source)] * (np.float32(1) - abs(np.float32(source) - centre) * slope)
+        centre, reach = centres[index + 1] * size, (centres[index + 2] - centres[index + 1]) * size
+        if reach <= 1:
+            below = np.uint32(centre)
+            low, high = power[below], power[below + np.uint32(1)]
+            out[index] = _NO_POWER + low + (centre - f(below)) * (high - low)
+            continue
+        total, slope = _NO_POWER, f(1) / reach
+        source = np.uint64(centre - reach + f(1))
+        distance, end = f(source) - centre, min(centre + reach, size / f(2)) - centre
+        while distance <= end:  # too short to be worth vectorising, as a `for` would be
+            total += power[source] * (f(1) - abs(distance) * slope)
+            source, distance = source + np.uint64(1), distance + f(1)
         out[index] = max(total, _NO_POWER)
     _to_decibels(out)
 

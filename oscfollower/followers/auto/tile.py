@@ -8,26 +8,39 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
+from numba.core import cgutils, codegen
 from numba.extending import intrinsic
 
 LANES = 16  # pitches in a tile
 UNITS = 6  # outputs in a tile: their sums still fit the registers of AVX2 and NEON
+TWO_AT_ONCE = "+avx512f" in codegen.get_host_cpu_features()  # it has the registers for two tiles
 
 
-def _multiply_tile(
-    _: Any, weights: Any, sources: Any, values: Any, lane: Any, target: Any, stride: Any
-) -> Any:
-    """Sum the rows of `values` that start at `sources`, weighted for each unit, into rows from `target`."""
+def _tile_product(vectors: int) -> Any:
+    def typed(
+        _: Any, weights: Any, sources: Any, values: Any, lane: Any, target: Any, stride: Any, floor: Any
+    ) -> Any:
+        """Sum the rows of `values` that start at `sources`, weighted for each unit, into rows from `target`.
+
+        No sum is left below `floor`.
+        """
+        return types.void(
+            weights, sources, values, types.intp, types.intp, types.intp, types.float32
+        ), generate
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         weights, sources, values = (
             context.make_array(kind)(context, builder, array)
             for kind, array in zip(signature.args[:3], arguments[:3], strict=True)
         )
-        lane, target, stride = arguments[3:]
-        vector = ir.VectorType(ir.FloatType(), LANES)
-        first_everywhere = ir.Constant(ir.VectorType(ir.IntType(32), LANES), None)
+        lane, target, stride, floor = arguments[3:]
+        vector = ir.VectorType(ir.FloatType(), vectors * LANES)
+
+        def everywhere(value: Any) -> Any:
+            first = builder.insert_element(ir.Constant(vector, None), value, ir.IntType(32)(0))
+            return builder.shuffle_vector(
+                first, first, ir.Constant(ir.VectorType(ir.IntType(32), vector.count), None)
+            )
 
         def lanes_at(offset: Any) -> Any:
             return builder.bitcast(builder.gep(values.data, [builder.add(offset, lane)]), vector.as_pointer())
@@ -37,16 +50,16 @@ def _multiply_tile(
             inputs = builder.load(lanes_at(builder.load(builder.gep(sources.data, [loop.index]))), align=4)
             row = builder.gep(weights.data, [builder.mul(loop.index, lane.type(UNITS))])
             for unit, total in enumerate(sums):
-                weight = builder.load(builder.gep(row, [lane.type(unit)]))
-                weight = builder.insert_element(ir.Constant(vector, None), weight, ir.IntType(32)(0))
-                weight = builder.shuffle_vector(weight, weight, first_everywhere)
+                weight = everywhere(builder.load(builder.gep(row, [lane.type(unit)])))
                 product = builder.fmul(weight, inputs, flags=["contract"])
                 builder.store(builder.fadd(builder.load(total), product, flags=["contract"]), total)
+        floors = everywhere(floor)
         for unit, total in enumerate(sums):
-            offset = builder.add(target, builder.mul(stride, lane.type(unit)))
-            builder.store(builder.load(total), lanes_at(offset), align=4)
+            offset, result = builder.add(target, builder.mul(stride, lane.type(unit))), builder.load(total)
+            result = builder.select(builder.fcmp_ordered(">", result, floors), result, floors)
+            builder.store(result, lanes_at(offset), align=4)
 
-    return types.void(weights, sources, values, types.intp, types.intp, types.intp), generate
+    return intrinsic(typed)
 
 
-multiply_tile: Any = intrinsic(_multiply_tile)
+multiply_tile, multiply_two_tiles = _tile_product(1), _tile_product(2)

@@ -6,14 +6,20 @@ import pytest
 
 from oscfollower.followers.auto import network, taps
 from oscfollower.followers.auto.beam import GUESS
+from oscfollower.followers.auto.fourier import find_power, new_fourier
 from oscfollower.followers.auto.model import LINE
 from oscfollower.followers.auto.spectrum import (
     BINS,
     BINS_PER_SEMITONE,
     FRAME_S,
+    HISTORY,
     LEVELS,
+    LONG_WINDOW,
     LOWEST_BIN_PITCH,
     RISE,
+    SHORT_WINDOW,
+    bin_centres,
+    pool_decibels,
 )
 from oscfollower.followers.auto.steps import STEP
 from oscfollower.followers.auto.timing import learn_tempo, survival
@@ -21,6 +27,20 @@ from oscfollower.rehearsal.perform import perform
 from oscfollower.rehearsal.synth import render
 from tests.support.following import RATE, estimates_of, follower_of
 from tests.support.scores import random_melody
+
+
+@pytest.mark.parametrize("shape", [LONG_WINDOW, SHORT_WINDOW])
+@pytest.mark.parametrize("cents", [-75, 0, 125])
+def test_the_pooled_spectrum_equals_numpys_under_triangles(shape, cents):
+    history = np.random.default_rng(0).standard_normal(HISTORY).astype(np.float32)
+    fourier, centres, decibels = new_fourier(shape), bin_centres(cents), np.zeros(BINS, np.float32)
+    numba.njit(find_power)(fourier, history)
+    numba.njit(pool_decibels)(fourier.power, centres, decibels)
+    power = abs(np.fft.rfft(history[-len(fourier.window) :] * fourier.window, shape[0])) ** 2
+    np.testing.assert_allclose(fourier.power, power, rtol=1e-3)
+    middles, reaches = centres[1:-1, None] * shape[0], np.maximum(np.diff(centres)[1:, None] * shape[0], 1)
+    pooled = np.maximum(1 - abs(np.arange(len(power)) - middles) / reaches, 0) @ power
+    np.testing.assert_allclose(decibels, 10 * np.log10(pooled + 1e-14), atol=0.02)
 
 
 def plain_network(frames, pitch, polyphonic):
@@ -46,7 +66,7 @@ def plain_network(frames, pitch, polyphonic):
 
 
 @pytest.mark.parametrize(
-    ("lowest", "count", "polyphonic"), [(21, 88, True), (55, 32, False), (93, 16, False)]
+    ("lowest", "count", "polyphonic"), [(21, 88, True), (55, 32, False), (93, 16, False), (40, 48, True)]
 )
 def test_the_vectorised_network_equals_plain_matrix_products(lowest, count, polyphonic):
     random = np.random.default_rng(0)
