@@ -42,6 +42,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("sets", nargs="+")
     parser.add_argument("--peer", nargs=2, action="append", default=[], metavar=("NAME", "COMMAND"))
     parser.add_argument("--every", type=int, default=1, help="run only every Nth case of a set")
+    parser.add_argument("--runs", type=int, default=1, help="of each case, of which the fastest counts")
     parser.add_argument("--peers-only", action="store_true", help=f"do not run {OURS}")
     parser.add_argument(
         "--keep",
@@ -137,11 +138,14 @@ def main() -> None:
         folder = given.corpus / name
         for case in judge["table"]((folder / "cases.tsv").read_text())[:: given.every]:
             print(name, case["case"], file=sys.stderr)
-            for follower, command in commands.items():  # by turns, so that all meet the same load
-                runs = kept.setdefault(name, {}).setdefault(follower, {})
-                if follower == OURS or case["case"] not in runs:
-                    runs[case["case"]] = result = run_case(judge, command, folder, case)
-                    fresh.setdefault(name, {}).setdefault(follower, {})[case["case"]] = result
+            runs = kept.setdefault(name, {})
+            due = [who for who in commands if who == OURS or case["case"] not in runs.get(who, {})]
+            # By turns, so that all meet the same load.
+            turns = [[run_case(judge, commands[who], folder, case) for who in due] for _ in range(given.runs)]
+            for follower, results in zip(due, zip(*turns, strict=True), strict=True):
+                result = min(results, key=lambda result: result["following_cpu"])
+                runs.setdefault(follower, {})[case["case"]] = result
+                fresh.setdefault(name, {}).setdefault(follower, {})[case["case"]] = result
             if given.keep:
                 draft = given.keep.with_suffix(".draft")
                 draft.write_text(json.dumps(kept))

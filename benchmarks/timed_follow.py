@@ -1,16 +1,17 @@
-"""timed_follow.py SCORE PERFORMANCE: what `oscfollower follow` decides, and its CPU time, for peers.py.
+"""What `oscfollower follow` decides, and its CPU time, for peers.py. Audio comes 10 ms at a time, as live."""
 
-Audio comes in blocks of 10 ms, as it would live. The time covers the whole engine: resampling, the follower,
-the meters and the cues.
-"""
-
+import argparse
 import json
 import sys
 from pathlib import Path
 from time import process_time
+from typing import NamedTuple
 
 from oscfollower.engine.score import ScoreEngine
+from oscfollower.followers.auto.follower import AutoFollower
+from oscfollower.followers.base import WAITING, Setup
 from oscfollower.io.files import input_kind, read_audio
+from oscfollower.listen.resample import Resampler
 from oscfollower.outputs import Position
 from oscfollower.score.load import load_piece
 from oscfollower.score.midi_file import read_performance
@@ -18,7 +19,30 @@ from oscfollower.score.midi_file import read_performance
 BLOCKS_A_SECOND = 100
 
 
-def main(score: Path, performance: Path) -> None:
+class Run(NamedTuple):
+    rows: list[tuple[float, float]]  # time and beat
+    steps: int
+    seconds: float
+    cpu: float
+
+
+def follower_alone(path: Path, performance: Path) -> Run:
+    score = load_piece(path).score
+    follower = AutoFollower(score, Setup())
+    samples, rate = read_audio(performance)
+    resampler = Resampler(rate, follower.rate, follower.hop)
+    hops = [(used / rate, hop.copy()) for used, hop in resampler.hops(samples)]
+    rows, last = [], WAITING
+    began = process_time()
+    for seconds, hop in hops:
+        event = follower.step(hop).event
+        if event != last and event != WAITING:
+            rows.append((seconds, score.events[event].beat))
+        last = event
+    return Run(rows, len(hops), len(samples) / rate, process_time() - began)
+
+
+def whole_engine(score: Path, performance: Path) -> Run:
     engine = ScoreEngine(load_piece(score), input_kind(performance))
     outputs = []
     if engine.kind == "audio":
@@ -35,17 +59,31 @@ def main(score: Path, performance: Path) -> None:
             outputs += engine.advance(max(seconds - engine.time, 0.0))
             outputs += engine.note(pitch, velocity)
     cpu = process_time() - began
+    rows = [(output.time, output.beat) for output in outputs if isinstance(output, Position)]
+    return Run(rows, len(steps), engine.time, cpu)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("score", type=Path)
+    parser.add_argument("performance", type=Path)
+    parser.add_argument(
+        "--alone",
+        action="store_true",
+        help="time the audio follower as a peer is timed: without resampling, meters and cues",
+    )
+    given = parser.parse_args()
+    run = (follower_alone if given.alone else whole_engine)(given.score, given.performance)
     print("time\tbeat")
-    for output in outputs:
-        if isinstance(output, Position):
-            print(f"{output.time:.6f}\t{output.beat:.6f}")
+    for time, beat in run.rows:
+        print(f"{time:.6f}\t{beat:.6f}")
     cost = {
-        "steps": len(steps),
-        "hop_ms": 1000 * engine.time / len(steps),
-        "mean_ms": 1000 * cpu / len(steps),
+        "steps": run.steps,
+        "hop_ms": 1000 * run.seconds / run.steps,
+        "mean_ms": 1000 * run.cpu / run.steps,
     }
     print(json.dumps(cost), file=sys.stderr)
 
 
 if __name__ == "__main__":
-    main(*map(Path, sys.argv[1:]))
+    main()
