@@ -7,7 +7,7 @@ import numpy as np
 from oscfollower.rehearsal.perform import FREE, Style, Take, perform
 from oscfollower.rehearsal.stage import CONCERT_HALL, Stage
 from oscfollower.rehearsal.synth import render
-from oscfollower.score.model import Score
+from oscfollower.score.model import Score, Tempo
 from tests.support.scores import melody, random_melody, random_polyphony, score_of
 
 ROOM = Stage(hall=1.0, hall_db=-10, noise_db=-40)
@@ -20,10 +20,11 @@ class Case:
     style: Style = FREE
     stage: Stage = ROOM
     tuning_hz: float = 440.0
+    as_played: Score | None = None  # where that is not what is written
 
     def played(self, rate, seed):
         """The performance, and its sound."""
-        performance = perform(self.score, self.style, seed)
+        performance = perform(self.as_played or self.score, self.style, seed)
         sound = render(
             performance, rate, self.instrument, tuning_hz=self.tuning_hz, stage=self.stage, seed=seed
         )
@@ -54,7 +55,7 @@ def hard_cases(seed):
     repeated = melody(np.repeat(random.integers(62, 76, 5), 12), 0.5)
     piano = random_polyphony(60, seed)
     restart = (Take(0, 30), Take(12, wait=2))
-    return {
+    cases = {
         "half tempo": Case(line(25), "oboe", Style(tempo=0.5)),
         "double tempo": Case(line(60), "flute", Style(tempo=2)),
         "accelerando": Case(line(80), "violin", Style(tempo=0.8, accelerando=3)),
@@ -78,6 +79,23 @@ def hard_cases(seed):
         "piano slips": Case(piano, "piano", Style(wrong=0.1, missed=0.04, extra=0.05, rubato=0.1)),
         "start in the middle": Case(line(80), "violin", Style(takes=(Take(40),))),
         "restart": Case(line(), "bassoon", Style(takes=restart)),
+        "lost at A = 415 Hz": Case(line(100), "oboe", Style(takes=(Take(30),)), tuning_hz=415),
+        "a quarter tone sharp": Case(line(60), "clarinet", tuning_hz=453),
+    }
+    return cases | _unwritten(line(48, low=66, high=78))
+
+
+def _unwritten(score):
+    """Things that the player does and the score doesn't say."""
+    notes = [event.notes[0] for event in score.events]
+    trills = [replace(note, alternates=(note.pitch + 2,)) if note.duration >= 2 else note for note in notes]
+    octaves = [replace(note, pitch=note.pitch + 12 * (index % 16 >= 10)) for index, note in enumerate(notes)]
+    tempi = tuple(Tempo(notes[12 * part].beat, bpm) for part, bpm in enumerate((120, 45, 170, 70)))
+    compass = [replace(notes[-1], beat=notes[-1].beat + notes[-1].duration, pitch=90)]  # widens what is heard
+    return {
+        "unwritten trills": Case(score, "violin", as_played=score_of(trills)),
+        "unwritten octaves": Case(score_of(notes + compass), "flute", as_played=score_of(octaves + compass)),
+        "unwritten tempi": Case(score, "clarinet", as_played=replace(score, tempi=tempi)),
     }
 
 

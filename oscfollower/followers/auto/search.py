@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 
 from oscfollower.followers.auto.beam import LIGHTEST, Beam, add, draft, heaviest, normalise
 from oscfollower.followers.auto.evidence import ATTACK, SUSTAIN, Evidence, age_class, match
+from oscfollower.followers.auto.extras import ANY_PITCH
 from oscfollower.followers.auto.model import Model
-from oscfollower.followers.auto.moves import ANY_PITCH, START_A_FRAME
+from oscfollower.followers.auto.moves import START_A_FRAME
 from oscfollower.followers.auto.spectrum import FRAME_S, Floats
 from oscfollower.followers.auto.steps import Steps
 from oscfollower.followers.auto.taps import ONSET_FRAMES
