@@ -50,8 +50,8 @@ def _cache_folder(users_choice: str) -> Path:
 def lean_kernel(function: Function) -> Function:
     """A part of a kernel that neither allocates nor returns an array. To Python, it is plain Python.
 
-    It counts no references, which would take most of the time of small functions that pass tuples of arrays
-    to each other, and it has no wrapper for Python, which would take much of their compiling.
+    It is inlined and counts no references, since passing tuples of arrays would otherwise take most of a
+    small function's time. It has no wrapper for Python, which would take much of its compiling.
     """
     compile_ = register_jitable(
         fastmath=_FAST_MATH, error_model="numpy", no_cfunc_wrapper=True, _nrt=False, forceinline=True

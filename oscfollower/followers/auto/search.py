@@ -155,10 +155,8 @@ def end_frame(search: Search, beam: Beam, steps: Steps, model: Model, gain: floa
         now.shifted_notes = now.shifted_notes + 1 if leader.shift != now.shift else 0
         if now.shifted_notes >= _NOTES_TO_SHIFT:
             now.shift, now.doubt = leader.shift, max(now.doubt, 1)  # so that the old paths are dropped
-    doubted, now.doubt = (
-        now.doubt > 0,
-        _DOUBT_NOTES if leader.misfit > _DOUBT_MISFIT else max(now.doubt - 1, 0),
-    )
+    doubted = now.doubt > 0
+    now.doubt = _DOUBT_NOTES if leader.misfit > _DOUBT_MISFIT else max(now.doubt - 1, 0)
     for shift in _SHIFTS:
         paths = search.paths[shift]
         if shift == now.shift or now.doubt:
