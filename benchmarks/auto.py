@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from oscfollower.followers.auto.training import AutoTrainer
+from oscfollower.followers.auto_audio.training import AutoTrainer
 from oscfollower.followers.base import WAITING, Setup
 from oscfollower.io.files import read_audio
 from oscfollower.listen.resample import Resampler

@@ -8,7 +8,7 @@ from time import process_time
 from typing import NamedTuple
 
 from oscfollower.engine.score import ScoreEngine
-from oscfollower.followers.auto.follower import AutoFollower
+from oscfollower.followers.auto_audio.follower import AutoFollower
 from oscfollower.followers.base import WAITING, Setup
 from oscfollower.io.files import input_kind, read_audio
 from oscfollower.listen.resample import Resampler

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from oscfollower.score.piece import Mode
+from oscfollower.core.types import Mode
 
 
 @dataclass(frozen=True)

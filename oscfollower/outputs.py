@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from oscfollower.score.model import Argument
+from oscfollower.core.types import Argument
 
 State = Literal["waiting", "following", "lost", "paused", "stopped", "manual", "playing", "ended", "idle"]
 Reason = Literal["heard", "predicted", "late", "operator", "play", "start"]

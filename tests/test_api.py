@@ -11,7 +11,7 @@ import pytest
 import soundfile
 
 import oscfollower
-from oscfollower.bundle import bundled
+from oscfollower.core.bundle import bundled
 from oscfollower.rehearsal.perform import Style, perform
 from oscfollower.rehearsal.synth import render
 

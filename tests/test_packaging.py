@@ -40,7 +40,7 @@ def test_the_installed_package_finds_what_is_bundled(installed, tmp_path):
         options = {"cwd": tmp_path, "env": {**os.environ, "PYTHONPATH": str(installed)}}
         return subprocess.check_output([sys.executable, *arguments], text=True, **options)
 
-    scores = python("-c", "from oscfollower.bundle import bundled; print(bundled('scores'))").strip()
+    scores = python("-c", "from oscfollower.core.bundle import bundled; print(bundled('scores'))").strip()
     assert Path(scores).is_relative_to(installed)
     python("-m", "oscfollower", "patches", "mine")
     assert (tmp_path / "mine/patches/pd/oscfollower/oscfollower~.pd").is_file()

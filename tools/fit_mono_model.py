@@ -9,8 +9,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.followers.framewise.sounds import LOWEST_PITCH
-from oscfollower.followers.mono.pitch_models import GENERAL_MODEL, PITCHES
+from oscfollower.followers.published.framewise.sounds import LOWEST_PITCH
+from oscfollower.followers.published.nakamura2016.pitch_models import GENERAL_MODEL, PITCHES
 from oscfollower.listen.constant_q import FRAME, HOP, RATE, ConstantQ
 from oscfollower.rehearsal.instruments import INSTRUMENTS, Sustained
 from oscfollower.rehearsal.ornaments import PlayedNote

@@ -9,7 +9,7 @@ from oscfollower.bass.hearing import Hearing
 from oscfollower.bass.paper import PaperParameters, PaperPredictor
 from oscfollower.bass.repeats import LONG_MEMORY, RepeatPredictor
 from oscfollower.bass.settings import FreeSettings
-from oscfollower.engine.conditioning import within
+from oscfollower.core.ranges import within
 from oscfollower.errors import InputError
 
 SURE = 0.5  # a prediction with less confidence is a guess

@@ -5,7 +5,8 @@ from itertools import pairwise
 from typing import get_args
 
 from oscfollower.bass.settings import BPM_RANGE, BeatSource, FreeSettings
-from oscfollower.engine.conditioning import GAIN_RANGE_DB, SILENCE_RANGE_DB, TUNING_RANGE_HZ, within
+from oscfollower.core import ranges
+from oscfollower.core.ranges import within
 from oscfollower.errors import InputError
 
 _TRACKER_BPM_RANGE = (40.0, 240.0)
@@ -18,9 +19,9 @@ def check_settings(settings: FreeSettings) -> None:
     within(low, (0, 128 - _OCTAVE), "the lowest bass note")
     within(high, (low + _OCTAVE - 1, 127), "the highest bass note, to leave room for all twelve,")
     within(settings.ahead, (0, 1), "the notice in seconds")
-    within(settings.tuning_hz, TUNING_RANGE_HZ, "concert pitch in hertz")
-    within(settings.gain_db, GAIN_RANGE_DB, "the gain in decibels")
-    within(settings.silence_db, SILENCE_RANGE_DB, "the silence level in decibels")
+    ranges.TUNING.check(settings.tuning_hz)
+    ranges.GAIN.check(settings.gain_db)
+    ranges.SILENCE.check(settings.silence_db)
 
 
 def _check_beat_source(settings: FreeSettings) -> None:

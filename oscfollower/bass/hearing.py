@@ -8,7 +8,7 @@ import numpy as np
 
 from oscfollower.bass.base import Beat
 from oscfollower.bass.settings import BPM_RANGE
-from oscfollower.followers.base import Samples
+from oscfollower.core.arrays import Samples
 from oscfollower.listen.semitones import HOP, RATE, SILENT, Frame
 
 _KEPT = math.ceil(2.5 * 60 / BPM_RANGE[0] * RATE / HOP)  # hops: two of the slowest beats, and a margin

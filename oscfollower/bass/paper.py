@@ -7,7 +7,7 @@ import numpy as np
 
 from oscfollower.bass.base import NO_CHORD, NOTHING, Beat, Prediction, Vector
 from oscfollower.bass.chords import FROM_ROOT, NOTE_NAMES, fold
-from oscfollower.jit import kernel
+from oscfollower.core.compilation import kernel
 from oscfollower.listen.chroma import chroma_frames
 
 # The chord detector of Stark and Plumbley (ICMC 2009): each chord's intervals and bias.

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from oscfollower.bass.clocks import BeatClock, ListedClock, SteadyClock, TrackedClock
 from oscfollower.bass.settings import BPM_RANGE, FreeSettings
-from oscfollower.engine.conditioning import within
+from oscfollower.core.ranges import within
 from oscfollower.errors import InputError
 
 _SAME_BEAT = 0.4  # of a beat: a mark this soon after a foreseen beat is that beat, come late

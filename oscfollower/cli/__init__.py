@@ -9,8 +9,8 @@ from typing import Any, NoReturn
 import click
 
 from oscfollower import __version__
+from oscfollower.core.text import plain
 from oscfollower.errors import InputError
-from oscfollower.text import plain
 
 COMMANDS = ("demo", "serve", "follow", "check", "predict", "train", "evaluate", "devices", "patches")
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130

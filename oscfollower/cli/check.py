@@ -8,8 +8,8 @@ import click
 from oscfollower.cli.notices import compile_notice, say, warn
 from oscfollower.cli.options import PieceFlags, piece_options
 from oscfollower.cli.values import check_destination
+from oscfollower.core.follower_table import FOLLOWERS
 from oscfollower.errors import InputError
-from oscfollower.followers import FOLLOWERS
 from oscfollower.score.model import Score
 from oscfollower.score.piece import Piece
 
@@ -87,7 +87,7 @@ def _try_follower(piece: Piece) -> None:
     from oscfollower.engine.score import ScoreEngine
 
     errors = []
-    for kind in FOLLOWERS.get(piece.follower, FOLLOWERS["auto"]):
+    for kind in FOLLOWERS.get(piece.follower, FOLLOWERS["auto"]).classes:
         try:
             with compile_notice():
                 ScoreEngine(piece, kind, pitch_meter=False)
@@ -101,16 +101,16 @@ def _try_follower(piece: Piece) -> None:
 def _write_audio(piece: Piece, instrument: str | None, path: Path) -> None:
     import soundfile
 
-    from oscfollower.cues.playhead import WrittenTime
     from oscfollower.rehearsal.perform import STRICT, perform
     from oscfollower.rehearsal.synth import render
+    from oscfollower.score.clock import ScoreClock
 
     score = piece.score
     if path.suffix.lower() not in AUDIO_ENDINGS:
         raise InputError(f"end the sound file's name in one of {', '.join(AUDIO_ENDINGS)}", file=path)
     if not score.events:
         raise InputError("there are no notes to render", file=piece.path)
-    if WrittenTime(score).at(score.length) > LONGEST_AUDIO:
+    if ScoreClock(score).seconds_at(score.length) > LONGEST_AUDIO:
         raise InputError("longer than the limit of an hour for --audio", file=piece.path)
     instrument = instrument or _instrument_for(score)
     samples = render(perform(score, STRICT), AUDIO_RATE, instrument, tuning_hz=piece.tuning_hz)

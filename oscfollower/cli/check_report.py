@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from oscfollower.cli.rows import cell, decimal
-from oscfollower.cues.playhead import WrittenTime
+from oscfollower.core.text import plain
+from oscfollower.core.types import Argument
 from oscfollower.rehearsal.proofread import place_name
-from oscfollower.score.model import NO_TIME, Action, Argument, Cue, Event, Score, Span
+from oscfollower.score.clock import ScoreClock
+from oscfollower.score.model import NO_TIME, Action, Cue, Event, Score, Span
 from oscfollower.score.piece import PartSummary, Piece
 from oscfollower.score.pitches import pitch_name
-from oscfollower.text import plain
 
 MOST_LISTED = 12  # tempi, or messages of one cue, in the report
 SIGNS = ("arpeggio", "staccato", "unpitched")
@@ -38,7 +39,7 @@ def cue_rows(score: Score) -> Iterator[str]:
 
 def report(piece: Piece) -> Iterator[str]:
     score = piece.score
-    minutes, seconds = divmod(round(WrittenTime(score).at(score.length)), 60)
+    minutes, seconds = divmod(round(ScoreClock(score).seconds_at(score.length)), 60)
     yield plain(score.title or (piece.path.name if piece.path else ""))
     yield from _aligned(
         [

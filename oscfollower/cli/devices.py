@@ -3,9 +3,9 @@
 import click
 
 from oscfollower.cli.notices import say, warn
+from oscfollower.core.text import plain
+from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
-from oscfollower.followers import InputKind
-from oscfollower.text import plain
 
 _KINDS: dict[InputKind, str] = {"audio": "sound card with an input", "midi": "MIDI input port"}
 

@@ -11,8 +11,10 @@ from oscfollower.cli.notices import compile_notice, warn
 from oscfollower.cli.options import PieceFlags, piece_options
 from oscfollower.cli.progress import progress_bar
 from oscfollower.cli.values import NUMBER
+from oscfollower.core.follower_table import FOLLOWERS
+from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
-from oscfollower.followers import FOLLOWERS, InputKind, follower_class
+from oscfollower.followers import check_follower
 from oscfollower.outputs import Output, Position
 from oscfollower.score.piece import Piece
 
@@ -74,9 +76,9 @@ def _names(given: str | None, kind: InputKind) -> list[str | None]:
     """The followers asked for, all checked before any is run. None is the piece's own."""
     names = [name.strip() for name in (given or "").split(",") if name.strip()]
     if "all" in names:
-        names = [name for name, kinds in FOLLOWERS.items() if kind in kinds]
+        names = [name for name, entry in FOLLOWERS.items() if kind in entry.classes]
     for name in names:
-        follower_class(name, kind)
+        check_follower(name, kind)
     return [*dict.fromkeys(names)] if names else [None]
 
 

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable
 from contextlib import AbstractContextManager
 
-from oscfollower.text import plain
+from oscfollower.core.text import plain
 
 
 def say(text: str) -> None:
@@ -18,6 +18,6 @@ def warn(warnings: Iterable[str]) -> None:
 
 def compile_notice() -> AbstractContextManager[None]:
     """Wrap the making of a follower, so that a slow first start explains itself."""
-    from oscfollower.jit import on_first_compile
+    from oscfollower.core.compilation import on_first_compile
 
     return on_first_compile(lambda: say("Compiling for this machine. Only the first start takes this long."))

@@ -9,9 +9,10 @@ from typing import Any
 import click
 
 from oscfollower.cli.values import NUMBER
+from oscfollower.core.follower_table import FOLLOWERS
+from oscfollower.core.types import Mode
 from oscfollower.errors import InputError
-from oscfollower.followers import FOLLOWERS
-from oscfollower.score.piece import Mode, Piece
+from oscfollower.score.piece import Piece
 
 _KINDS: dict[str, Callable[[Any], Any]] = {"parts": tuple, "follower": str, "mode": str, "profile": Path}
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import click
 
-from oscfollower.bundle import bundled
 from oscfollower.cli.notices import say, warn
+from oscfollower.core.bundle import bundled
 from oscfollower.errors import InputError
 
 # What was copied, by digest: it tells an older release's file, which we update, from one that was edited.

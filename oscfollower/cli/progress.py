@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from oscfollower.text import plain
+from oscfollower.core.text import plain
 
 
 @contextmanager

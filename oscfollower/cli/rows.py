@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
+from oscfollower.core.text import plain
 from oscfollower.errors import InputError
 from oscfollower.outputs import Chasing, CueChased, CueFired, CueMessage, CueMissed, Output, Position
-from oscfollower.text import plain
 
 
 def position_rows(outputs: Iterable[Output]) -> Iterator[str]:

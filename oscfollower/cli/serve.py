@@ -9,8 +9,9 @@ import click
 from oscfollower.cli.free_options import FreeFlags, free_options
 from oscfollower.cli.notices import compile_notice
 from oscfollower.cli.options import PieceFlags, piece_options
+from oscfollower.core.follower_table import FOLLOWERS
+from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
-from oscfollower.followers import FOLLOWERS, InputKind
 from oscfollower.io.protocol import HIGHEST_RATE, LOWEST_RATE
 
 if TYPE_CHECKING:

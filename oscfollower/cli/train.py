@@ -9,8 +9,8 @@ from oscfollower.cli.notices import compile_notice, say, warn
 from oscfollower.cli.options import PieceFlags, piece_options
 from oscfollower.cli.progress import progress_bar
 from oscfollower.cli.values import check_destination
+from oscfollower.core.text import plain
 from oscfollower.errors import InputError
-from oscfollower.text import plain
 
 if TYPE_CHECKING:
     from oscfollower.rehearsal.train import Training

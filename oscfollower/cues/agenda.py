@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from heapq import heapify, heappop, heappush
 from itertools import count
 
+from oscfollower.core.types import Argument
 from oscfollower.cues.playhead import NEVER, Playhead
 from oscfollower.outputs import CueMessage, Output
-from oscfollower.score.model import SAME_BEAT, Action, Argument, Span
+from oscfollower.score.model import SAME_BEAT, Action, Span
 
 RAMP_STEP = 0.02  # seconds; the default grain of [line] in Pd and Max
 

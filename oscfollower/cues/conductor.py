@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Literal
 
+from oscfollower.core import ranges
 from oscfollower.cues.accompaniment import BassLine, BeatClock
 from oscfollower.cues.agenda import Agenda
 from oscfollower.cues.gate import Gate, Move
@@ -16,7 +17,6 @@ from oscfollower.score.model import SAME_BEAT, Passage, Score
 Activity = Literal["listening", "paused", "stopped", "playing"]
 _Timer = Callable[["Conductor", float], None]
 
-BPM_RANGE = (1.0, 2000.0)
 _TEMPO_CHANGE = 0.002  # a smaller relative change is not worth a message
 _ENTRY_SECONDS = 3.0  # a follower takes up to about this long to find a player who has restarted
 
@@ -157,7 +157,7 @@ class Conductor:
         """The player's tempo, from the follower's."""
         if not 0 < bpm < math.inf:
             return self.playhead.bpm
-        return min(max(float(bpm) * self.tempo_scale, BPM_RANGE[0]), BPM_RANGE[1])
+        return ranges.TEMPO.clamp(float(bpm) * self.tempo_scale)
 
     def _show(self, event: int, confidence: float, bpm: float) -> None:
         beat = self.score.events[event].beat
@@ -180,7 +180,11 @@ class Conductor:
     def _entry(self, landing: float) -> float:
         """Where a player who was found at this beat probably came in. Rehearsals restart at bar lines."""
         bar, written = self.score.bar_at(landing), self.playhead.written
-        entry = bar.beat if written.at(landing) - written.at(bar.beat) <= _ENTRY_SECONDS else landing
+        entry = (
+            bar.beat
+            if written.seconds_at(landing) - written.seconds_at(bar.beat) <= _ENTRY_SECONDS
+            else landing
+        )
         return max(entry, self.playhead.next_beat) if landing >= self.playhead.next_beat else entry
 
     def _arrive(self, event: int, missed_from: float, bpm: float, confidence: float) -> None:

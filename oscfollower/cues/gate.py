@@ -157,7 +157,9 @@ class Gate:
     def _seconds(self, first: int, last: int) -> float:
         """As written, since a tempo that was tracked while the place was wrong says little."""
         written = self._playhead.written
-        return written.at(self._events[last].beat) - written.at(self._events[max(first, 0)].beat)
+        return written.seconds_at(self._events[last].beat) - written.seconds_at(
+            self._events[max(first, 0)].beat
+        )
 
     def _step_is_settled(self, claim: _Claim, time: float, confidence: float) -> bool:
         playhead, earliest = self._playhead, time

@@ -1,8 +1,8 @@
 """Where the player is taken to be, and when a place ahead is expected."""
 
 import math
-from bisect import bisect_right
 
+from oscfollower.score.clock import ScoreClock
 from oscfollower.score.model import SAME_BEAT, Event, Score
 
 NEVER = math.inf
@@ -13,27 +13,12 @@ _OVERDUE_SECONDS = 3.0
 _SILENT_SECONDS = 2.0
 
 
-class WrittenTime:
-    """Seconds from the top at the written tempi."""
-
-    def __init__(self, score: Score) -> None:
-        self._beats, self._seconds, self._bpms = [0.0], [0.0], [score.bpm_at(0.0)]
-        for tempo in score.tempi:
-            self._seconds.append(self.at(tempo.beat))
-            self._beats.append(tempo.beat)
-            self._bpms.append(tempo.bpm)
-
-    def at(self, beat: float) -> float:
-        index = max(bisect_right(self._beats, beat) - 1, 0)
-        return self._seconds[index] + (beat - self._beats[index]) * 60 / self._bpms[index]
-
-
 class Playhead:
     """Runs on from the last committed event at the player's tempo, and waits at the next to hear it."""
 
     def __init__(self, score: Score) -> None:
         self._score = score
-        self.written = WrittenTime(score)
+        self.written = ScoreClock(score)
         self.bpm = score.bpm_at(0.0)
         self.held = False  # the place is in doubt, so nothing is expected
         self.ignores_fermatas = False
@@ -71,7 +56,7 @@ class Playhead:
         """Set off from `beat`."""
         self.running = True
         self.since = self._origin = time
-        self._origin_written = self.written.at(self.beat)
+        self._origin_written = self.written.seconds_at(self.beat)
         self._pace = self.bpm / self._score.bpm_at(self.beat)
 
     def set_tempo(self, time: float, bpm: float) -> None:
@@ -134,7 +119,7 @@ class Playhead:
 
     def time_of(self, beat: float) -> float:
         """When the running playhead comes, or came, to a beat if the player keeps time."""
-        return self._origin + (self.written.at(beat) - self._origin_written) / self._pace
+        return self._origin + (self.written.seconds_at(beat) - self._origin_written) / self._pace
 
     def due(self, beat: float, lead: float) -> float:
         """When to act for a beat; NEVER if that takes more than has been heard."""

@@ -144,14 +144,14 @@ class CueSheet:
         written = self._playhead.written
         timeline: list[tuple[float, Output]] = []
         for cue in (self.cues[index] for index in indices if self.cues[index].state):
-            timeline.append((written.at(_place(cue)), CueChased(time, cue.number, cue.name)))
+            timeline.append((written.seconds_at(_place(cue)), CueChased(time, cue.number, cue.name)))
             self.last_number = cue.number
             for action in cue.actions:
                 start = max(_place(cue), action.anchor) if action.anchor is not None else _place(cue)
                 if action.anchor is not None and start >= beat - SAME_BEAT:
                     self._agenda.add(time, action, state=True, lead=self.lead_of(cue))
                     continue
-                moment = written.at(start) + seconds_of(action.delay, self._score.bpm_at(start))
+                moment = written.seconds_at(start) + seconds_of(action.delay, self._score.bpm_at(start))
                 timeline.append((moment, final_message(time, action)))
         timeline.sort(key=lambda entry: round(entry[0], 6))
         self._out.append(Chasing(time, True))

@@ -4,9 +4,9 @@ import math
 from typing import Any
 
 from oscfollower import commands
-from oscfollower.engine.conditioning import AudioInput, Clock
+from oscfollower.core.arrays import Samples
 from oscfollower.errors import InputError
-from oscfollower.followers.base import Samples
+from oscfollower.listen.audio_input import AudioInput, Clock
 from oscfollower.outputs import Meter, Notice, Output, Panicked, Status
 
 _RATE, _HOP = 8000, 800  # nothing listens to the hops, so they are as cheap as can be

@@ -4,6 +4,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
+from oscfollower.core.text import plain
 from oscfollower.errors import InputError
 from oscfollower.io.spool import Spool
 from oscfollower.outputs import (
@@ -17,7 +18,6 @@ from oscfollower.outputs import (
     StateChanged,
     Status,
 )
-from oscfollower.text import plain
 
 LOG_VERSION = 1
 _ROOM = 4 << 20  # bytes that may wait for the disk

@@ -5,7 +5,7 @@ from collections import deque
 
 import numpy as np
 
-from oscfollower.followers import InputKind
+from oscfollower.core.types import InputKind
 from oscfollower.io.sequence import Sequencer
 from oscfollower.io.wire import Block, Message
 

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Protocol
 
 from oscfollower.bass.settings import FreeSettings
+from oscfollower.core.types import InputKind
 from oscfollower.engine.base import Engine
 from oscfollower.errors import InputError
-from oscfollower.followers import InputKind
 from oscfollower.score.piece import CONCERT_PITCH_HZ, Piece
 
 

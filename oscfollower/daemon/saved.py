@@ -12,8 +12,8 @@ from pathlib import Path
 from time import monotonic
 from typing import Any
 
+from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
-from oscfollower.followers import InputKind
 from oscfollower.io.network import Endpoint
 
 VERSION = 1

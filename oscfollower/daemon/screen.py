@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import NamedTuple, TextIO
 
+from oscfollower.core.text import plain
 from oscfollower.daemon.journal import HEADER, Happening
 from oscfollower.io.spool import Spool
 from oscfollower.outputs import Meter, Status
-from oscfollower.text import plain
 
 _ROOM = 1 << 18  # bytes kept for a reader that has stopped reading
 _PATIENCE = 0.3  # seconds that such a reader may hold up the exit

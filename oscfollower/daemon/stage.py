@@ -3,11 +3,11 @@
 from typing import Any
 
 from oscfollower.commands import Goto, GotoCue, Start
+from oscfollower.core.arrays import Samples
+from oscfollower.core.types import InputKind
 from oscfollower.daemon.choice import Choice
 from oscfollower.daemon.rig import Rig
 from oscfollower.errors import InputError
-from oscfollower.followers import InputKind
-from oscfollower.followers.base import Samples
 from oscfollower.io.incoming import Key, Order
 from oscfollower.io.recording import Handover, Recorder, Sound, Step, Wait
 from oscfollower.io.wire import Block

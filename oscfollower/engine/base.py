@@ -3,7 +3,7 @@
 from typing import Any, Protocol
 
 from oscfollower.commands import Command
-from oscfollower.followers.base import Samples
+from oscfollower.core.arrays import Samples
 from oscfollower.outputs import Output, Status
 
 

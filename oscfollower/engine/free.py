@@ -12,10 +12,12 @@ from oscfollower.bass.clocks import TrackedClock
 from oscfollower.bass.hearing import Hearing
 from oscfollower.bass.schedule import Due, Fallen, Schedule
 from oscfollower.bass.settings import FreeSettings
-from oscfollower.engine.conditioning import AudioInput, Clock, within
+from oscfollower.core import ranges
+from oscfollower.core.arrays import Samples
+from oscfollower.core.ranges import within
+from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
-from oscfollower.followers import InputKind
-from oscfollower.followers.base import Samples
+from oscfollower.listen.audio_input import AudioInput, Clock
 from oscfollower.listen.keys import Keys
 from oscfollower.listen.semitones import HOP, RATE, SILENT, Frame, Semitones
 from oscfollower.outputs import (
@@ -79,8 +81,8 @@ class FreeEngine:
     def note(self, pitch: int, velocity: int) -> list[Output]:
         if not isinstance(self._ear, Keys):
             raise InputError("this follower was started for audio, not for MIDI")
-        within(pitch, (0, 127), "a MIDI pitch")
-        within(velocity, (0, 127), "a MIDI velocity")
+        ranges.MIDI_PITCH.check(pitch)
+        ranges.MIDI_VELOCITY.check(velocity)
         self._ear.note(pitch, velocity)
         return []
 

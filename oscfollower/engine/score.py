@@ -5,21 +5,22 @@ from dataclasses import replace
 from typing import Any, cast
 
 from oscfollower import commands
+from oscfollower.core import ranges
+from oscfollower.core.arrays import Samples
+from oscfollower.core.types import InputKind
 from oscfollower.cues import saved, transport
 from oscfollower.cues.conductor import Conductor, chance
-from oscfollower.engine.conditioning import AudioInput, Clock, within
 from oscfollower.engine.settings import Settings, changes_of
 from oscfollower.engine.silent_score import DeafFollower, all_manual
 from oscfollower.errors import InputError
-from oscfollower.followers import InputKind, follower_class
-from oscfollower.followers.base import AudioFollower, Learned, MidiFollower, Samples, Setup
+from oscfollower.followers import audio_follower, check_follower, midi_follower
+from oscfollower.followers.base import AudioFollower, Learned, MidiFollower, Setup
+from oscfollower.listen.audio_input import AudioInput, Clock
 from oscfollower.outputs import Meter, Notice, Output, Partials, Status
 from oscfollower.score.piece import Piece
 
 _SNAPSHOT_VERSION = 1
 _PARTIALS_A_SECOND = 20
-_LEAD_RANGE = (0.0, 10.0)
-_SPEED_RANGE = (0.01, 100.0)
 
 
 class ScoreEngine:
@@ -39,7 +40,7 @@ class ScoreEngine:
     ) -> None:
         if not piece.score.events:
             piece, follower = replace(piece, score=all_manual(piece.score)), DeafFollower()
-        within(piece.lead, _LEAD_RANGE, "the lead in seconds")
+        ranges.LEAD.check(piece.lead)
         self.piece, self.kind = piece, kind
         self._changes: dict[str, object] = {}  # the operator's, which outlast a reload
         self._settings = Settings.of(piece, self._changes)
@@ -133,7 +134,7 @@ class ScoreEngine:
             case commands.Previous():
                 transport.previous_cue(conductor)
             case commands.Play(speed):
-                transport.play(conductor, within(speed, _SPEED_RANGE, "the speed"))
+                transport.play(conductor, ranges.PLAY_SPEED.check(speed))
             case _:
                 self._change(changes_of(command, conductor.playhead.bpm))
         conductor.settle()
@@ -217,13 +218,14 @@ class ScoreEngine:
 
 
 def _make_follower(piece: Piece, kind: InputKind, settings: Settings) -> AudioFollower | MidiFollower:
-    make = follower_class(piece.follower, kind)
+    check_follower(piece.follower, kind)
+    make = audio_follower if kind == "audio" else midi_follower
     learned: Learned = {}
     if piece.profile:
         from oscfollower.followers.profile import read_learned
 
         learned = read_learned(piece.profile, piece.follower)
     try:
-        return make(piece.score, Setup(settings.conditions, piece.parameters, learned))
+        return make(piece.follower, piece.score, Setup(settings.conditions, piece.parameters, learned))
     except InputError as error:
         raise InputError(error.cause, file=error.file or piece.path, place=error.place) from None

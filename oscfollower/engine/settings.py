@@ -4,11 +4,12 @@ from dataclasses import dataclass, replace
 from typing import get_args
 
 from oscfollower import commands
-from oscfollower.cues.conductor import BPM_RANGE
-from oscfollower.engine.conditioning import GAIN_RANGE_DB, SILENCE_RANGE_DB, TUNING_RANGE_HZ, within
+from oscfollower.core import ranges
+from oscfollower.core.ranges import within
+from oscfollower.core.types import Mode
 from oscfollower.errors import InputError
 from oscfollower.followers.base import Conditions
-from oscfollower.score.piece import Mode, Piece
+from oscfollower.score.piece import Piece
 
 _KEYS = (0, 127)
 _SEMITONES_IN_RANGE = 11  # from the lowest key to the highest, if every pitch class is to fit
@@ -30,11 +31,11 @@ class Settings:
     def __post_init__(self) -> None:
         if self.mode not in get_args(Mode):
             raise InputError(f"the mode must be rehearsal or concert, not '{self.mode}'")
-        within(self.tuning_hz, TUNING_RANGE_HZ, "concert pitch in hertz")
-        within(self.gain_db, GAIN_RANGE_DB, "the gain in decibels")
-        within(self.silence_db, SILENCE_RANGE_DB, "the silence level in decibels")
+        ranges.TUNING.check(self.tuning_hz)
+        ranges.GAIN.check(self.gain_db)
+        ranges.SILENCE.check(self.silence_db)
         if self.locked_bpm is not None:
-            within(self.locked_bpm, BPM_RANGE, "the tempo")
+            ranges.TEMPO.check(self.locked_bpm)
         within(self.bass_low, (_KEYS[0], _KEYS[1] - _SEMITONES_IN_RANGE), "the lowest bass note")
         within(self.bass_high, (self.bass_low + _SEMITONES_IN_RANGE, _KEYS[1]), "the highest bass note")
 

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from oscfollower.followers.base import WAITING, Conditions, Estimate, Samples
+from oscfollower.core.arrays import Samples
+from oscfollower.followers.base import WAITING, Conditions, Estimate
 from oscfollower.score.model import DEFAULT_BPM, Event, Passage, Score
 
 _NOTHING = Estimate(WAITING, 0.0, DEFAULT_BPM)

@@ -1,43 +1,50 @@
-"""The table from a follower's name to its class. Modules load on demand, to keep the start quick."""
+"""Making a follower from its name. Modules load on demand, to keep the start quick."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
+from oscfollower.core.follower_table import FOLLOWERS, TRAINABLE
+from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
 
 if TYPE_CHECKING:
     from oscfollower.followers.base import AudioFollower, MidiFollower, Setup
+    from oscfollower.followers.profile import Trainer
     from oscfollower.score.model import Score
 
-InputKind = Literal["audio", "midi"]
 
-FOLLOWERS: dict[str, dict[InputKind, str]] = {
-    "auto": {"audio": "auto.follower:AutoFollower", "midi": "midi.auto:AutoMidiFollower"},
-    "mono": {"audio": "mono.follower:BreakFollower"},
-    "mono-nobreak": {"audio": "mono.follower:NoBreakFollower"},
-    "asr": {"audio": "asr.follower:AsrAudioFollower", "midi": "asr.follower:AsrMidiFollower"},
-    "piano": {"audio": "piano.follower:EvolvingFollower"},
-    "piano-fixed": {"audio": "piano.follower:FixedFollower"},
-    "hsmm": {"midi": "midi.published:HsmmFollower"},
-    "hybrid": {"midi": "midi.published:HybridFollower"},
-    "hmm": {"midi": "midi.published:HmmFollower"},
-}
+class InputKindError(InputError):
+    """A follower was asked to follow a kind of input that it cannot."""
 
 
-def follower_class(name: str, kind: InputKind) -> Any:
+def check_follower(name: str, kind: InputKind) -> None:
+    """Raise InputError unless there is such a follower, and InputKindError unless it hears this kind."""
     if name not in FOLLOWERS:
         raise InputError(f"there is no score follower '{name}'; choose from {', '.join(FOLLOWERS)}")
-    if kind not in FOLLOWERS[name]:
-        able = ", ".join(other for other, kinds in FOLLOWERS.items() if kind in kinds)
+    if kind not in FOLLOWERS[name].classes:
+        able = ", ".join(other for other, entry in FOLLOWERS.items() if kind in entry.classes)
         heard = "MIDI" if kind == "midi" else kind
-        raise InputError(f"the follower '{name}' cannot follow {heard}; these can: {able}")
-    module, _, class_name = FOLLOWERS[name][kind].partition(":")
-    return getattr(import_module(f"{__name__}.{module}"), class_name)
+        raise InputKindError(f"the follower '{name}' cannot follow {heard}; these can: {able}")
 
 
 def audio_follower(name: str, score: "Score", setup: "Setup") -> "AudioFollower":
-    return follower_class(name, "audio")(score, setup)
+    check_follower(name, "audio")
+    return _load_class(FOLLOWERS[name].classes["audio"])(score, setup)
 
 
 def midi_follower(name: str, score: "Score", setup: "Setup") -> "MidiFollower":
-    return follower_class(name, "midi")(score, setup)
+    check_follower(name, "midi")
+    return _load_class(FOLLOWERS[name].classes["midi"])(score, setup)
+
+
+def trainer(name: str, score: "Score", setup: "Setup") -> "Trainer":
+    path = FOLLOWERS[name].trainer if name in FOLLOWERS else None
+    if path is None:
+        what = "has nothing to train" if name in FOLLOWERS else "is not a score follower"
+        raise InputError(f"'{name}' {what}; these can be trained: {', '.join(TRAINABLE)}")
+    return _load_class(path)(score, setup)
+
+
+def _load_class(path: str) -> Any:
+    module, _, name = path.partition(":")
+    return vars(import_module(f"{__name__}.{module}"))[name]

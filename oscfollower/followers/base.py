@@ -13,15 +13,16 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from oscfollower.core.arrays import Samples
+from oscfollower.core.types import Parameters
 from oscfollower.errors import InputError
-from oscfollower.score.piece import SILENCE_DB, Parameters
+from oscfollower.score.piece import SILENCE_DB
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
 
 WAITING = -1  # in place of an event: nothing has been heard since the start or the last `locate`
 
-Samples = NDArray[np.float32]
 Learned = Mapping[str, NDArray[np.float64]]
 Defaults = TypeVar("Defaults", bound="DataclassInstance")
 

@@ -12,12 +12,13 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from oscfollower.core.arrays import Samples
+from oscfollower.core.follower_table import FOLLOWERS
 from oscfollower.errors import InputError
-from oscfollower.followers.base import Learned, Samples
+from oscfollower.followers.base import Learned
 
 FORMAT = "oscfollower profile"
 VERSION = 1
-_SAME_EARS = {"mono-nobreak": "mono"}  # followers that hear alike share their profiles
 _DAMAGED = "this profile is damaged; make it again with `oscfollower train`"
 
 
@@ -71,7 +72,7 @@ def read_learned(path: Path | str, follower_name: str) -> Learned:
             "update oscfollower, or train again",
             file=path,
         )
-    if _SAME_EARS.get(owner, owner) != _SAME_EARS.get(follower_name, follower_name):
+    if _profile_owner(owner) != _profile_owner(follower_name):
         raise InputError(
             f"this profile was trained for the follower '{owner}', not '{follower_name}'; "
             f"add --follower {owner}, or use another profile",
@@ -106,6 +107,10 @@ def is_profile(path: Path) -> bool:
             return FORMAT.encode() in file.read(256)
     except OSError:
         return False
+
+
+def _profile_owner(name: str) -> str:
+    return (FOLLOWERS[name].profile_of if name in FOLLOWERS else None) or name
 
 
 def _read_document(path: Path) -> dict[str, Any]:

@@ -10,8 +10,8 @@ import threading
 from collections import deque
 from typing import Any, NamedTuple
 
+from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
-from oscfollower.followers import InputKind
 from oscfollower.io.network import LOOPBACK, Endpoint, listen
 
 _RETRY = 0.5  # seconds between attempts to open a device again

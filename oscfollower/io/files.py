@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
+from oscfollower.core.arrays import Samples
+from oscfollower.core.types import InputKind
 from oscfollower.engine.base import Engine
 from oscfollower.errors import InputError
-from oscfollower.followers import InputKind
-from oscfollower.followers.base import Samples
 from oscfollower.outputs import Output
 
 Progress = Callable[[float], None]  # is told the share of the file that is done

@@ -8,10 +8,9 @@ from typing import Any, get_args
 
 from oscfollower import commands
 from oscfollower.commands import Command
+from oscfollower.core.types import Argument, Mode
 from oscfollower.io.protocol import HIGHEST_RATE, INCOMING, Address, Parameter
 from oscfollower.io.wire import Block, MalformedError, Message, decode
-from oscfollower.score.model import Argument
-from oscfollower.score.piece import Mode
 
 _HIGHEST_MIDI = 127
 _LONGEST_WORD = 1024  # characters: room for any path

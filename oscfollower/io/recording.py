@@ -14,9 +14,9 @@ from typing import Any, BinaryIO, NamedTuple, get_args
 
 import numpy as np
 
+from oscfollower.core.arrays import Samples
+from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
-from oscfollower.followers import InputKind
-from oscfollower.followers.base import Samples
 from oscfollower.io.incoming import Key, Order, request_for
 from oscfollower.io.spool import Spool
 from oscfollower.io.wire import MalformedError, Message

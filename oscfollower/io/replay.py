@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from oscfollower.core.types import InputKind
 from oscfollower.engine.base import Engine
 from oscfollower.engine.score import ScoreEngine
 from oscfollower.errors import InputError
-from oscfollower.followers import InputKind
 from oscfollower.io.incoming import Key, Order
 from oscfollower.io.recording import Handover, Sound, Wait, steps
 from oscfollower.outputs import Output

@@ -4,7 +4,7 @@ from collections import deque
 
 import numpy as np
 
-from oscfollower.followers.base import Samples
+from oscfollower.core.arrays import Samples
 from oscfollower.io.protocol import SEQ_WRAP
 from oscfollower.io.wire import Block
 

@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from oscfollower.engine.conditioning import HIGHEST_RATE, LOWEST_RATE
+from oscfollower.core.arrays import Samples
+from oscfollower.core.ranges import SAMPLE_RATE
 from oscfollower.errors import InputError
-from oscfollower.followers.base import Samples
 
 _BLOCK = 1 << 15
 _SIGNATURES = re.compile(rb"RIFF|RF64|riff|FORM|fLaC|OggS|caff|ID3|\xff[\xe2\xe3\xf2\xf3\xfa\xfb]")
@@ -38,8 +38,8 @@ def decode(
 ) -> Iterator[tuple[Samples, int]]:
     """`head` is the file's first dozen bytes."""
     with _open(path, head) as sound:
-        if not LOWEST_RATE <= sound.samplerate <= HIGHEST_RATE:
-            limits = f"it must be from {LOWEST_RATE} to {HIGHEST_RATE}"
+        if not SAMPLE_RATE.low <= sound.samplerate <= SAMPLE_RATE.high:
+            limits = f"it must be from {SAMPLE_RATE.low} to {SAMPLE_RATE.high}"
             raise InputError(f"its sample rate is {sound.samplerate} Hz; {limits}", file=path)
         mix, frames = np.full(sound.channels, 1 / sound.channels, np.float32), 0
         while (block := _read(sound)) is not None and len(block):

@@ -13,10 +13,10 @@ from typing import NamedTuple
 import numpy as np
 from pythonosc.parsing.osc_types import write_string
 
-from oscfollower.followers.base import Samples
+from oscfollower.core.arrays import Samples
+from oscfollower.core.text import plain
+from oscfollower.core.types import Argument
 from oscfollower.io.protocol import AUDIO_HEAD, HIGHEST_RATE, LOWEST_RATE, SEQ_WRAP
-from oscfollower.score.model import Argument
-from oscfollower.text import plain
 
 LONGEST_TEXT = 1000  # bytes of a string sent: a few still fit the 4,096 that Pd 0.51 receives
 _DEEPEST_BUNDLE = 8

@@ -9,7 +9,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.jit import kernel
+from oscfollower.core.compilation import kernel
 from oscfollower.listen.accents import ACCENT_LAG, STRENGTH_LAG, Accents
 from oscfollower.listen.semitones import HOP, RATE, Frame
 

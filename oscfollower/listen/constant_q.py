@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.jit import kernel
+from oscfollower.core.compilation import kernel
 
 RATE = 16000
 FRAME = 2048  # 128 ms

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.jit import kernel
+from oscfollower.core.compilation import kernel
 
 _LOWEST_HZ = 45.0  # below this is rumble
 _HIGHEST_HZ = 8000.0

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.jit import kernel
+from oscfollower.core.compilation import kernel
 
 RATE, FRAME = 8000, 512  # Jiang and Raphael 2019, section 4.1
 BIN_HZ = RATE / FRAME

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.jit import kernel
+from oscfollower.core.compilation import kernel
 from oscfollower.listen.sliding import SlidingSpectrum
 
 _LOWEST_HZ = 45.0  # below this is rumble

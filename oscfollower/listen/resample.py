@@ -11,7 +11,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.jit import kernel, lean_kernel
+from oscfollower.core.compilation import kernel, lean_kernel
 
 _ZERO_CROSSINGS = 12  # each side of the sinc, at the slower rate
 _CUTOFF = 0.9  # of the slower rate's Nyquist frequency

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.jit import kernel
+from oscfollower.core.compilation import kernel
 
 
 def leaning_window(size: int, fall: float) -> NDArray[np.float64]:

@@ -6,12 +6,12 @@ from itertools import groupby, pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from oscfollower.core.text import plain
 from oscfollower.errors import InputError
 from oscfollower.outputs import CueChased, CueFired, CueMissed, Output, Position, StateChanged
 from oscfollower.rehearsal.measures import is_jump
 from oscfollower.score.model import Score
 from oscfollower.score.piece import Piece
-from oscfollower.text import plain
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from oscfollower.cues.playhead import WrittenTime
+from oscfollower.score.clock import ScoreClock
 from oscfollower.score.model import SAME_BEAT, Cue, Score
 
 LONG_WAIT = 4.0  # seconds; with a tempo 5% off, a cue timed across this long is 200 ms out
@@ -37,7 +37,7 @@ def place_name(score: Score, beat: float) -> str:
 class _Proofreader:
     def __init__(self, score: Score) -> None:
         self._score = score
-        self._time = WrittenTime(score)
+        self._time = ScoreClock(score)
         self._pitches = [event.pitches for event in score.events]
         self._phrases: defaultdict[tuple[tuple[float, ...], ...], list[int]] = defaultdict(list)
         for start in range(len(self._pitches) - TWIN + 1):
@@ -64,14 +64,14 @@ class _Proofreader:
 
     def _between_notes(self, cue: Cue, index: int) -> Iterator[Risk]:
         event = self._score.events[index]
-        wait = self._time.at(cue.beat) - self._time.at(event.beat)
+        wait = self._time.seconds_at(cue.beat) - self._time.seconds_at(event.beat)
         if wait >= LONG_WAIT or event.fermata:
             after = "under a fermata" if event.fermata else f"{wait:.0f} s after the last attack"
             yield Risk(cue, "no note", f"it lies {after}, with no note to time it by; move it to a note")
 
     def _after_rest(self, cue: Cue, index: int) -> Iterator[Risk]:
         before = self._score.events[index - 1]
-        rest = self._time.at(cue.beat) - self._time.at(before.beat + before.sounding)
+        rest = self._time.seconds_at(cue.beat) - self._time.seconds_at(before.beat + before.sounding)
         if rest >= LONG_WAIT:
             advice = f"it follows a long rest ({rest:.0f} s), in which a stray sound could fire it"
             yield Risk(cue, "long rest", advice)

@@ -2,27 +2,21 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.engine.conditioning import SILENCE_RANGE_DB, AudioInput, Clock, within
+from oscfollower.core import ranges
+from oscfollower.core.arrays import Samples
 from oscfollower.errors import InputError
-from oscfollower.followers import FOLLOWERS, audio_follower
-from oscfollower.followers.base import WAITING, Conditions, Learned, Samples, Setup
-from oscfollower.followers.profile import Trainer
+from oscfollower.followers import audio_follower, trainer
+from oscfollower.followers.base import WAITING, Conditions, Learned, Setup
 from oscfollower.io.files import audio_blocks, check_performance
+from oscfollower.listen.audio_input import AudioInput, Clock
 from oscfollower.score.piece import Piece
 
-TRAINERS = {
-    "auto": "auto.training:AutoTrainer",
-    "mono": "mono.training:MonoTrainer",
-    "mono-nobreak": "mono.training:MonoTrainer",
-    "asr": "asr.training:AsrTrainer",
-}
 _LONGEST_STEP = 4  # events; a longer move is a restart
 _MOST_FOLDS = 3  # times that the training is done again, each without a share of the recordings
 
@@ -83,19 +77,14 @@ def train(piece: Piece, paths: Sequence[Path], progress: Callable[[float], None]
 
 class _Session:
     def __init__(self, piece: Piece) -> None:
-        if piece.follower not in TRAINERS:
-            what = "has nothing to train" if piece.follower in FOLLOWERS else "is not a score follower"
-            raise InputError(f"'{piece.follower}' {what}; these can be trained: {', '.join(TRAINERS)}")
-        within(piece.silence_db, SILENCE_RANGE_DB, "the silence level in decibels")
+        ranges.SILENCE.check(piece.silence_db)
         self._piece = piece
         # Rehearsal mode whatever the piece says, since these recordings may stop and restart.
         self._setup = Setup(Conditions(silence_db=piece.silence_db), piece.parameters)
+        self.trainer = trainer(piece.follower, piece.score, self._setup)
         follower = audio_follower(piece.follower, piece.score, self._setup)
         self._rate, self._hop = follower.rate, follower.hop
         self._hop_seconds = self._hop / self._rate
-        module, _, name = TRAINERS[piece.follower].partition(":")
-        trainer_class = getattr(import_module(f"oscfollower.followers.{module}"), name)
-        self.trainer: Trainer = trainer_class(piece.score, self._setup)
 
     def takes(self, paths: Sequence[Path]) -> tuple[list[_Take], list[str]]:
         """The recordings worth learning from, and why each of the others is left out."""

@@ -2,12 +2,13 @@
 
 import re
 
+from oscfollower.core.text import plain
+from oscfollower.core.types import Argument
 from oscfollower.errors import InputError
 from oscfollower.score import limits
-from oscfollower.score.model import Action, Argument
+from oscfollower.score.model import Action
 from oscfollower.score.numbers import decimal
 from oscfollower.score.reading import Warnings
-from oscfollower.text import plain
 
 # What the daemon itself sends. A test holds this to io.protocol, which this package may not import.
 DAEMON_WORDS = frozenset(

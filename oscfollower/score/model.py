@@ -9,10 +9,11 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import Literal
 
+from oscfollower.core.types import Argument
+
 SAME_BEAT = 1e-6  # positions closer than this differ only by rounding
 DEFAULT_BPM = 100.0  # assumed where a score gives no tempo
 
-Argument = int | float | str
 _beat = attrgetter("beat")
 
 

@@ -1,14 +1,10 @@
 """A score together with how it is to be followed."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
 
+from oscfollower.core.types import Mode, Parameters
 from oscfollower.score.model import Score
-
-Mode = Literal["rehearsal", "concert"]
-Parameters = Mapping[str, float | int | bool | str]
 
 CONCERT_PITCH_HZ = 440.0
 SILENCE_DB = -70.0

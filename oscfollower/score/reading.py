@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from oscfollower.core.text import plain
 from oscfollower.score import limits
 from oscfollower.score.model import Bar, Mark, Note, Passage, Tempo
-from oscfollower.text import plain
 
 if TYPE_CHECKING:
     from oscfollower.score.cues import WrittenCue

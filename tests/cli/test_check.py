@@ -8,8 +8,8 @@ import pytest
 import soundfile
 from click.testing import CliRunner
 
-from oscfollower.bundle import bundled
 from oscfollower.cli.check import command
+from oscfollower.core.bundle import bundled
 from oscfollower.errors import InputError
 from tests.support.score_files import direction, musicxml, note, repeat, saved
 

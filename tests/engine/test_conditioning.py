@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from oscfollower.engine.conditioning import AudioInput, Clock
 from oscfollower.errors import InputError
+from oscfollower.listen.audio_input import AudioInput, Clock
 from oscfollower.outputs import Meter, Notice
 
 

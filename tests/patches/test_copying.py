@@ -5,8 +5,8 @@ import sys
 import pytest
 from click.testing import CliRunner
 
-from oscfollower.bundle import bundled
 from oscfollower.cli import patches
+from oscfollower.core.bundle import bundled
 
 OBJECT = "patches/pd/oscfollower/oscfollower~.pd"
 PIECE = "scores/lantern.yaml"

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import pytest
 
-from oscfollower.bundle import bundled
+from oscfollower.core.bundle import bundled
 from oscfollower.io.protocol import INCOMING, OUTGOING
 from oscfollower.score.load import load_piece
 from tools.patchgen import library

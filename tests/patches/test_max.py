@@ -11,7 +11,7 @@ from py2max.lint import lint
 from py2max.maxref import porttypes
 from py2max.maxref.aliases import ALIASES
 
-from oscfollower.bundle import bundled
+from oscfollower.core.bundle import bundled
 
 PACKAGE = bundled("patches") / "max" / "oscfollower"
 FILES = sorted(path for path in PACKAGE.rglob("*") if path.suffix in (".maxpat", ".maxhelp"))

@@ -6,7 +6,7 @@ import mido
 import pytest
 import soundfile
 
-from oscfollower.bundle import bundled
+from oscfollower.core.bundle import bundled
 from oscfollower.rehearsal.perform import Style, Take, perform
 from oscfollower.rehearsal.synth import render
 from oscfollower.score.load import load_piece

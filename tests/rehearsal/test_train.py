@@ -8,19 +8,20 @@ import soundfile
 from click.testing import CliRunner
 
 from oscfollower import load_piece
-from oscfollower.bundle import bundled
 from oscfollower.cli.train import command, verdict
+from oscfollower.core.bundle import bundled
+from oscfollower.core.follower_table import TRAINABLE
 from oscfollower.errors import InputError
-from oscfollower.followers.asr.mappings import FALLING, PEAKED, RISING
-from oscfollower.followers.asr.training import fit_mapping
 from oscfollower.followers.base import WAITING, Setup
-from oscfollower.followers.mono.training import MonoTrainer
 from oscfollower.followers.profile import read_learned, write_profile
+from oscfollower.followers.published.ircam2006.mappings import FALLING, PEAKED, RISING
+from oscfollower.followers.published.ircam2006.training import fit_mapping
+from oscfollower.followers.published.nakamura2016.training import MonoTrainer
 from oscfollower.rehearsal.instruments import Sustained
 from oscfollower.rehearsal.perform import Style, Take, perform
 from oscfollower.rehearsal.stage import Stage
 from oscfollower.rehearsal.synth import render
-from oscfollower.rehearsal.train import TRAINERS, Training, Trial
+from oscfollower.rehearsal.train import Training, Trial
 from tests.support.listening import Listener
 from tests.support.scores import random_melody
 
@@ -48,7 +49,7 @@ def takes(tmp_path_factory):
     return [record(folder / f"take {seed}.wav", seed) for seed in (1, 2)]
 
 
-@pytest.mark.parametrize("name", TRAINERS)
+@pytest.mark.parametrize("name", TRAINABLE)
 def test_each_recording_is_tested_on_a_profile_that_has_not_heard_it(name, takes, tmp_path):
     result = train(*takes, "--follower", name, "-o", tmp_path / "p")
     header, *rows = (line.split("\t") for line in result.stdout.splitlines())

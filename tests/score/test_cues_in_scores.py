@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from oscfollower.bundle import bundled
+from oscfollower.core.bundle import bundled
 from oscfollower.errors import InputError
 from oscfollower.score.model import Action, Cue, Span
 from tests.support.score_files import (

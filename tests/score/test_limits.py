@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from oscfollower.bundle import bundled
+from oscfollower.core.bundle import bundled
 from oscfollower.errors import InputError
 from oscfollower.score import limits
 from oscfollower.score.load import load_piece

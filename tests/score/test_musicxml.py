@@ -4,7 +4,7 @@ import pytest
 from lxml import etree
 
 from benchmarks.score_agreement import music21_attacks, our_attacks
-from oscfollower.bundle import bundled
+from oscfollower.core.bundle import bundled
 from oscfollower.errors import InputError
 from oscfollower.rehearsal.perform import STRICT, perform
 from oscfollower.score.load import load_piece

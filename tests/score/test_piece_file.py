@@ -7,10 +7,10 @@ import jsonschema
 import pytest
 import yaml
 
-from oscfollower.bundle import bundled
+from oscfollower.core.bundle import bundled
+from oscfollower.core.follower_table import FOLLOWERS
 from oscfollower.engine import conditioning
 from oscfollower.errors import InputError
-from oscfollower.followers import FOLLOWERS
 from oscfollower.io.protocol import OUTGOING
 from oscfollower.score.messages import DAEMON_WORDS
 from oscfollower.score.model import Action, Cue, Passage, Ramp, Span

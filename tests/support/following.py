@@ -1,6 +1,6 @@
 """Running `auto` on rendered sound, without an engine."""
 
-from oscfollower.followers.auto.follower import AutoFollower
+from oscfollower.followers.auto_audio.follower import AutoFollower
 from oscfollower.followers.base import WAITING, Conditions, Setup
 from oscfollower.outputs import Position
 

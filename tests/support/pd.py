@@ -6,7 +6,7 @@ import socket
 import subprocess
 import threading
 
-from oscfollower.bundle import bundled
+from oscfollower.core.bundle import bundled
 from tools.patchgen.descriptions import DAEMON_PORT, REPLY_PORT
 from tools.patchgen.model import Patch
 from tools.patchgen.pd_file import pd_text

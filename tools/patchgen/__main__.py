@@ -1,4 +1,4 @@
-from oscfollower.bundle import bundled
+from oscfollower.core.bundle import bundled
 from tools.patchgen.library import files
 
 for name, text in files().items():

@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 import torch
 
-from oscfollower.followers.auto.spectrum import BINS, BINS_PER_SEMITONE, LEVELS, LOWEST_BIN_PITCH, RISE
-from oscfollower.followers.auto.taps import INPUTS, LOWEST_PITCH, PITCHES, TAPS, steady_inputs
-from oscfollower.jit import kernel
+from oscfollower.core.compilation import kernel
+from oscfollower.followers.auto_audio.spectrum import BINS, BINS_PER_SEMITONE, LEVELS, LOWEST_BIN_PITCH, RISE
+from oscfollower.followers.auto_audio.taps import INPUTS, LOWEST_PITCH, PITCHES, TAPS, steady_inputs
 
 WIDE, NARROW, MEMORY, HEAD = 48, 24, 24, 16  # layer sizes: multiples of four, for the runtime's kernel
 TRACKS, STEPS_A_TRACK, SETTLING = 64, 200, 12

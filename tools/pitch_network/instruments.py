@@ -10,7 +10,7 @@ import numpy as np
 import soundfile
 from scipy.signal import resample_poly
 
-from oscfollower.followers.auto.spectrum import RATE
+from oscfollower.followers.auto_audio.spectrum import RATE
 
 NOTE_S = 3.0
 GAP_S = 0.25

@@ -8,10 +8,10 @@ from numpy.lib.format import open_memmap
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft
 
-from oscfollower.followers.auto import spectrum
-from oscfollower.followers.auto.spectrum import BINS, HISTORY, HOP, LEVELS, RATE
-from oscfollower.followers.auto.taps import PITCHES
-from oscfollower.jit import kernel
+from oscfollower.core.compilation import kernel
+from oscfollower.followers.auto_audio import spectrum
+from oscfollower.followers.auto_audio.spectrum import BINS, HISTORY, HOP, LEVELS, RATE
+from oscfollower.followers.auto_audio.taps import PITCHES
 from tools.pitch_network import music
 from tools.pitch_network.instruments import Instrument, sampled, synthetic
 from tools.pitch_network.sampler import FRAMES, SAMPLES, no_labels, play

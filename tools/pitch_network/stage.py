@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import fft
 
-from oscfollower.followers.auto.spectrum import RATE
+from oscfollower.followers.auto_audio.spectrum import RATE
 from tools.pitch_network.instruments import wander
 from tools.pitch_network.sampler import SAMPLES
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from oscfollower.core.types import Parameters
 from oscfollower.score import limits
 from oscfollower.score.messages import argument
 from oscfollower.score.numbers import fraction, parse_span, split_unit
-from oscfollower.score.piece import Parameters
 from oscfollower.score.piecefile.paths import find_file
 from oscfollower.score.piecefile.tree import NO, YES, Node, parse_yaml
 from oscfollower.score.reading import Warnings, tidy_name

@@ -3,10 +3,11 @@
 import re
 from dataclasses import dataclass, replace
 
+from oscfollower.core.types import Argument
 from oscfollower.errors import InputError
 from oscfollower.score import limits
 from oscfollower.score.messages import argument
-from oscfollower.score.model import NO_TIME, Action, Argument, Span
+from oscfollower.score.model import NO_TIME, Action, Span
 from oscfollower.score.numbers import checked_span
 from oscfollower.score.textscore.timeline import Timeline
 from oscfollower.score.textscore.tokens import Stream, Token

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from oscfollower.followers.midi.model import PerformanceModel
-from oscfollower.followers.midi.parameters import PaperParameters
-from oscfollower.followers.midi.published import HmmFollower, HsmmFollower, HybridFollower
-from oscfollower.followers.midi.states import Kind, pitch_laws, top_states
-from oscfollower.followers.midi.tempo import SwitchingTempo
+from oscfollower.followers.published.nakamura2015.follower import HmmFollower, HsmmFollower, HybridFollower
+from oscfollower.followers.published.nakamura2015.model import PerformanceModel
+from oscfollower.followers.published.nakamura2015.parameters import PaperParameters
+from oscfollower.followers.published.nakamura2015.states import Kind, pitch_laws, top_states
+from oscfollower.followers.published.nakamura2015.tempo import SwitchingTempo
 from oscfollower.score.model import Note
 from tests.support.scores import melody, score_of
 

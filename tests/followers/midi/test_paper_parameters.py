@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from oscfollower.errors import InputError
-from oscfollower.followers.midi.parameters import PaperParameters, limits
+from oscfollower.followers.published.nakamura2015.parameters import PaperParameters, limits
 from oscfollower.rehearsal.perform import Style, perform
 from oscfollower.score.model import Note
 from tests.support.keyboard import follower_of, play

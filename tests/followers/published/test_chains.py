@@ -5,13 +5,13 @@ import pytest
 from scipy.stats import nbinom, norm
 
 from oscfollower.followers import midi_follower
-from oscfollower.followers.asr.decoder import HOP_SECONDS, Decoder
-from oscfollower.followers.asr.mappings import UNTRAINED
-from oscfollower.followers.asr.parameters import AsrParameters
-from oscfollower.followers.asr.score_model import ATTACK, REST, SUSTAIN, score_model
 from oscfollower.followers.base import WAITING, Setup
-from oscfollower.followers.framewise.chains import ChainFilter, chain_law
-from oscfollower.followers.piano.follower import timing_model
+from oscfollower.followers.published.framewise.chains import ChainFilter, chain_law
+from oscfollower.followers.published.ircam2006.decoder import HOP_SECONDS, Decoder
+from oscfollower.followers.published.ircam2006.mappings import UNTRAINED
+from oscfollower.followers.published.ircam2006.parameters import AsrParameters
+from oscfollower.followers.published.ircam2006.score_model import ATTACK, REST, SUSTAIN, score_model
+from oscfollower.followers.published.jiang2019.follower import timing_model
 from oscfollower.listen.peak_structure import PeakStructure
 from oscfollower.listen.sliding import SlidingSpectrum, leaning_window
 from oscfollower.rehearsal.perform import Style, Take, perform

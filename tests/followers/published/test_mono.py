@@ -6,12 +6,12 @@ from scipy.special import logsumexp
 from scipy.stats import multivariate_normal
 
 from oscfollower.followers.base import Conditions
-from oscfollower.followers.framewise.sounds import sounds_of
-from oscfollower.followers.mono.emissions import Emissions
-from oscfollower.followers.mono.forward import forward
-from oscfollower.followers.mono.parameters import MonoParameters
-from oscfollower.followers.mono.pitch_models import SILENCE, pitch_models
-from oscfollower.followers.mono.topology import top_states, transitions
+from oscfollower.followers.published.framewise.sounds import sounds_of
+from oscfollower.followers.published.nakamura2016.emissions import Emissions
+from oscfollower.followers.published.nakamura2016.forward import forward
+from oscfollower.followers.published.nakamura2016.parameters import MonoParameters
+from oscfollower.followers.published.nakamura2016.pitch_models import SILENCE, pitch_models
+from oscfollower.followers.published.nakamura2016.topology import top_states, transitions
 from oscfollower.listen.constant_q import FRAME, RATE, ConstantQ
 from oscfollower.rehearsal.perform import Style, Take
 from oscfollower.score.model import Mark

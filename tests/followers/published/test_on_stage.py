@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from oscfollower.errors import InputError
-from oscfollower.followers.asr.parameters import AsrParameters
 from oscfollower.followers.base import WAITING, Conditions
-from oscfollower.followers.mono.parameters import MonoParameters
-from oscfollower.followers.piano.parameters import EvolvingParameters, FixedParameters
+from oscfollower.followers.published.ircam2006.parameters import AsrParameters
+from oscfollower.followers.published.jiang2019.parameters import EvolvingParameters, FixedParameters
+from oscfollower.followers.published.nakamura2016.parameters import MonoParameters
 from oscfollower.rehearsal.instruments import Sustained
 from oscfollower.rehearsal.perform import Performance, Style, Take, perform
 from oscfollower.rehearsal.stage import Stage

@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 from scipy.stats import multivariate_normal
 
-from oscfollower.followers.framewise.sounds import sounds_of
-from oscfollower.followers.piano.follower import timing_model
-from oscfollower.followers.piano.kalman import correct, match_moments, predict
-from oscfollower.followers.piano.parameters import SharedParameters
-from oscfollower.followers.piano.partials import NO_PARTIAL, partial_hertz, partials_of
-from oscfollower.followers.piano.switching import Dynamics, SwitchingFilter
+from oscfollower.followers.published.framewise.sounds import sounds_of
+from oscfollower.followers.published.jiang2019.follower import timing_model
+from oscfollower.followers.published.jiang2019.kalman import correct, match_moments, predict
+from oscfollower.followers.published.jiang2019.parameters import SharedParameters
+from oscfollower.followers.published.jiang2019.partials import NO_PARTIAL, partial_hertz, partials_of
+from oscfollower.followers.published.jiang2019.switching import Dynamics, SwitchingFilter
 from oscfollower.listen.peaks import BIN_HZ, BINS, RATE
 from oscfollower.score.model import Note
 from tests.support.graphs import dense

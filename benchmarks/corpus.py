@@ -1,0 +1,41 @@
+"""Reading a corpus folder. docs/engineering/measurements.md gives its format."""
+
+import csv
+from dataclasses import dataclass
+from pathlib import Path
+
+from oscfollower.rehearsal.measures import Arrival
+
+
+@dataclass(frozen=True)
+class Case:
+    """One row of a set's cases.tsv."""
+
+    set_name: str
+    name: str
+    files: dict[str, Path]  # by column
+
+    @property
+    def score(self) -> Path:
+        return self.files["score"]
+
+    @property
+    def performance(self) -> Path:
+        return self.files["performance"]
+
+    def truth(self) -> list[Arrival]:
+        """Each played note of a set with scores, in order of time."""
+        rows = read_table(self.files["truth"])
+        return sorted(Arrival(float(r["time"]), float(r["beat"]), int(r.get("take", 0))) for r in rows)
+
+
+def read_table(path: Path) -> list[dict[str, str]]:
+    return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines(), delimiter="\t"))
+
+
+def read_cases(corpus: Path, set_name: str) -> list[Case]:
+    folder = corpus / set_name
+    return [
+        Case(set_name, row.pop("case"), {column: folder / name for column, name in row.items()})
+        for row in read_table(folder / "cases.tsv")
+    ]

@@ -1,0 +1,129 @@
+"""What each step of the score should sound like: a few pitches, each in a role."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from oscfollower.followers.auto_audio.columns import Columns
+from oscfollower.score.model import Event, Note, Score
+
+# NEW starts here. REPEATED does too, but was sounding already, so its attack may be faint. FLUTTER may be
+# struck at any time, as in a trill. HELD goes on from before. RECENT may show in the attack: it has only just
+# been struck, or a slide passes it. RINGING has ended, but may still be heard.
+NEW, REPEATED, FLUTTER, HELD, RECENT, RINGING = range(6)
+ROLES = 6
+NO_NOTE = -1  # in place of a column
+
+_LONGEST_ORNAMENT = 4  # grace notes; more are a run
+_ORNAMENT_REACH_S = 0.3  # before its beat
+_ORNAMENT_REACH_EVENTS = 2
+_RECENT_S = 0.12  # an attack so lately may still be showing
+_RINGS_S = 0.35  # how long a hall and a legato touch keep a note after its written end
+_PEDAL_RINGS_S = 1.5
+_LONGEST_SLIDE = 12  # semitones
+_MOST_RINGING = 8  # steps looked back over
+
+TEMPLATE = np.dtype(
+    [
+        ("first", np.int32),  # its entries
+        ("end", np.int32),
+        ("scale", np.float32),
+        ("pitch", np.int16),  # the column of its top new note, or NO_NOTE
+        ("repeated", np.bool_),  # every new note was sounding already
+    ],
+    align=True,
+)
+ENTRY = np.dtype([("column", np.int16), ("role", np.int16)])
+
+Roles = dict[int, int]  # by column
+
+
+class Templates:
+    """Numbers the steps' sounds, in score order. Those that are alike share a number; 0 is silence."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[tuple[int, int], ...], int] = {(): 0}
+        self._past: deque[tuple[float, float, Roles]] = deque(maxlen=_MOST_RINGING)  # start, end of sound
+        self._now = 0.0
+
+    def add(self, roles: Roles, seconds: float, rest_s: float, pedal: bool) -> int:
+        now, sound = self._now, {}
+        for start, end, earlier in self._past:
+            if now - end < (_PEDAL_RINGS_S if pedal else _RINGS_S):
+                for column, role in earlier.items():
+                    struck = end if role == FLUTTER else start if role == NEW else -np.inf
+                    sound[column] = RECENT if now - struck < _RECENT_S else RINGING
+        for column, role in roles.items():
+            again = role == NEW and column in sound and column in self._past[-1][2]
+            sound[column] = REPEATED if again else role
+        played = {column: role for column, role in roles.items() if role <= HELD}
+        self._past.append((now, now + seconds - rest_s, played))
+        self._now += seconds
+        return self._known.setdefault(tuple(sorted(sound.items())), len(self._known))
+
+    def arrays(self, chord_damping: float) -> tuple[NDArray[np.void], NDArray[np.void]]:
+        rows, first = [], 0
+        for entries in self._known:
+            new = [column for column, role in entries if role <= REPEATED] or [NO_NOTE]
+            repeated = all(role != NEW for _, role in entries)
+            rows.append((first, first + len(entries), len(new) ** -chord_damping, new[-1], repeated))
+            first += len(entries)
+        return np.array(rows, TEMPLATE), np.array([entry for one in self._known for entry in one], ENTRY)
+
+
+def stepped_graces(event: Event, columns: Columns) -> tuple[tuple[float, ...], ...]:
+    """Among other voices, a short ornament falls before, on or across their notes, so it can't have steps."""
+    return () if columns.polyphonic and len(event.graces) <= _LONGEST_ORNAMENT else event.graces
+
+
+def roles_of(score: Score, index: int, columns: Columns, also_heard: Iterable[float]) -> Iterator[Roles]:
+    """For each of the event's grace steps, and then for the event itself."""
+    event = score.events[index]
+    around = {columns.of_note(note): HELD for note in event.held}
+    around |= _fluttering(event.held, columns)
+    around |= {columns.of(pitch): FLUTTER for pitch in _loose_graces(score, index, columns)}
+    graces = stepped_graces(event, columns)
+    for grace in graces:
+        yield around | {columns.of(pitch): NEW for pitch in grace}
+    if event.notes or not graces:
+        new = {columns.of_note(note): NEW for note in event.notes}
+        learned = {columns.of(pitch): NEW for pitch in also_heard}
+        yield _slide(score, index, columns) | around | learned | new | _fluttering(event.notes, columns)
+
+
+def _slide(score: Score, index: int, columns: Columns) -> Roles:
+    """A voice or a string may slide into a note, through the pitches on the way."""
+    ends = [event.pitches for event in score.events[max(index - 1, 0) : index + 1]]
+    if columns.polyphonic or [len(pitches) for pitches in ends] != [1, 1]:
+        return {}
+    low, high = sorted(round(pitches[0]) for pitches in ends)
+    return (
+        {columns.of(pitch): RECENT for pitch in range(low + 1, high)} if high - low <= _LONGEST_SLIDE else {}
+    )
+
+
+def _loose_graces(score: Score, index: int, columns: Columns) -> Iterator[float]:
+    """The pitches of ornaments with no steps that may be played during this event."""
+    here = score.events[index]
+    for event in score.events[index : index + 1 + _ORNAMENT_REACH_EVENTS]:
+        if event.graces and not stepped_graces(event, columns):
+            reach = _ORNAMENT_REACH_S * score.bpm_at(here.beat) / 60
+            if event.beat <= here.beat + here.length + reach:
+                yield from (pitch for grace in event.graces for pitch in grace)
+
+
+def _fluttering(notes: Iterable[Note], columns: Columns) -> Roles:
+    roles: Roles = {}
+    for note in notes:
+        if note.alternates:
+            roles[columns.of_note(note)] = FLUTTER
+        if note.unpitched:
+            continue
+        passing: Iterable[float] = note.alternates
+        if note.glide_to is not None:
+            direction = 1 if note.glide_to > note.pitch else -1
+            passing = np.arange(note.pitch + direction, note.glide_to, direction)
+        roles |= {columns.of(pitch): FLUTTER for pitch in passing}
+    return roles

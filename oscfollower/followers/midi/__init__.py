@@ -1,1 +1,0 @@
-"""Followers that hear keys rather than sound. docs/midi.md describes their models."""
