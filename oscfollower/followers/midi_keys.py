@@ -1,13 +1,12 @@
-"""What a score asks of a keyboard: which keys, and when."""
+"""The keys that stand for a score's notes, and the limits that the MIDI followers share."""
 
 from math import ceil, floor
 
-import numpy as np
-from numpy.typing import NDArray
-
-from oscfollower.score.model import DEFAULT_BPM, Note, Score
+from oscfollower.score.model import Note
 
 KEYS = 128
+OCTAVE = 12
+LONGEST_GAP = 3600.0  # seconds: a longer gap between notes is taken as this long
 IN_TUNE = 0.2  # semitones: a pitch further than this from a key may be played on either neighbour
 
 
@@ -26,14 +25,3 @@ def ornament_keys(note: Note) -> set[int]:
         ends = (*keys_for(note.pitch), *keys_for(note.glide_to))
         keys.update(range(min(ends) + 1, max(ends)))
     return keys
-
-
-def written_seconds(score: Score) -> NDArray[np.float64]:
-    """When each event starts at the written tempi, and lastly when the final one ends."""
-    last = score.events[-1]
-    beats = np.array([event.beat for event in score.events] + [last.beat + last.length])
-    changes = np.array([0.0] + [tempo.beat for tempo in score.tempi[1:]])
-    periods = 60 / np.array([tempo.bpm for tempo in score.tempi] or [DEFAULT_BPM])
-    starts = np.concatenate(([0.0], np.cumsum(np.diff(changes) * periods[:-1])))
-    section = np.maximum(np.searchsorted(changes, beats, side="right") - 1, 0)
-    return starts[section] + (beats - changes[section]) * periods[section]

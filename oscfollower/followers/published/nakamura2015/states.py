@@ -7,11 +7,10 @@ from enum import Enum
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.followers.midi_keys import KEYS, keys_for, ornament_keys, written_seconds
+from oscfollower.followers.midi_keys import KEYS, OCTAVE, keys_for, ornament_keys
 from oscfollower.followers.published.nakamura2015.parameters import PaperParameters
-from oscfollower.score.model import Event, Score
+from oscfollower.score.model import DEFAULT_BPM, Event, Score
 
-OCTAVE = 12
 Keys = frozenset[int]
 
 
@@ -40,8 +39,19 @@ class TopState:
 
 def top_states(score: Score) -> list[TopState]:
     """A state for each event, after one for its grace notes if it has any."""
-    starts = written_seconds(score).tolist()
+    starts = _onsets(score)
     return [state for index in range(len(score.events)) for state in _states_of(score, index, starts)]
+
+
+def _onsets(score: Score) -> list[float]:
+    """`ScoreClock.onsets`, but for the last bit. That bit decides between identical passages, which tie."""
+    last = score.events[-1]
+    beats = np.array([event.beat for event in score.events] + [last.beat + last.length])
+    changes = np.array([0.0] + [tempo.beat for tempo in score.tempi[1:]])
+    periods = 60 / np.array([tempo.bpm for tempo in score.tempi] or [DEFAULT_BPM])
+    starts = np.concatenate(([0.0], np.cumsum(np.diff(changes) * periods[:-1])))
+    section = np.maximum(np.searchsorted(changes, beats, side="right") - 1, 0)
+    return (starts[section] + (beats - changes[section]) * periods[section]).tolist()
 
 
 def _states_of(score: Score, index: int, starts: list[float]) -> Iterator[TopState]:
