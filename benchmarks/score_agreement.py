@@ -1,6 +1,8 @@
 """Read every score under a folder, and compare the MusicXML ones with music21.
 
-python benchmarks/score_agreement.py FOLDER
+    python -m benchmarks.score_agreement FOLDER
+
+FOLDER is a corpus, or any other folder of scores.
 """
 
 import sys
@@ -42,13 +44,13 @@ def music21_attacks(path: Path) -> Attacks:
         for part in parts
         for chord in part.flatten().notes
         if not isinstance(chord, music21.harmony.Harmony)
-        for note in getattr(chord, "notes", [chord])
-        if hasattr(note, "pitch") and not (note.tie and note.tie.type in ("stop", "continue"))
+        for note in (chord.notes if isinstance(chord, music21.chord.ChordBase) else [chord])
+        if isinstance(note, music21.note.Note) and not (note.tie and note.tie.type in ("stop", "continue"))
     }
 
 
 def _has_repeats(part: music21.stream.Part) -> bool:
-    return bool(part.recurse().getElementsByClass(music21.repeat.RepeatMark))
+    return any(isinstance(element, music21.repeat.RepeatMark) for element in part.recurse())
 
 
 def compare(path: Path) -> tuple[str, str]:

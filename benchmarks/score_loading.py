@@ -1,6 +1,8 @@
 """The CPU time and memory of loading: the largest score under a folder, and scores ten times apart in size.
 
-python benchmarks/score_loading.py FOLDER
+    python -m benchmarks.score_loading FOLDER
+
+FOLDER is a corpus, or any other folder of scores.
 """
 
 import copy
@@ -18,14 +20,16 @@ from lxml import etree
 
 from oscfollower.errors import InputError
 from oscfollower.score.load import load_piece
-from oscfollower.score.musicxml.document import open_score
+from oscfollower.score.readers.musicxml.document import open_score
 
 NOTES = 10_000  # in the smaller of each pair of made-up scores
 RUNS = 5
 # Each load has a fresh process, whose imports are left out. Linux counts peak memory in kilobytes.
 MEASURE = """
 import re, sys, time
-import oscfollower.score.midi_file, oscfollower.score.musicxml.reader, oscfollower.score.textscore.reader
+import oscfollower.score.readers.midi.reader
+import oscfollower.score.readers.musicxml.reader
+import oscfollower.score.readers.text.reader
 from oscfollower.score.load import load_piece
 peak = lambda: int(re.search(r"VmHWM:\\s+(\\d+)", open("/proc/self/status").read())[1]) / 1024
 memory, start = peak(), time.process_time()

@@ -16,7 +16,7 @@ from oscfollower.score.piece import Piece
 AUDIO_RATE = 44100
 AUDIO_ENDINGS = (".wav", ".aiff", ".flac")
 LONGEST_AUDIO = 3600  # seconds; it is made in memory
-LINE_SHARE = 0.9  # of the events of a solo line have only one note sounding
+LINE_SHARE = 0.9  # a score is a solo line if this share of its events have one note sounding
 
 
 def _print_schema(context: click.Context, _: click.Parameter, wanted: bool) -> None:
@@ -83,7 +83,7 @@ def command(
 
 
 def _try_follower(piece: Piece) -> None:
-    """Only a follower knows its parameters and profile. They must suit one of its kinds of input."""
+    """Validates the parameters and profile by building the follower. One kind of input must accept them."""
     from oscfollower.engine.score import ScoreEngine
 
     errors = []
@@ -116,10 +116,10 @@ def _write_audio(piece: Piece, instrument: str | None, path: Path) -> None:
     samples = render(perform(score, STRICT), AUDIO_RATE, instrument, tuning_hz=piece.tuning_hz)
     try:
         soundfile.write(path, samples, AUDIO_RATE, subtype="PCM_16")
-    except (OSError, soundfile.SoundFileError) as error:
-        raise InputError(
-            f"cannot be written: {getattr(error, 'strerror', None) or error}", file=path
-        ) from None
+    except OSError as error:
+        raise InputError(f"cannot be written: {error.strerror or error}", file=path) from None
+    except soundfile.SoundFileError as error:
+        raise InputError(f"cannot be written: {error}", file=path) from None
     say(f"Wrote {path}: {len(samples) / AUDIO_RATE:.0f} s of {instrument}.")
 
 

@@ -12,7 +12,6 @@ from oscfollower.score.piece import PartSummary, Piece
 from oscfollower.score.pitches import pitch_name
 
 MOST_LISTED = 12  # tempi, or messages of one cue, in the report
-SIGNS = ("arpeggio", "staccato", "unpitched")
 
 
 def event_rows(score: Score) -> Iterator[str]:
@@ -34,7 +33,7 @@ def cue_rows(score: Score) -> Iterator[str]:
     yield "cue\tname\tbeat\tbar\tbeat_in_bar\tfires\tsend"
     for cue in score.cues:
         messages = "; ".join(_message(action, score) for action in cue.actions)
-        yield _row(str(cue.number), cue.name, *_place(score, cue.beat), _manner(cue, score), messages)
+        yield _row(str(cue.number), cue.name, *_place(score, cue.beat), _how_it_fires(cue, score), messages)
 
 
 def report(piece: Piece) -> Iterator[str]:
@@ -120,11 +119,11 @@ def _part(number: int, part: PartSummary) -> tuple[str, ...]:
 def _cue(cue: Cue, score: Score) -> Iterator[tuple[str, ...]]:
     first, *others = _shortened([_message(action, score) for action in cue.actions]) or [""]
     place = "the start" if cue.at_start else place_name(score, cue.beat)
-    yield str(cue.number), cue.name, place, _manner(cue, score), first
+    yield str(cue.number), cue.name, place, _how_it_fires(cue, score), first
     yield from (("", "", "", "", message) for message in others)
 
 
-def _manner(cue: Cue, score: Score) -> str:
+def _how_it_fires(cue: Cue, score: Score) -> str:
     words = {
         "state" if cue.state else "one-shot": True,
         "at start": cue.at_start,
@@ -170,7 +169,8 @@ def _signs(event: Event, score: Score) -> Iterable[str]:
             signs.append("tremolo" if note.alternates == (note.pitch,) else f"{kind}:{partners}")
         if note.glide_to is not None:
             signs.append(f"glide:{decimal(note.glide_to)}")
-        signs += [sign for sign in SIGNS if getattr(note, sign)]
+        marked = {"arpeggio": note.arpeggio, "staccato": note.staccato, "unpitched": note.unpitched}
+        signs += [sign for sign, holds in marked.items() if holds]
     held = {"fermata": event.fermata, "pedal": event.pedal, "manual": score.is_manual(event.beat)}
     return dict.fromkeys(signs + [sign for sign, holds in held.items() if holds])
 

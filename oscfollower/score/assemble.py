@@ -1,9 +1,12 @@
-"""From a reading to a Score: the chosen parts, sliced into events."""
+"""From a Reading to a Score: choosing the parts and staves, and slicing their notes into events."""
 
+import re
+import unicodedata
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from oscfollower.core import ranges
 from oscfollower.errors import InputError
 from oscfollower.score import limits
 from oscfollower.score.chords import gather_chords
@@ -11,7 +14,64 @@ from oscfollower.score.events import events_from
 from oscfollower.score.model import SAME_BEAT, Event, Note, Passage, Score, Tempo
 from oscfollower.score.reading import Part, Reading
 
+CUE_PART = re.compile(r"(?:(?:electronics?|max|pd) )?cues?(?: (?:staff|track))?", re.IGNORECASE)
+WITH_STAFF = re.compile(r"(.+):\s*(\d{1,2})")
+LISTED = 40  # parts named in a message
+
 PEDAL_LAG = 0.1  # beats; a pianist's foot comes down just after the hands
+
+
+def find_cue_part(parts: Sequence[Part], wanted: str | None) -> int | None:
+    if wanted is not None:
+        return _find_parts(parts, wanted)[0]
+    return next((index for index, part in enumerate(parts) if CUE_PART.fullmatch(part.name)), None)
+
+
+def choose_staves(
+    parts: Sequence[Part], wanted: Sequence[str], staves: Sequence[int], cue_part: int | None
+) -> set[tuple[int, int]]:
+    """The (part, staff) pairs, from 0. A wanted part is a name or number, perhaps ending in ":STAFF"."""
+    picks = [] if wanted else [(index, staves) for index in range(len(parts)) if index != cue_part]
+    for name in wanted:
+        named = any(_normalised(part.name) == _normalised(name) for part in parts)
+        if not named and (split := WITH_STAFF.fullmatch(name)):
+            picks += [(index, [int(split[2])]) for index in _find_parts(parts, split[1])]
+        else:
+            picks += [(index, staves) for index in _find_parts(parts, name)]
+    for index, numbers in picks:
+        for number in numbers:
+            if not 1 <= number <= parts[index].staves:
+                raise InputError(
+                    f"the part '{parts[index].name}' has no staff {number}; it has {parts[index].staves}"
+                )
+    return {(index, n - 1) for index, numbers in picks for n in numbers or range(1, parts[index].staves + 1)}
+
+
+def _find_parts(parts: Sequence[Part], wanted: str) -> list[int]:
+    """By number, by whole name, or by a substring that only one name holds."""
+    name = _normalised(wanted)
+    if name.isdecimal() and len(name) < 6 and 1 <= int(name) <= len(parts):
+        return [int(name) - 1]
+    if exact := [index for index, part in enumerate(parts) if _normalised(part.name) == name]:
+        return exact
+    partial = [index for index, part in enumerate(parts) if name in _normalised(part.name)]
+    if not partial or not name or name.isdecimal():
+        raise InputError(
+            f"there is no part '{wanted}'; the parts are: {_list_parts(parts, range(len(parts)))}"
+        )
+    if len(partial) > 1:
+        raise InputError(f"the part '{wanted}' could be any of: {_list_parts(parts, partial)}")
+    return partial
+
+
+def _list_parts(parts: Sequence[Part], indices: Sequence[int]) -> str:
+    return ", ".join(f"{index + 1} {parts[index].name}" for index in indices[:LISTED]) or "none"
+
+
+def _normalised(name: str) -> str:
+    """Without case, accents or the signs that are hard to type."""
+    letters = unicodedata.normalize("NFKD", name.replace("♭", "b").replace("♯", "#").casefold())
+    return " ".join("".join(letter for letter in letters if not unicodedata.combining(letter)).split())
 
 
 def assemble(reading: Reading, staves: set[tuple[int, int]]) -> Score:
@@ -22,13 +82,15 @@ def assemble(reading: Reading, staves: set[tuple[int, int]]) -> Score:
         tuple(reading.bars),
         tuple(sorted(dict.fromkeys(reading.marks), key=lambda mark: mark.beat)),
         _tempi(reading),
-        manual=merged(reading.manual),
+        manual=merge_passages(reading.manual),
         parts=tuple(reading.parts[index].name for index in followed),
         title=reading.title,
     )
     if score.length > limits.BEATS:
         raise InputError(f"longer than the limit of {limits.BEATS:,} beats")
-    notes = _audible([note for note in reading.notes if (note.part, note.staff) in staves], reading, score)
+    notes = _within_midi_range(
+        [note for note in reading.notes if (note.part, note.staff) in staves], reading, score
+    )
     if reading.tick:
         notes = gather_chords(notes, reading.parts, reading.tick, score.bpm_at)
     if len(followed) < len(reading.parts):
@@ -39,7 +101,7 @@ def assemble(reading: Reading, staves: set[tuple[int, int]]) -> Score:
     return replace(score, events=events)
 
 
-def merged(passages: Iterable[Passage]) -> tuple[Passage, ...]:
+def merge_passages(passages: Iterable[Passage]) -> tuple[Passage, ...]:
     """In order, with those that touch or overlap made one."""
     joined: list[Passage] = []
     for passage in sorted(passages, key=lambda passage: passage.start):
@@ -54,7 +116,7 @@ def _tempi(reading: Reading) -> tuple[Tempo, ...]:
     """Only the changes. Of two on one beat, the later holds."""
     by_beat = {}
     for tempo in reading.tempi:
-        if limits.SLOWEST_BPM <= tempo.bpm <= limits.FASTEST_BPM:
+        if ranges.TEMPO.low <= tempo.bpm <= ranges.TEMPO.high:
             by_beat[round(tempo.beat, 9)] = tempo.bpm
         else:
             reading.warnings.add(f"beat {tempo.beat:g}", f"a tempo of {tempo.bpm:g} is ignored")
@@ -65,15 +127,15 @@ def _tempi(reading: Reading) -> tuple[Tempo, ...]:
     return tuple(tempi)
 
 
-def _audible(notes: list[Note], reading: Reading, score: Score) -> list[Note]:
+def _within_midi_range(notes: list[Note], reading: Reading, score: Score) -> list[Note]:
     def in_range(pitch: float) -> bool:
-        return 0 <= pitch <= limits.HIGHEST_PITCH
+        return 0 <= pitch <= ranges.MIDI_PITCH.high
 
     kept = []
     for note in notes:
         if not in_range(note.pitch):
             place = f"bar {score.bar_at(note.beat).number}"
-            reading.warnings.add(place, "a note outside MIDI's range is left out")
+            reading.warnings.add(place, "a note outside MIDI's range is left out", drops_notes=True)
         elif note.alternates or note.glide_to is not None:
             glide_to = note.glide_to if note.glide_to is not None and in_range(note.glide_to) else None
             kept.append(replace(note, alternates=tuple(filter(in_range, note.alternates)), glide_to=glide_to))
@@ -83,7 +145,7 @@ def _audible(notes: list[Note], reading: Reading, score: Score) -> list[Note]:
 
 
 def _check_density(notes: list[Note]) -> None:
-    """Each event lists the notes still held, so many long notes would cost their number squared."""
+    """Each event lists the notes still held, so memory could grow as the square of the notes."""
     if len(notes) > limits.NOTES:
         raise InputError(f"more than the limit of {limits.NOTES:,} notes")
     beats = sorted({note.beat for note in notes})
@@ -100,7 +162,7 @@ def _with_signs(events: tuple[Event, ...], notes: list[Note], parts: list[Part])
     pauses = [beat + SAME_BEAT for part in parts for beat in part.pauses]
     pauses += [note.beat + note.duration - SAME_BEAT for note in notes if note.fermata and note.duration]
     paused = {bisect_right(beats, beat) - 1 for beat in pauses}
-    pedalled = merged(passage for part in parts for passage in part.pedalled)
+    pedalled = merge_passages(passage for part in parts for passage in part.pedalled)
     downs = [passage.start for passage in pedalled]
     signed = []
     for index, event in enumerate(events):

@@ -24,15 +24,15 @@ def on_grid(beat: float, tick: float, grids: tuple[int, ...] = WITH_TUPLETS) -> 
 def is_quantised(beats: Collection[float], tick: float) -> bool:
     """Whether far more onsets lie on a notated rhythm's grid than would by chance. `tick` is in beats."""
     for grids in (GRIDS, WITH_TUPLETS):
-        chance = _chance(tick, grids)
+        baseline = _on_grid_probability(tick, grids)
         share = sum(on_grid(beat, tick, grids) for beat in beats) / len(beats)
-        if share >= chance + QUANTISED_SHARE * (1 - chance):
+        if share >= baseline + QUANTISED_SHARE * (1 - baseline):
             return True
     return False
 
 
 @lru_cache(maxsize=2)
-def _chance(tick: float, grids: tuple[int, ...]) -> float:
+def _on_grid_probability(tick: float, grids: tuple[int, ...]) -> float:
     ticks = range(max(min(round(1 / tick), TICKS_TRIED), 1))
     return sum(on_grid(index * tick, tick, grids) for index in ticks) / len(ticks)
 
@@ -43,30 +43,30 @@ def gather_chords(
     gathered: list[Note] = []
     chord: list[Note] = []
     for note in sorted(notes, key=lambda note: note.beat):
-        if chord and not _belongs(note, chord, bpm_at(note.beat) / 60):
-            gathered += _together(chord, parts, tick)
+        if chord and not _joins_chord(note, chord, bpm_at(note.beat) / 60):
+            gathered += _aligned(chord, parts, tick)
             chord = []
         chord.append(note)
-    return gathered + _together(chord, parts, tick)
+    return gathered + _aligned(chord, parts, tick)
 
 
-def _belongs(note: Note, chord: list[Note], beats_a_second: float) -> bool:
-    """It must come soon, and early in the note before: in a fast run, that one is already ending."""
+def _joins_chord(note: Note, chord: list[Note], beats_a_second: float) -> bool:
+    """It must start soon after the last note, and in that note's first half, which a fast run does not."""
     last = chord[-1]
     gap, spread = note.beat - last.beat, note.beat - chord[0].beat
     soon = gap <= NEXT_IN_CHORD * beats_a_second and spread <= WHOLE_CHORD * beats_a_second
     return soon and (gap <= last.duration / 2 or last.part != note.part or last.unpitched)
 
 
-def _together(chord: list[Note], parts: Sequence[Part], tick: float) -> list[Note]:
-    """A quantised part's notes stay, unless they are a tight chord that no notated rhythm explains."""
+def _aligned(chord: list[Note], parts: Sequence[Part], tick: float) -> list[Note]:
+    """Moves the notes to one beat. Quantised notes move only if they are close and off every grid."""
     if not chord or chord[0].beat == chord[-1].beat:
         return chord
     exact = [note.beat for note in chord if not parts[note.part].unquantised]
     tight = chord[-1].beat - chord[0].beat <= TIGHT * min(note.duration for note in chord)
-    strayed = tight and not all(on_grid(beat, tick) for beat in exact)
+    off_grid = tight and not all(on_grid(beat, tick) for beat in exact)
     beat = min(exact, key=lambda beat: abs(beat * 12 - round(beat * 12)), default=chord[0].beat)
-    return [_moved(note, beat) if strayed or parts[note.part].unquantised else note for note in chord]
+    return [_moved(note, beat) if off_grid or parts[note.part].unquantised else note for note in chord]
 
 
 def _moved(note: Note, beat: float) -> Note:

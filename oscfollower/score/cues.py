@@ -1,45 +1,39 @@
 """From cues as they are written to the score's cues: defaults, passes through repeats, and numbers."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from typing import Literal
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
 
 from oscfollower.errors import InputError
 from oscfollower.score import limits
 from oscfollower.score.model import Action, Cue
 from oscfollower.score.reading import Warnings
 
-Missed = Literal["late", "drop"]
 Passes = Literal["all", "last"] | tuple[int, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class Manner:
-    """How a cue fires. None leaves it to the piece's defaults."""
+class CueOptions:
+    """How a cue fires, as far as it says. What it leaves out comes from the piece's defaults."""
 
-    missed: Missed | None = None
-    state: bool | None = None
-    lead: float | None = None
+    fields: Mapping[str, Any] = field(default_factory=dict)  # of a Cue, such as `state`
     passes: Passes | None = None
 
-    def over(self, defaults: "Manner") -> "Manner":
-        return Manner(
-            self.missed or defaults.missed,
-            defaults.state if self.state is None else self.state,
-            defaults.lead if self.lead is None else self.lead,
-            self.passes or defaults.passes,
-        )
+    def over(self, defaults: "CueOptions") -> "CueOptions":
+        return CueOptions({**defaults.fields, **self.fields}, self.passes or defaults.passes)
 
 
 @dataclass(frozen=True, slots=True)
 class WrittenCue:
+    """A cue as a file gives it, before defaults, passes and numbering are applied."""
+
     place: str  # in its file, for messages
     beats: tuple[float, ...]  # one for each time that its place is played
     name: str = ""
     number: int | None = None
     actions: tuple[tuple[Action, tuple[float, ...]], ...] = ()  # each with its anchor's beats, if it has one
-    manner: Manner = Manner()
+    options: CueOptions = field(default_factory=CueOptions)
     at_start: bool = False
 
 
@@ -74,7 +68,7 @@ def check_cue_number(number: float) -> int:
     return int(number)
 
 
-def settle_cues(written: Iterable[WrittenCue], defaults: Manner, warnings: Warnings) -> tuple[Cue, ...]:
+def resolve_cues(written: Iterable[WrittenCue], defaults: CueOptions, warnings: Warnings) -> tuple[Cue, ...]:
     """In score order, and numbered. Cues on the same beat keep the order in which they were written."""
     placed: list[tuple[Cue, str]] = []
     actions = 0
@@ -91,17 +85,16 @@ def settle_cues(written: Iterable[WrittenCue], defaults: Manner, warnings: Warni
     return _numbered(placed)
 
 
-def _each_pass(cue: WrittenCue, defaults: Manner, warnings: Warnings) -> Iterable[Cue]:
-    """Only the first keeps a given number. The others have 0, for none yet."""
-    manner = cue.manner.over(defaults)
-    if manner.passes is None and len(cue.beats) > 1:
+def _each_pass(cue: WrittenCue, defaults: CueOptions, warnings: Warnings) -> Iterable[Cue]:
+    """One Cue for each chosen pass. The first keeps the written number; 0 means not numbered yet."""
+    options = cue.options.over(defaults)
+    if options.passes is None and len(cue.beats) > 1:
         times = f"this place is played {len(cue.beats)} times"
         warnings.add(cue.place, f"{times}, and the cue fires on the first only; give its pass to choose")
-    for index, beat in enumerate(choose_passes(cue.beats, manner.passes)):
+    for index, beat in enumerate(choose_passes(cue.beats, options.passes)):
         actions = tuple(_anchored(action, anchors, beat) for action, anchors in cue.actions)
         number = (cue.number or 0) if index == 0 else 0
-        missed = manner.missed or "late"
-        yield Cue(number, cue.name, beat, actions, missed, bool(manner.state), manner.lead, cue.at_start)
+        yield Cue(number, cue.name, beat, actions, at_start=cue.at_start, **options.fields)
 
 
 def _anchored(action: Action, anchors: tuple[float, ...], beat: float) -> Action:

@@ -32,8 +32,10 @@ def read_bytes(path: Path, limit: int) -> bytes:
             data = file.read(limit + 1)
     except FileNotFoundError:
         raise InputError("there is no such file", file=path) from None
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}", file=path) from None
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror or error}", file=path) from None
+    except ValueError as error:  # a name that the system cannot hold
+        raise InputError(f"cannot be read: {error}", file=path) from None
     if not data:
         raise InputError("the file is empty", file=path)
     check_size(len(data), limit, path)
@@ -73,5 +75,5 @@ def decode(data: bytes, warnings: Warnings) -> str:
 
 
 def with_stray_bytes_read(text: str) -> str:
-    """Whatever surrogateescape kept as not UTF-8 is taken for Windows-1252."""
+    """Decodes as Windows-1252 the bytes that were not UTF-8, which surrogateescape kept."""
     return NOT_UTF8.sub(lambda run: run[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text)

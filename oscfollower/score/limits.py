@@ -32,7 +32,4 @@ MESSAGE_BYTES = 1024  # so that a message fits one Ethernet frame
 NAME_LENGTH = 200
 SECONDS = 86_400  # of a delay or a ramp
 
-SLOWEST_BPM = 1.0
-FASTEST_BPM = 2000.0
-HIGHEST_PITCH = 127.0
 WARNINGS = 1000

@@ -1,4 +1,4 @@
-"""Loading any kind of SCORE."""
+"""Loading a score or a piece file into a Piece."""
 
 import gc
 from collections.abc import Iterator, Sequence
@@ -8,23 +8,25 @@ from pathlib import Path
 
 from oscfollower.errors import InputError
 from oscfollower.score import limits
-from oscfollower.score.assemble import assemble, merged
-from oscfollower.score.cue_text import cues_in_score
-from oscfollower.score.cues import WrittenCue, settle_cues
+from oscfollower.score.assemble import assemble, choose_staves, find_cue_part, merge_passages
+from oscfollower.score.cues import WrittenCue, resolve_cues
 from oscfollower.score.files import check_size, decode, read_bytes
-from oscfollower.score.formats import format_of, read_score
 from oscfollower.score.model import Score
-from oscfollower.score.parts import choose_staves, find_cue_part
 from oscfollower.score.piece import PartSummary, Piece
-from oscfollower.score.piecefile.cues import CueReader, read_defaults
-from oscfollower.score.piecefile.settings import PieceFile, read_piece_file
+from oscfollower.score.readers.cue_text import cues_in_score
+from oscfollower.score.readers.formats import format_of, read_score
+from oscfollower.score.readers.piece_file.cues import CueReader, read_defaults
+from oscfollower.score.readers.piece_file.settings import PieceFile, read_piece_file
 from oscfollower.score.reading import Reading, Warnings
 
 
 @contextmanager
-def _without_collecting() -> Iterator[None]:
-    """A score is many small objects with no cycles. Searching them for garbage, again and again as they grow,
-    would make the time of a load worse than linear, and would stall a daemon's other threads."""
+def _gc_paused() -> Iterator[None]:
+    """Pauses the garbage collector.
+
+    A score is many small objects with no cycles. Scanning them repeatedly as they grow would make a load
+    slower than linear, and would stall a daemon's other threads.
+    """
     was_on = gc.isenabled()
     gc.disable()
     try:
@@ -34,41 +36,58 @@ def _without_collecting() -> Iterator[None]:
             gc.enable()
 
 
-@_without_collecting()
+@_gc_paused()
 def load_piece(path: Path | str, parts: Sequence[str | int] = ()) -> Piece:
-    """Read MusicXML, MIDI, Antescofo or OpenScofo text, or a piece file. Raises InputError.
+    """Read a score or a piece file.
 
-    `parts` are names, or numbers from 1, and override a piece file's choice.
+    Args:
+        path: MusicXML, MIDI, Antescofo or OpenScofo text, or a piece file. The content decides which.
+        parts: The parts to follow, each a name or a number from 1; "Piano:1" is a part's top staff.
+            They override a piece file's `part` and `staves`. With none chosen, every part is followed.
+
+    Returns:
+        The Piece. Whatever was skipped or assumed is in its `warnings`.
+
+    Raises:
+        InputError: The file cannot be used. The error names the file, and the line or bar if it is known.
+
+    Example:
+        >>> piece = load_piece("lantern.musicxml", parts=["Flute"])
+        >>> piece.score.parts
+        ('Flute',)
     """
     path = Path(path)
     warnings = Warnings()
     with _in_file(path):
-        plan, reading = _open(path, warnings)
+        piece_file, reading = _open(path, warnings)
         if parts:
-            plan.parts, plan.staves = [str(p) for p in ([parts] if isinstance(parts, str) else parts)], []
-        cue_part, staves = _choose(plan, reading, overridden=bool(parts))
-    with _in_file(plan.score):
+            names = [str(part) for part in ([parts] if isinstance(parts, str) else parts)]
+            piece_file = replace(piece_file, parts=names, staves=[])
+        cue_part, staves = _choose(piece_file, reading, overridden=bool(parts))
+    with _in_file(piece_file.score):
         score = assemble(reading, staves)
-        written = reading.cues + (cues_in_score(reading, cue_part) if plan.score_cues else [])
-    source = f"{plan.score.name}: " if plan.nodes else ""
+        written = reading.cues + (cues_in_score(reading, cue_part) if piece_file.score_cues else [])
+    source = f"{piece_file.score.name}: " if piece_file.nodes else ""
     with _in_file(path):
-        score = _with_cues(score, [replace(cue, place=source + cue.place) for cue in written], plan, warnings)
+        score = _with_cues(
+            score, [replace(cue, place=source + cue.place) for cue in written], piece_file, warnings
+        )
     if not score.events and not (score.manual and score.cues):
-        raise InputError(f"there is nothing to follow: {_why_empty(reading, score)}", file=plan.score)
+        raise InputError(f"there is nothing to follow: {_why_empty(reading, score)}", file=piece_file.score)
     return Piece(
-        replace(score, title=plan.title or score.title),
+        replace(score, title=piece_file.title or score.title),
         path,
         warnings=(*(source + warning for warning in reading.warnings.all()), *warnings.all()),
-        score_path=plan.score,
+        score_path=piece_file.score,
         parts=_summaries(reading, staves, cue_part),
-        **plan.settings,
+        **piece_file.settings,
     )
 
 
 def _why_empty(reading: Reading, score: Score) -> str:
     """Notes that were left out are named, since the user sees them on the page."""
     sounding = ", ".join(reading.parts[index].name for index in sorted({n.part for n in reading.notes}))
-    if left_out := next((warning for warning in reading.warnings.all() if "left out" in warning), None):
+    if left_out := reading.warnings.first_dropping_notes():
         cause = f"no notes remain ({left_out})"
     elif sounding:
         cause = f"what is followed holds no notes; there are some in: {sounding[: limits.NAME_LENGTH]}"
@@ -81,6 +100,7 @@ def _why_empty(reading: Reading, score: Score) -> str:
 
 @contextmanager
 def _in_file(path: Path) -> Iterator[None]:
+    """Adds the path to any InputError raised inside that names no file yet."""
     try:
         yield
     except InputError as error:
@@ -93,35 +113,39 @@ def _open(path: Path, warnings: Warnings) -> tuple[PieceFile, Reading]:
     if kind != "piece":
         return PieceFile(path), read_score(data, kind, path)
     check_size(len(data), limits.PIECE_BYTES)
-    plan = read_piece_file(decode(data, warnings), path.parent, warnings)
+    piece_file = read_piece_file(decode(data, warnings), path.parent, warnings)
     try:
-        data = read_bytes(plan.score, limits.XML_BYTES)
+        data = read_bytes(piece_file.score, limits.XML_BYTES)
     except InputError as error:
-        raise plan.nodes["score"].fault(str(error)) from None
-    with _in_file(plan.score):
-        return plan, read_score(data, format_of(data, plan.score), plan.score)
+        raise piece_file.nodes["score"].error(str(error)) from None
+    with _in_file(piece_file.score):
+        return piece_file, read_score(data, format_of(data, piece_file.score), piece_file.score)
 
 
-def _choose(plan: PieceFile, reading: Reading, overridden: bool) -> tuple[int | None, set[tuple[int, int]]]:
+def _choose(
+    piece_file: PieceFile, reading: Reading, overridden: bool
+) -> tuple[int | None, set[tuple[int, int]]]:
     keys = ["cue_part"]
     try:
-        cue_part = find_cue_part(reading.parts, plan.cue_part)
+        cue_part = find_cue_part(reading.parts, piece_file.cue_part)
         keys = [] if overridden else ["part", "parts", "staves"]
-        return cue_part, choose_staves(reading.parts, plan.parts, plan.staves, cue_part)
+        return cue_part, choose_staves(reading.parts, piece_file.parts, piece_file.staves, cue_part)
     except InputError as error:
-        place = next((plan.nodes[key].place for key in keys if key in plan.nodes), None)
+        place = next((piece_file.nodes[key].place for key in keys if key in piece_file.nodes), None)
         raise InputError(error.cause, place=place) from None
 
 
-def _with_cues(score: Score, written: list[WrittenCue], plan: PieceFile, warnings: Warnings) -> Score:
+def _with_cues(score: Score, written: list[WrittenCue], piece_file: PieceFile, warnings: Warnings) -> Score:
     reader = CueReader(score, warnings)
-    listed = {key: plan.nodes[key].items() if key in plan.nodes else [] for key in ("cues", "manual")}
+    listed = {
+        key: piece_file.nodes[key].items() if key in piece_file.nodes else [] for key in ("cues", "manual")
+    }
     own = [reader.cue(node) for node in listed["cues"]]
     taken = {cue.number for cue in own if cue.number}
     written = [cue for cue in written if cue.number not in taken] + own
     manual = [passage for node in listed["manual"] for passage in reader.passages(node)]
-    cues = settle_cues(written, read_defaults(plan.nodes.get("defaults")), warnings)
-    return replace(score, cues=cues, manual=merged([*score.manual, *manual]))
+    cues = resolve_cues(written, read_defaults(piece_file.nodes.get("defaults")), warnings)
+    return replace(score, cues=cues, manual=merge_passages([*score.manual, *manual]))
 
 
 def _summaries(

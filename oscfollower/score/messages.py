@@ -1,6 +1,7 @@
-"""A cue's messages: reading one from text, and keeping it harmless."""
+"""A cue's messages: parsing one from text, and checking that it is safe to send."""
 
 import re
+from dataclasses import replace
 
 from oscfollower.core.text import plain
 from oscfollower.core.types import Argument
@@ -54,7 +55,7 @@ def argument(word: str) -> Argument:
     return int(value) if WHOLE.fullmatch(word) and int(value) in INT32 else value
 
 
-def vet(action: Action, place: str, warnings: Warnings) -> Action | None:
+def checked_action(action: Action, place: str, warnings: Warnings) -> Action | None:
     """The action as it may be sent, or None if it is skipped. Raises InputError if it is malformed."""
     address = action.address
     arguments = tuple(plain(value) if isinstance(value, str) else value for value in action.arguments)
@@ -80,7 +81,7 @@ def vet(action: Action, place: str, warnings: Warnings) -> Action | None:
         or decimal(address) is not None
     ):
         raise InputError(f"'{address}' is neither an OSC address nor the name of a [receive]")
-    return Action(address, arguments, action.delay, action.anchor, action.ramp, action.drop_if_missed)
+    return replace(action, address=address, arguments=arguments)
 
 
 def _check_address(address: str, place: str, warnings: Warnings) -> None:

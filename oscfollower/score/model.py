@@ -14,6 +14,8 @@ from oscfollower.core.types import Argument
 SAME_BEAT = 1e-6  # positions closer than this differ only by rounding
 DEFAULT_BPM = 100.0  # assumed where a score gives no tempo
 
+Missed = Literal["late", "drop"]
+
 _beat = attrgetter("beat")
 
 
@@ -123,11 +125,13 @@ class Action:
 
 @dataclass(frozen=True, slots=True)
 class Cue:
+    """Messages that are sent when the player reaches a beat."""
+
     number: int
     name: str  # may be empty
     beat: float  # need not be an event's
     actions: tuple[Action, ...] = ()
-    missed: Literal["late", "drop"] = "late"
+    missed: Missed = "late"  # what to do if its note is missed
     state: bool = False  # chased after a jump; a one-shot cue is not
     lead: float | None = None  # seconds; None takes the piece's
     at_start: bool = False  # fires once the daemon is ready, before any note
@@ -135,7 +139,7 @@ class Cue:
 
 @dataclass(frozen=True, slots=True)
 class Score:
-    """Each tuple is in order of beat."""
+    """The followed parts, with repeats written out. Each tuple but `parts` is in order of beat."""
 
     events: tuple[Event, ...]
     bars: tuple[Bar, ...] = ()

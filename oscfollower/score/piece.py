@@ -16,7 +16,7 @@ class PartSummary:
 
     name: str
     staves: int
-    followed: tuple[int, ...]  # its staves that are, from 0
+    followed: tuple[int, ...]  # the staves that are followed, from 0
     notes: int
     compass: tuple[float, float] | None  # the lowest and highest pitch
     holds_cues: bool = False
@@ -24,20 +24,38 @@ class PartSummary:
 
 @dataclass(frozen=True)
 class Piece:
-    """What loading any kind of SCORE gives. Flags override its fields with `dataclasses.replace`."""
+    """A score and its settings, as `load_piece` returns them. It is immutable.
+
+    Attributes:
+        score: The followed parts, with repeats written out, and the cues.
+        path: The file that was loaded.
+        follower: A `--follower` name.
+        parameters: That follower's own settings, by name.
+        profile: A file written by `oscfollower train`.
+        mode: "rehearsal" or "concert".
+        tuning_hz: The frequency of the A above middle C, in hertz.
+        gain_db: Gain applied to the input, in decibels.
+        silence_db: Input whose RMS level is below this is silence, in decibels from full scale.
+        lead: Seconds by which cues are sent early, to offset the patch's latency.
+        warnings: What the reader skipped or assumed.
+        score_path: The file that holds the notes: `path`, or the score that a piece file names.
+        parts: Every part in that file, followed or not.
+
+    Example:
+        >>> from dataclasses import replace
+        >>> piece = replace(load_piece("lantern.yaml"), mode="concert", tuning_hz=442.0)
+    """
 
     score: Score
     path: Path | None = None
     follower: str = "auto"
-    parameters: Parameters = field(default_factory=dict)  # the follower's own
+    parameters: Parameters = field(default_factory=dict)
     profile: Path | None = None
     mode: Mode = "rehearsal"
     tuning_hz: float = CONCERT_PITCH_HZ
     gain_db: float = 0.0
-    silence_db: float = SILENCE_DB  # RMS, full scale
-    lead: float = 0.0  # seconds by which cues come early, to offset the patch's latency
-    warnings: tuple[str, ...] = ()  # what the reader skipped or assumed
-    score_path: Path | None = (
-        None  # the file that holds the notes: `path`, or the one that a piece file names
-    )
+    silence_db: float = SILENCE_DB
+    lead: float = 0.0
+    warnings: tuple[str, ...] = ()
+    score_path: Path | None = None
     parts: tuple[PartSummary, ...] = ()

@@ -32,25 +32,30 @@ class Text:
 
 
 class Warnings:
-    """Each warning once, in order, and not without end."""
+    """Collects warnings in order, without duplicates. Those past the limit are only counted."""
 
     def __init__(self) -> None:
-        self._said: dict[str, None] = {}
-        self._more = 0
+        self._texts: dict[str, bool] = {}  # each with whether it reports dropped notes
+        self._overflow = 0
 
-    def add(self, place: str | None, cause: str) -> None:
+    def add(self, place: str | None, cause: str, *, drops_notes: bool = False) -> None:
         text = plain(f"{place}: {cause}" if place else cause)
-        if len(self._said) < limits.WARNINGS:
-            self._said[text] = None
-        elif text not in self._said:
-            self._more += 1
+        if len(self._texts) < limits.WARNINGS:
+            self._texts[text] = drops_notes
+        elif text not in self._texts:
+            self._overflow += 1
+
+    def first_dropping_notes(self) -> str | None:
+        return next((text for text, drops_notes in self._texts.items() if drops_notes), None)
 
     def all(self) -> tuple[str, ...]:
-        return (*self._said, f"and {self._more} more warnings") if self._more else tuple(self._said)
+        return (*self._texts, f"and {self._overflow} more warnings") if self._overflow else tuple(self._texts)
 
 
 @dataclass
 class Reading:
+    """A plain record that a reader fills in. It holds every part, with repeats written out."""
+
     parts: list[Part] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     bars: list[Bar] = field(default_factory=list)

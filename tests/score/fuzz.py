@@ -73,21 +73,19 @@ cues:\n  - &a\n    mark: A\n    beat: 1 1/2
 }
 
 
-def mutant(data: bytes, chance: random.Random) -> bytes:
+def mutant(data: bytes, rng: random.Random) -> bytes:
     pieces = PIECES.findall(data)
-    for _ in range(chance.randint(1, 4)):
+    for _ in range(rng.randint(1, 4)):
         numbers = [index for index, piece in enumerate(pieces) if piece[:1].isdigit()]
-        at = (
-            chance.choice(numbers) if numbers and chance.random() < 0.5 else chance.randrange(len(pieces) + 1)
-        )
-        other = chance.randrange(len(pieces) + 1)
+        at = rng.choice(numbers) if numbers and rng.random() < 0.5 else rng.randrange(len(pieces) + 1)
+        other = rng.randrange(len(pieces) + 1)
         changes = [
-            [chance.choice(AWKWARD)],
-            [chance.randbytes(1)],
+            [rng.choice(AWKWARD)],
+            [rng.randbytes(1)],
             [],
-            pieces[other : other + chance.choice([1, 1, 30])],
+            pieces[other : other + rng.choice([1, 1, 30])],
         ]
-        pieces[at : at + chance.choice([0, 1, 1, 1, 8])] = chance.choice(changes[:1] + changes)
+        pieces[at : at + rng.choice([0, 1, 1, 1, 8])] = rng.choice(changes[:1] + changes)
     return b"".join(pieces)
 
 
@@ -109,13 +107,13 @@ def main(folder: Path, seed: int, count: int) -> None:
     if sys.platform == "linux":  # macOS does not allow it
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
     write.saved(folder, XML, "seed.xml")
-    chance = random.Random(seed)
+    rng = random.Random(seed)
     for name, data in SEEDS.items():
         examine(write.saved(folder, data, name))
         read = 0
         for _ in range(count):
             with suppress(InputError):
-                examine(write.saved(folder, mutant(data, chance), name))
+                examine(write.saved(folder, mutant(data, rng), name))
                 read += 1
         (folder / name).unlink()
         print(name, read)

@@ -5,6 +5,7 @@ import zipfile
 
 import pytest
 
+from oscfollower.core import ranges
 from oscfollower.core.bundle import bundled
 from oscfollower.errors import InputError
 from oscfollower.score import limits
@@ -79,6 +80,8 @@ def test_the_manual_states_every_limit():
                 else f"{int(value):,}"
             )
             assert stated in table, name
+    for allowed in (ranges.TEMPO, ranges.MIDI_PITCH):
+        assert f"{allowed.low:,.0f} to {allowed.high:,.0f}" in table
 
 
 def test_a_mutated_file_gives_a_score_or_our_own_error(tmp_path):

@@ -7,14 +7,14 @@ import jsonschema
 import pytest
 import yaml
 
+from oscfollower.core import ranges
 from oscfollower.core.bundle import bundled
 from oscfollower.core.follower_table import FOLLOWERS
-from oscfollower.engine import conditioning
 from oscfollower.errors import InputError
 from oscfollower.io.protocol import OUTGOING
 from oscfollower.score.messages import DAEMON_WORDS
 from oscfollower.score.model import Action, Cue, Passage, Ramp, Span
-from oscfollower.score.piecefile import cues, settings
+from oscfollower.score.readers.piece_file import keys, values
 from tests.support.score_files import FORWARD, direction, loaded, metre, musicxml, notes, repeat, saved
 
 BAR = notes("C4 D4 E4 r")
@@ -216,27 +216,40 @@ def test_the_daemons_own_addresses_get_a_warning(load):
     assert "the daemon sends /bass too" in load(with_cues("{bar: 1, send: /bass/level 1}")).warnings[0]
 
 
-def test_the_reader_knows_the_engines_choices():
-    assert tuple(FOLLOWERS) == settings.FOLLOWER_NAMES
-    ranges = [conditioning.TUNING_RANGE_HZ, conditioning.GAIN_RANGE_DB, conditioning.SILENCE_RANGE_DB]
-    assert [(low, high) for _, low, high, _ in settings.LEVELS.values()] == ranges
+@pytest.mark.parametrize("follower", FOLLOWERS)
+def test_every_follower_can_be_named(load, follower):
+    assert load(f"score: s.xml\nfollower: {follower}").follower == follower
+
+
+@pytest.mark.parametrize(
+    ("key", "allowed"),
+    [("tuning", ranges.TUNING), ("gain", ranges.GAIN), ("silence", ranges.SILENCE), ("lead", ranges.LEAD)],
+)
+def test_a_setting_has_the_range_that_it_has_everywhere(load, key, allowed):
+    for inside, outside in ((allowed.low, allowed.low - 1), (allowed.high, allowed.high + 1)):
+        assert vars(load(f"score: s.xml\n{key}: {inside}"))[keys.PIECE.keys[key].field] == inside
+        with pytest.raises(InputError, match=f"line 2: {key} must be from"):
+            load(f"score: s.xml\n{key}: {outside}")
+
+
+def test_a_new_key_needs_only_its_row(load, monkeypatch):
+    for section, row in [
+        (keys.PIECE, keys.Key("boost", values.NUMBER, "", field="gain_db")),
+        (keys.CUE, keys.Key("lasting", values.SWITCH, "", field="state")),
+        (keys.MESSAGE, keys.Key("wait", values.SPAN, "", field="delay")),
+    ]:
+        monkeypatch.setitem(section.keys, row.name, row)
+    piece = load(with_cues("{bar: 1, lasting: yes, send: {message: /a, wait: 2 s}}") + "boost: 3")
+    assert piece.gain_db == 3
+    assert piece.score.cues == (Cue(1, "", 0, (Action("/a", delay=Span(2)),), state=True),)
 
 
 def test_the_schema_has_the_readers_keys():
     jsonschema.Draft202012Validator.check_schema(SCHEMA)
-    top, parts = SCHEMA["properties"], SCHEMA["$defs"]
-    message = parts["message"]["anyOf"][1]
-    for schema, keys in [
-        (SCHEMA, settings.KEYS),
-        (top["defaults"], cues.DEFAULT_KEYS),
-        (parts["cue"], cues.CUE_KEYS),
-        (parts["place"]["anyOf"][1], cues.PLACE_KEYS),
-        (parts["passage"], cues.PASSAGE_KEYS),
-        (message, cues.MESSAGE_KEYS),
-        (message["properties"]["ramp"], cues.RAMP_KEYS),
-    ]:
-        assert set(schema["properties"]) == set(keys)
-    assert top["follower"]["enum"] == list(FOLLOWERS)
+    assert list(SCHEMA["properties"]) == list(keys.PIECE.keys)
+    for section in keys.SUBSECTIONS:
+        assert list(SCHEMA["$defs"][section.name]["properties"]) == list(section.keys)
+    assert SCHEMA["properties"]["follower"]["enum"] == list(FOLLOWERS)
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate({"score": "a", "cues": [{"name": "nowhere"}]}, SCHEMA)
 
@@ -252,8 +265,8 @@ def test_the_manuals_examples_and_the_bundled_pieces(tmp_path):
         jsonschema.validate(data, SCHEMA)
         piece = loaded(tmp_path, text, "piece.yaml")
         assert (len(piece.score.cues), piece.warnings) == (len(data.get("cues", [])), ())
-    for key in (*settings.KEYS, *cues.CUE_KEYS, *cues.MESSAGE_KEYS):
-        assert f"`{key}`" in manual
+    for section in (keys.PIECE, *keys.SUBSECTIONS):
+        assert all(f"| `{key}` |" in manual for key in section.keys)
 
 
 @pytest.mark.parametrize("typed", ["1.5", "1,5", "3/2", "1 1/2", "1½"])

@@ -1,0 +1,1 @@
+"""The MIDI reader: `smf` parses the bytes, and `reader` makes a score of them."""

@@ -1,0 +1,229 @@
+"""A MIDI file as a score: parts, bars and markers, and key presses under each channel's pedal and tuning."""
+
+from collections import defaultdict, deque
+from dataclasses import dataclass, field
+
+from oscfollower.errors import InputError
+from oscfollower.score import limits
+from oscfollower.score.chords import is_quantised
+from oscfollower.score.model import SAME_BEAT, Bar, Mark, Note, Passage, Tempo
+from oscfollower.score.readers.cue_text import is_cue_text
+from oscfollower.score.readers.midi import smf
+from oscfollower.score.readers.midi.smf import Message, MidiFile, TempoMap
+from oscfollower.score.reading import Part, Reading, Text, tidy_name
+
+DRUM_CHANNEL = 9
+GLIDE_SEMITONES = 1.0  # a smaller bend during a note is expression
+
+DATA, DATA_FINE, SUSTAIN, NRPN_FINE, NRPN, RPN_FINE, RPN = 6, 38, 64, 98, 99, 100, 101
+ALL_SOUND_OFF, RESET_CONTROLLERS, ALL_NOTES_OFF = 120, 121, 123
+BEND_RANGE, FINE_TUNING, COARSE_TUNING, NO_PARAMETER = (0, 0), (0, 1), (0, 2), (127, 127)
+CENTRE = 8192  # of a 14-bit value
+HALF_DOWN = 64
+
+
+@dataclass(slots=True)
+class KeyPress:
+    track: int
+    channel: int
+    number: int
+    down: int
+    up: int
+    detune: float = 0.0  # semitones, as it starts
+    final_detune: float = 0.0
+
+
+@dataclass
+class Channel:
+    held: defaultdict[int, deque[KeyPress]] = field(default_factory=lambda: defaultdict(deque))
+    bend: float = 0.0  # -1 to 1
+    parameter: tuple[int, int] = NO_PARAMETER
+    values: dict[tuple[int, int], tuple[int, int]] = field(
+        default_factory=lambda: {BEND_RANGE: (2, 0), FINE_TUNING: (64, 0), COARSE_TUNING: (64, 0)}
+    )
+    pedal: list[int] = field(default_factory=list)  # ticks at which it goes down and up, by turns
+    pressed_this_tick: list[KeyPress] = field(default_factory=list)  # pressed on the latest tick that had any
+    tick: int = 0
+    detune: float = 0.0
+    detune_before: float = 0.0  # before this tick: a bend on a note's last tick is meant for the next
+
+    def handle(self, message: Message, track: int, keys: list[KeyPress]) -> None:
+        if message.tick > self.tick:
+            self.tick, self.detune_before, self.pressed_this_tick = message.tick, self.detune, []
+        if message.kind == smf.NOTE_ON and message.second:
+            key = KeyPress(track, message.channel, message.first, message.tick, -1, self.detune, self.detune)
+            self.held[key.number].append(key)
+            self.pressed_this_tick.append(key)
+            keys.append(key)
+        elif message.kind in (smf.NOTE_ON, smf.NOTE_OFF):
+            if self.held[message.first]:
+                self._release(self.held[message.first].popleft())
+        elif message.kind == smf.BEND:
+            self.bend = ((message.second << 7 | message.first) - CENTRE) / CENTRE
+            self._retune()
+        elif message.kind == smf.CONTROL:
+            self._control(message.first, message.second)
+
+    def _release(self, key: KeyPress) -> None:
+        key.up = self.tick
+        key.final_detune = self.detune_before if key.up > key.down else key.detune
+
+    def _control(self, number: int, value: int) -> None:
+        if number == SUSTAIN:
+            if (value >= HALF_DOWN) != len(self.pedal) % 2:
+                self.pedal.append(self.tick)
+        elif number in (ALL_SOUND_OFF, ALL_NOTES_OFF):
+            for keys in self.held.values():
+                while keys and keys[0].down < self.tick:
+                    self._release(keys.popleft())
+        elif number == RESET_CONTROLLERS:
+            self.bend, self.parameter = 0.0, NO_PARAMETER
+            self._control(SUSTAIN, 0)
+            self._retune()
+        elif number in (RPN, RPN_FINE):
+            self.parameter = (value, self.parameter[1]) if number == RPN else (self.parameter[0], value)
+        elif number in (NRPN, NRPN_FINE):
+            self.parameter = NO_PARAMETER
+        elif number in (DATA, DATA_FINE) and self.parameter in self.values:
+            coarse = self.values[self.parameter][0]
+            self.values[self.parameter] = (value, 0) if number == DATA else (coarse, value)
+            self._retune()
+
+    def _retune(self) -> None:
+        semitones, cents = self.values[BEND_RANGE]
+        high, low = self.values[FINE_TUNING]
+        tuning = self.values[COARSE_TUNING][0] - 64 + ((high << 7 | low) - CENTRE) / CENTRE
+        self.detune = round(tuning + self.bend * (semitones + cents / 100), 2)
+        for key in self.pressed_this_tick[-128:]:  # no more keys than a keyboard has, whatever the file holds
+            key.detune = key.final_detune = self.detune
+
+
+def read_keys(midi: MidiFile) -> tuple[list[KeyPress], dict[tuple[int, int], Channel]]:
+    """Every key press in order, with `up` at -1 if it is never released, and each (track, channel).
+
+    A track that plays no note on a channel may still hold that channel's pedal and bends.
+    """
+    playing_tracks: defaultdict[int, set[int]] = defaultdict(set)
+    for index, track in enumerate(midi.tracks):
+        for message in track:
+            if message.kind == smf.NOTE_ON and message.second:
+                playing_tracks[message.channel].add(index)
+    first_track = {channel: min(tracks) for channel, tracks in playing_tracks.items()}
+    merged = [(m, index) for index, track in enumerate(midi.tracks) for m in track if m.kind != smf.META]
+    merged.sort(key=lambda entry: entry[0].tick)
+    keys: list[KeyPress] = []
+    channels: defaultdict[tuple[int, int], Channel] = defaultdict(Channel)
+    for message, index in merged:
+        if message.channel in playing_tracks:
+            owner = index if index in playing_tracks[message.channel] else first_track[message.channel]
+            channels[owner, message.channel].handle(message, owner, keys)
+    return keys, channels
+
+
+def read_midi(data: bytes) -> Reading:
+    midi = smf.parse_midi(data)
+    tempo_map = TempoMap(midi)
+    reading = Reading(
+        tempi=[Tempo(beat, round(bpm, 3)) for beat, bpm in tempo_map.tempi], tick=tempo_map.beat(1)
+    )
+    if reading.tempi and reading.tempi[0].beat > 0:
+        reading.tempi.insert(0, Tempo(0.0, 60 / smf.DEFAULT_SECONDS_A_BEAT))
+    _read_parts(midi, tempo_map, reading)
+    _read_markers(midi, tempo_map, reading)
+    ends = [note.beat + max(note.duration, 2 * SAME_BEAT) for note in reading.notes]
+    ends += [entry.beat + 2 * SAME_BEAT for entry in reading.texts]
+    reading.bars = _bars(midi, tempo_map, max(ends, default=0.0))
+    if midi.tracks and (len(midi.tracks) == 1 or all(m.kind != smf.NOTE_ON for m in midi.tracks[0])):
+        reading.title = _track_name(midi.tracks[0])
+    return reading
+
+
+def _read_parts(midi: MidiFile, tempo_map: TempoMap, reading: Reading) -> None:
+    """Each track with notes is a part, and its channels are staves. A lone track's channels are parts."""
+    keys, channels = read_keys(midi)
+    _release_stuck_keys(keys, midi, reading)
+    by_channel = len({key.track for key in keys}) == 1 and len({key.channel for key in keys}) > 1
+    grouped: defaultdict[int, list[KeyPress]] = defaultdict(list)
+    for key in keys:
+        grouped[key.channel if by_channel else key.track].append(key)
+    if len(keys) > limits.NOTES or len(grouped) > limits.PARTS:
+        raise InputError(f"more than the limit of {limits.NOTES:,} notes or {limits.PARTS:,} parts")
+    for index, (source, own) in enumerate(sorted(grouped.items())):
+        staves = sorted({key.channel for key in own})
+        name = f"Channel {source + 1}" if by_channel else _track_name(midi.tracks[source])
+        part = Part(name or f"Track {source + 1}", len(staves))
+        part.unquantised = not is_quantised({tempo_map.beat(key.down) for key in own}, reading.tick)
+        for channel in staves:
+            ticks = [*channels[own[0].track, channel].pedal, max(key.up for key in own)]
+            spans = zip(ticks[::2], ticks[1::2], strict=False)
+            part.pedalled += [Passage(tempo_map.beat(down), tempo_map.beat(up)) for down, up in spans]
+        reading.parts.append(part)
+        reading.notes += [_note(key, tempo_map, index, staves.index(key.channel)) for key in own]
+
+
+def _release_stuck_keys(keys: list[KeyPress], midi: MidiFile, reading: Reading) -> None:
+    """A key that never comes up lasts until its track's next note."""
+    following: dict[int, tuple[int, int]] = {}
+    for key in reversed(keys):
+        end = midi.tracks[key.track][-1].tick
+        latest, after = following.get(key.track, (end, end))
+        if key.down < latest:
+            latest, after = following[key.track] = key.down, latest
+        if key.up < 0:
+            key.up = max(after, key.down)
+            if key.channel != DRUM_CHANNEL:
+                reading.warnings.add(f"track {key.track + 1}", "notes with no end last until the next note")
+
+
+def _note(key: KeyPress, tempo_map: TempoMap, part: int, staff: int) -> Note:
+    beat = tempo_map.beat(key.down)
+    duration = tempo_map.beat(key.up) - beat
+    if key.channel == DRUM_CHANNEL:
+        return Note(beat, duration, float(key.number), part, staff, unpitched=True)
+    glides = abs(key.final_detune - key.detune) >= GLIDE_SEMITONES
+    glide_to = key.number + key.final_detune if glides else None
+    return Note(beat, duration, key.number + key.detune, part, staff, glide_to=glide_to)
+
+
+def _read_markers(midi: MidiFile, tempo_map: TempoMap, reading: Reading) -> None:
+    for message in midi.metas(smf.MARKER) + midi.metas(smf.CUE_POINT):
+        beat, words = tempo_map.beat(message.tick), _text(message.data)
+        is_cue = is_cue_text(words)
+        if is_cue or message.first == smf.CUE_POINT:
+            reading.texts.append(Text(beat, words if is_cue else f"cue {words}", f"marker at beat {beat:g}"))
+        elif tidy_name(words):
+            reading.marks.append(Mark(beat, tidy_name(words)))
+
+
+def _bars(midi: MidiFile, tempo_map: TempoMap, end: float) -> list[Bar]:
+    """Bars numbered from 1, as a sequencer shows them. A change of metre starts a bar."""
+    metres = {0.0: (4.0, 1.0)}
+    for message in midi.metas(smf.METRE):
+        if len(message.data) >= 2 and message.data[0] and message.data[1] <= 7:  # down to 128th notes
+            unit = 4 / 2 ** message.data[1]
+            metres[tempo_map.beat(message.tick)] = (message.data[0] * unit, unit)
+    bars: list[Bar] = []
+    for (start, (length, unit)), change in zip(
+        metres.items(), [*list(metres)[1:], float("inf")], strict=True
+    ):
+        while start < min(change, end) - SAME_BEAT:
+            if len(bars) >= limits.BARS:
+                raise InputError(f"longer than the limit of {limits.BARS:,} bars")
+            bars.append(Bar(str(len(bars) + 1), start, min(length, change - start), unit))
+            start += length
+    return bars
+
+
+def _track_name(track: list[smf.Message]) -> str:
+    for kind in (smf.TRACK_NAME, smf.INSTRUMENT):
+        for message in track:
+            if message.kind == smf.META and message.first == kind and tidy_name(_text(message.data)):
+                return tidy_name(_text(message.data))
+    return ""
+
+
+def _text(data: bytes) -> str:
+    try:
+        return data.decode().strip("\0 ")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace").strip("\0 ")

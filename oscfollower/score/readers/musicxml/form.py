@@ -1,0 +1,259 @@
+"""The order in which the bars are played: repeats, endings, D.C., D.S., coda and fine."""
+
+from bisect import bisect_right
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from oscfollower.errors import InputError
+from oscfollower.score import limits
+from oscfollower.score.readers.musicxml.written import Signs
+from oscfollower.score.reading import Warnings
+
+
+@dataclass
+class Ending:
+    first: int
+    last: int
+    passes: frozenset[int]
+
+
+@dataclass
+class Endings:
+    """Alternatives that stand side by side."""
+
+    choices: list[Ending] = field(default_factory=list)
+    last_pass: int = 0
+    visits: int = 0
+
+
+def playing_order(signs: list[Signs], numbers: list[str], warnings: Warnings) -> list[int]:
+    """The index of each printed bar, as often and in the order that it is played."""
+    for bar, following in pairwise(signs):
+        following.forward |= bar.forward_next
+    _read_coda_signs(signs)
+    if sum(bar.directs_a_jump for bar in signs) > limits.JUMP_SIGNS:
+        raise InputError(f"more than the limit of {limits.JUMP_SIGNS} D.C., D.S., segno, coda and fine signs")
+    return _Traversal(signs, numbers, warnings).run()
+
+
+def _read_coda_signs(signs: list[Signs]) -> None:
+    """A bare coda sign before the D.C. or D.S. is where to leave; one after it is where to land."""
+    jump = next((index for index, bar in enumerate(signs) if bar.da_capo or bar.dal_segno is not None), None)
+    if jump is None:
+        return
+    stated = any(bar.to_coda is not None for bar in signs)
+    for index, bar in enumerate(signs):
+        if bar.coda_sign is None:
+            continue
+        if index > jump:
+            bar.coda = bar.coda or ""
+        elif not stated:
+            signs[index - 1 if bar.coda_sign == 0 and index else index].to_coda = ""
+            stated = True
+
+
+def _find_endings(signs: list[Signs]) -> list[Endings]:
+    starts = [index for index, bar in enumerate(signs) if bar.ending is not None]
+    groups: list[Endings] = []
+    for first, following in zip(starts, [*starts[1:], len(signs)], strict=False):
+        last = _last_bar_of_ending(signs, first, following)
+        passes = signs[first].ending or frozenset()
+        previous = groups[-1].choices if groups else []
+        if not previous or previous[-1].last + 1 != first or (1 in passes and 1 in previous[0].passes):
+            groups.append(Endings())
+        choices = groups[-1].choices
+        if len(choices) >= limits.ENDINGS:
+            raise InputError(f"more than the limit of {limits.ENDINGS} endings stand side by side")
+        passes = passes or frozenset([groups[-1].last_pass + 1])
+        choices.append(Ending(first, last, passes))
+        groups[-1].last_pass = max(groups[-1].last_pass, *passes)
+    return groups
+
+
+def _last_bar_of_ending(signs: list[Signs], first: int, following: int) -> int:
+    """A bracket is often drawn shorter than its ending, or left open."""
+    if following < len(signs) and 1 not in (signs[following].ending or [1]):
+        between = signs[first + 1 : following]
+        if signs[following - 1].times and not any(bar.forward for bar in between):
+            return following - 1
+    return next((i for i in range(first, following) if signs[i].ending_stops or signs[i].times), first)
+
+
+def _starts_again(number: str, following: str) -> bool:
+    """A new movement counts its bars from the top."""
+    return following in ("0", "1") and number.isdecimal() and int(number) > 1
+
+
+class _Traversal:
+    """Steps through the printed bars as a player does, obeying each sign."""
+
+    def __init__(self, signs: list[Signs], numbers: list[str], warnings: Warnings) -> None:
+        self._signs, self._numbers, self._warnings = signs, numbers, warnings
+        groups = _find_endings(signs)
+        self._groups = {group.choices[0].first: group for group in groups}
+        self._within = {
+            index: (group, ending)
+            for group in groups
+            for ending in group.choices
+            for index in range(ending.first, ending.last + 1)
+        }
+        self._movements = [0] + [i + 1 for i, pair in enumerate(pairwise(numbers)) if _starts_again(*pair)]
+        self._segnos = [index for index, bar in enumerate(signs) if bar.segno is not None]
+        self._codas = [index for index, bar in enumerate(signs) if bar.coda is not None]
+        self._starts = self._pair_repeats()
+        self._enclosing: dict[int, list[int]] = {}
+        self._played: Counter[int] = Counter()
+        self._taken: set[int] = set()  # the jumps and codas, each of which is taken once
+        self._jump: int | None = None  # the bar of the D.C. or D.S. now being obeyed
+
+    def run(self) -> list[int]:
+        order: list[int] = []
+        index = self._enter(0)
+        while index < len(self._signs):
+            if len(order) >= limits.BARS:
+                raise InputError(f"with its repeats it is longer than the limit of {limits.BARS:,} bars")
+            order.append(index)
+            if self._jump is not None and index > self._jump:
+                self._jump = None
+            index = self._enter(self._after(index))
+        return order
+
+    def _pair_repeats(self) -> dict[int, int]:
+        """Where each repeat sign goes back to. Endings that stand side by side share a start."""
+        starts: dict[int, int] = {}
+        opened: list[int] = []
+        shared: dict[int, int] = {}
+        section = 0  # where a repeat with no start sign begins: after the last such repeat
+        for index, bar in enumerate(self._signs):
+            if bar.forward:
+                opened.append(index)
+            if not bar.times:
+                continue
+            key, after = index, index + 1
+            if index in self._within:
+                choices = self._within[index][0].choices
+                if not opened or opened[-1] < choices[0].first:
+                    key, last = choices[0].first, choices[-1]
+                    after = last.last + 1 if self._signs[last.last].times else last.first
+            if key not in shared and opened:
+                shared[key] = opened.pop()
+            elif key not in shared:
+                shared[key], section = min(max(section, self._movement_of(index)), index), after
+                if shared[key] > self._movement_of(index) or len(shared) > 1:
+                    self._warn(
+                        index,
+                        f"this repeat has no start sign; it goes back to bar {self._numbers[shared[key]]}",
+                    )
+            starts[index] = shared[key]
+        for index in opened:
+            self._warn(index, "a repeat starts here and never ends; it is played once")
+        return starts
+
+    def _movement_of(self, index: int) -> int:
+        return self._movements[bisect_right(self._movements, index) - 1]
+
+    def _repeats(self, index: int) -> bool:
+        """After a D.C. or D.S., repeats are left out unless the score asks for them."""
+        return (
+            self._jump is None or self._signs[self._jump].with_repeats or self._signs[index].repeat_after_jump
+        )
+
+    def _enter(self, index: int) -> int:
+        """Picks among endings."""
+        while group := self._groups.get(index):
+            group.visits += 1
+            closing = [ending.last for ending in group.choices if self._signs[ending.last].times]
+            if closing and not self._repeats(closing[0]):
+                group.visits = self._pass_after_jump(group)
+            chosen = next((ending for ending in group.choices if group.visits in ending.passes), None)
+            if chosen is None and not self._signs[group.choices[-1].last].times and len(group.choices) > 1:
+                chosen = group.choices[-1]
+            if chosen:
+                return chosen.first
+            group.visits = 0 if closing else group.visits
+            index = group.choices[-1].last + 1
+        return index
+
+    def _pass_after_jump(self, group: Endings) -> int:
+        last = group.choices[-1]
+        for ending in reversed(group.choices):
+            bars = self._signs[ending.first : ending.last + 1]
+            if any(bar.fine or bar.to_coda is not None for bar in bars):
+                return max(ending.passes)
+        return group.last_pass + bool(self._signs[last.last].times)
+
+    def _after(self, index: int) -> int:
+        bar = self._signs[index]
+        if bar.times and self._repeats(index) and self._goes_back(index):
+            return self._starts[index]
+        if self._jump is not None and (target := self._leave_jump(index, self._jump)) is not None:
+            self._jump = None
+            return target
+        if (bar.da_capo or bar.dal_segno is not None) and index not in self._taken:
+            self._taken.add(index)
+            if (target := self._jump_target(index)) is not None:
+                self._jump = index
+                self._leave_endings(index)
+                return target
+        if index in self._within and self._within[index][1].last == index:
+            self._leave_endings(index)
+            return self._within[index][0].choices[-1].last + 1
+        return index + 1
+
+    def _leave_endings(self, index: int) -> None:
+        if index in self._within:
+            group = self._within[index][0]
+            if any(self._signs[ending.last].times for ending in group.choices):
+                group.visits = 0
+
+    def _goes_back(self, index: int) -> bool:
+        if index in self._within and self._starts[index] < self._within[index][0].choices[0].first:
+            group = self._within[index][0]
+            return len(group.choices) == 1 or group.visits < max(group.last_pass, self._signs[index].times)
+        self._played[index] += 1
+        if self._played[index] < self._signs[index].times:
+            return True
+        del self._played[index]
+        return False
+
+    def _last_pass(self, index: int) -> bool:
+        """With repeats after a jump, a fine or "to coda" inside a repeat waits for its last pass."""
+        if index in self._within:
+            return True
+        if index not in self._enclosing:
+            ends = [end for end, start in self._starts.items() if start <= index <= end]
+            self._enclosing[index] = ends[: limits.NESTING]
+        return not any(
+            self._repeats(end) and self._passes_remain(end) for end in self._enclosing[index] if end > index
+        )
+
+    def _passes_remain(self, end: int) -> bool:
+        done = self._within[end][0].visits if end in self._within else self._played[end]
+        return done < self._signs[end].times - 1
+
+    def _leave_jump(self, index: int, jump: int) -> int | None:
+        """Where a fine or "to coda" leads. What is printed beyond a D.C. al fine is another movement."""
+        bar = self._signs[index]
+        if not (bar.fine or bar.to_coda is not None) or not self._last_pass(index):
+            return None
+        if bar.fine:
+            return jump + 1
+        codas = [i for i in self._codas if i > jump] or [i for i in self._codas if i > index]
+        if not codas:
+            self._warn(index, "there is no coda to go to")
+        return next((i for i in codas if self._signs[i].coda == bar.to_coda), codas[0] if codas else None)
+
+    def _jump_target(self, index: int) -> int | None:
+        bar = self._signs[index]
+        if bar.dal_segno is None:
+            return self._movement_of(index)
+        segnos = [i for i in reversed(self._segnos) if i <= index]
+        if not segnos:
+            self._warn(index, "there is no segno to go back to; the D.S. is ignored")
+        return next(
+            (i for i in segnos if self._signs[i].segno == bar.dal_segno), segnos[0] if segnos else None
+        )
+
+    def _warn(self, index: int, cause: str) -> None:
+        self._warnings.add(f"bar {self._numbers[index]}", cause)

@@ -1,0 +1,90 @@
+"""A score as it is printed, bar by bar, before its repeats are written out."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(slots=True)
+class WrittenNote:
+    offset: float  # quarter notes from the start of its bar
+    duration: float = 0.0
+    pitch: float = 0.0
+    line: int | None = None  # staff positions from C0
+    staff: int = 0
+    voice: str = "1"
+    grace: int = 0
+    tie_start: bool = False
+    tie_stop: bool = False
+    alternates: tuple[float, ...] = ()
+    figure: tuple[float, ...] = ()
+    tremolo: str = ""  # "single", or the "start" or "stop" of one between two notes
+    glide_start: str | None = None  # which line, where several run at once
+    glide_stop: str | None = None
+    arpeggio: bool = False
+    fermata: bool = False
+    staccato: bool = False
+    unpitched: bool = False
+    touched: bool = False  # a harmonic's node
+    resultant: bool = False  # a harmonic's sounding pitch
+    string: int = 0  # from 1, the highest; 0 if not given
+    cue: bool = False
+
+
+Chord = list[WrittenNote]
+
+
+def tremolo_of(chord: Chord) -> str:
+    """A chord's tremolo may be written on only one of its notes."""
+    return next((note.tremolo for note in chord if note.tremolo), "")
+
+
+@dataclass(slots=True)
+class Signs:
+    """What a bar says about the order of the bars. Segnos and codas have names, which may be empty."""
+
+    forward: bool = False
+    forward_next: bool = False  # a start-repeat sign on the closing bar line
+    times: int = 0  # of playing, if it ends with a repeat sign
+    times_given: bool = False
+    repeat_after_jump: bool = False
+    ending: frozenset[int] | None = None  # the passes of an ending that starts here
+    ending_stops: bool = False
+    segno: str | None = None
+    coda: str | None = None
+    coda_sign: float | None = None  # the offset of a bare sign, which may mean "to coda" or "coda"
+    to_coda: str | None = None
+    da_capo: bool = False
+    dal_segno: str | None = None
+    with_repeats: bool = False
+    fine: bool = False
+
+    @property
+    def directs_a_jump(self) -> bool:
+        named = (self.segno, self.coda, self.to_coda, self.dal_segno)
+        return self.da_capo or self.fine or any(name is not None for name in named)
+
+
+@dataclass(slots=True)
+class Measure:
+    """One bar of one part. Everything in it is placed by its offset."""
+
+    number: str
+    implicit: bool = False
+    length: float = 0.0
+    metre: float | None = None  # quarter notes in a full bar
+    unit: float = 1.0
+    repeats: int = 0  # under a bar-repeat sign, how many bars back it refers
+    notes: list[WrittenNote] = field(default_factory=list)
+    tempi: list[tuple[float, float]] = field(default_factory=list)
+    tempo_ratios: list[tuple[float, float]] = field(default_factory=list)  # metric modulations
+    marks: list[tuple[float, str]] = field(default_factory=list)
+    texts: list[tuple[float, str]] = field(default_factory=list)
+    lyrics: list[tuple[float, str]] = field(default_factory=list)
+    pedal: list[tuple[float, bool]] = field(default_factory=list)
+    pauses: list[float] = field(default_factory=list)
+    resting: set[int] = field(default_factory=set)  # staves that show a whole-bar rest
+
+    @property
+    def size(self) -> int:
+        """How many things each playing of it adds."""
+        signs = len(self.tempi) + len(self.tempo_ratios) + len(self.pedal) + len(self.pauses)
+        return 1 + len(self.notes) + signs + len(self.marks) + len(self.texts) + len(self.lyrics)

@@ -1,0 +1,101 @@
+"""The cues and manual passages of a piece file, placed in its score."""
+
+import re
+from bisect import bisect_right
+from dataclasses import replace
+
+from oscfollower.score import limits
+from oscfollower.score.cues import CueOptions, WrittenCue, choose_passes
+from oscfollower.score.messages import checked_action, parse_message
+from oscfollower.score.model import Action, Passage, Score
+from oscfollower.score.places import Places
+from oscfollower.score.readers.piece_file.keys import CUE, DEFAULTS, MESSAGE, PASSAGE, PLACE, Nodes, Section
+from oscfollower.score.readers.piece_file.tree import Node
+from oscfollower.score.reading import Warnings
+
+PADDED_BAR = re.compile(r"0*(\d+)(?:[.,]0+)?")  # 03 or 3.0, as a spreadsheet or a script writes it
+
+
+def read_defaults(node: Node | None) -> CueOptions:
+    return _options(DEFAULTS, DEFAULTS.nodes(node) if node else {})
+
+
+def _options(section: Section, nodes: Nodes) -> CueOptions:
+    return CueOptions(section.fields(nodes), section.value(nodes, "pass"))
+
+
+class CueReader:
+    """Reads the keys that name a place, and so need the score."""
+
+    def __init__(self, score: Score, warnings: Warnings) -> None:
+        self._places = Places(score)
+        self._end = score.length
+        self._warnings = warnings
+        self._places_found = 0
+
+    def cue(self, node: Node) -> WrittenCue:
+        nodes = CUE.nodes(node)
+        name, number = CUE.value(nodes, "name") or "", CUE.value(nodes, "number")
+        at_start = CUE.value(nodes, "at") == "start"
+        if at_start and any(key in nodes for key in PLACE.keys):
+            raise node.error("a cue with 'at: start' has no other place")
+        beats = (0.0,) if at_start else self._beats(node, nodes)
+        sends = nodes["send"].items() if "send" in nodes else []
+        actions = tuple(action for send in sends for action in self._actions(send))
+        return WrittenCue(node.place, beats, name, number, actions, _options(CUE, nodes), at_start)
+
+    def passages(self, node: Node) -> list[Passage]:
+        """One for each time that its start is played. With no `to`, it runs to the end."""
+        nodes = PASSAGE.nodes(node)
+        if "from" not in nodes:
+            raise node.error("a manual passage needs 'from', as in {from: {bar: 5}, to: {bar: 9}}")
+        ends = self._place(nodes["to"]) if "to" in nodes else (self._end,)
+        starts = [start for start in self._place(nodes["from"]) if start < ends[-1]]
+        if not starts:
+            raise node.error("this manual passage does not end after it starts")
+        return [Passage(start, ends[bisect_right(ends, start)]) for start in starts]
+
+    def _place(self, node: Node) -> tuple[float, ...]:
+        """A bare value is a bar, or else a mark or label."""
+        if isinstance(node.value, str):
+            is_bar = self._places.has_bar(node.text("a place")) or node.value.isdecimal()
+            return self._beats(node, {"bar" if is_bar else "mark": node})
+        nodes = PLACE.nodes(node)
+        with node.locating_errors():
+            return choose_passes(self._beats(node, nodes), PLACE.value(nodes, "pass") or "all")
+
+    def _beats(self, node: Node, nodes: Nodes) -> tuple[float, ...]:
+        keys = [key for key in PLACE.one_of if key in nodes]
+        if len(keys) != 1:
+            raise node.error("give the place by exactly one of 'bar', 'mark' and 'label'")
+        name = PLACE.value(nodes, keys[0])
+        if keys == ["bar"] and not self._places.has_bar(name) and (whole := PADDED_BAR.fullmatch(name)):
+            name = whole[1]
+        find = self._places.bar if keys == ["bar"] else self._places.name
+        with nodes[keys[0]].locating_errors():
+            beats = find(name)
+        self._places_found += len(beats)
+        if self._places_found > limits.PLACES:
+            raise node.error(f"with the repeats, over the limit of {limits.PLACES:,} places")
+        if "beat" in nodes:
+            with nodes["beat"].locating_errors():
+                beats = find(name, PLACE.value(nodes, "beat"))
+        return tuple(beats)
+
+    def _actions(self, node: Node) -> list[tuple[Action, tuple[float, ...]]]:
+        """A block of text holds a message on each line."""
+        if isinstance(node.value, dict) and any(key.startswith("/") for key in node.value):
+            raise node.error("write a message with no colon after its address, as in: /reverb/mix 0.6")
+        nodes = MESSAGE.nodes(node) if isinstance(node.value, dict) else {"message": node}
+        if "message" not in nodes:
+            raise node.error("say what is sent, as in 'message: /reverb/mix 0.6'")
+        timing = MESSAGE.fields(nodes)
+        anchors = self._place(nodes["anchor"]) if "anchor" in nodes else ()
+        actions = []
+        with nodes["message"].locating_errors():
+            for line in filter(str.strip, nodes["message"].text("a message").split("\n")):
+                action = replace(
+                    parse_message(line), drop_if_missed=MESSAGE.value(nodes, "missed") == "drop", **timing
+                )
+                actions.append(checked_action(action, node.place, self._warnings))
+        return [(action, anchors) for action in actions if action]
