@@ -7,8 +7,9 @@ import numpy as np
 import torch
 
 from oscfollower.core.compilation import kernel
+from oscfollower.followers.auto_audio.columns import LOWEST_PITCH, PITCHES
+from oscfollower.followers.auto_audio.listener import INPUTS, TAPS, steady_inputs
 from oscfollower.followers.auto_audio.spectrum import BINS, BINS_PER_SEMITONE, LEVELS, LOWEST_BIN_PITCH, RISE
-from oscfollower.followers.auto_audio.taps import INPUTS, LOWEST_PITCH, PITCHES, TAPS, steady_inputs
 
 WIDE, NARROW, MEMORY, HEAD = 48, 24, 24, 16  # layer sizes: multiples of four, for the runtime's kernel
 TRACKS, STEPS_A_TRACK, SETTLING = 64, 200, 12

@@ -10,8 +10,8 @@ from scipy import fft
 
 from oscfollower.core.compilation import kernel
 from oscfollower.followers.auto_audio import spectrum
+from oscfollower.followers.auto_audio.columns import PITCHES
 from oscfollower.followers.auto_audio.spectrum import BINS, HISTORY, HOP, LEVELS, RATE
-from oscfollower.followers.auto_audio.taps import PITCHES
 from tools.pitch_network import music
 from tools.pitch_network.instruments import Instrument, sampled, synthetic
 from tools.pitch_network.sampler import FRAMES, SAMPLES, no_labels, play

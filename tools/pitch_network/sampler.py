@@ -3,8 +3,8 @@
 import numpy as np
 
 from oscfollower.core.compilation import kernel
+from oscfollower.followers.auto_audio.columns import LOWEST_PITCH, ONSET_FRAMES, PITCHES
 from oscfollower.followers.auto_audio.spectrum import HOP, RATE
-from oscfollower.followers.auto_audio.taps import LOWEST_PITCH, ONSET_FRAMES, PITCHES
 from tools.pitch_network.instruments import PITCH_STEP, Instrument
 from tools.pitch_network.music import CLIP_S, Played
 

@@ -1,1 +1,1 @@
-"""The default audio follower. docs/auto.md explains how its parts fit together."""
+"""The default audio follower. docs/engineering/auto-audio.md explains how its parts fit together."""

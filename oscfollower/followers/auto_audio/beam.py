@@ -1,4 +1,10 @@
-"""The beam: a few dozen guesses at where the player is, since when, and at what tempo."""
+"""The beam: a few dozen weighted hypotheses of where the player is, since when, and at what tempo.
+
+On each frame, `branch` applies the transitions, `observe` the likelihood, and `prune` keeps the best.
+
+Each hypothesis has a Gaussian over the log of played over written time, after Jiang and Raphael (2020). A
+duration is log-logistic about the prediction: mostly tight, sometimes loose, and rarely a pause.
+"""
 
 import math
 from typing import Any, NamedTuple
@@ -7,44 +13,44 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oscfollower.core.compilation import lean_kernel
+from oscfollower.followers.auto_audio.columns import ONSET_FRAMES
 from oscfollower.followers.auto_audio.evidence import SUSTAIN, Evidence, age_class, match, role_of
 from oscfollower.followers.auto_audio.model import Model
-from oscfollower.followers.auto_audio.steps import Steps
-from oscfollower.followers.auto_audio.taps import ONSET_FRAMES
-from oscfollower.followers.auto_audio.templates import HELD, NEW, NO_NOTE, ROLES
+from oscfollower.followers.auto_audio.spectrum import FRAME_S
+from oscfollower.followers.auto_audio.steps import HELD, NEW, NO_NOTE, REPEATED, ROLES, Steps
 
 WIDTH = 60
-LIGHTEST = 1e-9  # of the whole belief
-_TIGHTENING = 3.0  # the step by which the least weight is raised, until the beam is narrow enough
-_ROOM = 16 * WIDTH  # more than a frame's branching can add
+MIN_WEIGHT = 1e-9  # as a share of the posterior
+_TIGHTENING = 3.0  # the factor by which the threshold is raised, until the beam is narrow enough
+_CAPACITY = 16 * WIDTH  # more than a frame's branching can add
 
-# Guesses merge if their ages differ by less than so many frames plus this share.
+# Hypotheses merge if their ages differ by less than so many frames plus this share.
 _ALIKE_FRAMES, _ALIKE_SHARE = 3, 0.06
-OTHER_TEMPO = 0.35  # a difference in slowness that is more than rubato
+_OTHER_TEMPO = 0.35  # a difference in log_tempo_ratio that is more than rubato
 
-_CLEARLY = 0.6  # the network's chance
+_CLEAR_PROBABILITY = 0.6  # from the network
 _SOUNDS_ON_FRAMES = 12  # longer than a note takes to die away
 
-# The ways into a step. Guesses that take the same one in the same frame merge.
+# The transitions into a step. Hypotheses that take the same one in the same frame merge.
 RIGHT, WRONG, OVERBLOWN, RESTARTED, RETIMED, LOWER, HIGHER, _KEPT = range(8)
 
-GUESS = np.dtype(
+HYPOTHESIS = np.dtype(
     [
         ("weight", np.float64),
-        ("survival", np.float64),  # the chance of having lasted to this age
-        ("slowness", np.float64),  # log of played over written time
-        ("doubt", np.float64),  # its variance
-        ("misfit", np.float64),  # the share of recent notes that were stray
+        ("survival", np.float64),  # the probability of having lasted to this age
+        ("log_tempo_ratio", np.float64),  # the mean of log(played / written duration)
+        ("variance", np.float64),  # of log_tempo_ratio
+        ("stray_share", np.float64),  # of recent notes, as a running mean
         ("step", np.int64),
         ("age", np.int64),  # frames
         ("stray", np.int64),  # the column of a wrong or extra note that is sounding, or NO_NOTE
         ("stray_age", np.int64),
         ("auxiliary", np.int64),  # the column of the step's last extra note, which a trill would come back to
         ("error", np.int64),  # semitones from the step's top note to the wrong note that began it, or 0
-        ("excused", np.bool_),  # the stray note is no sign of being lost
+        ("stray_expected", np.bool_),  # the stray note continues a trill or a run of octave errors
         ("shift", np.int64),  # semitones from written to played, as at baroque pitch
         ("waiting", np.bool_),  # for the step after `step`
-        ("heard", np.bool_),  # something has sounded for this step: it is not here by the clock alone
+        ("heard", np.bool_),  # sound supports this step, and not just elapsed time
         ("restarted", np.bool_),  # `age` counts from an extra note that took time of its own
     ],
     align=True,
@@ -52,138 +58,148 @@ GUESS = np.dtype(
 
 
 class Beam(NamedTuple):
-    guesses: NDArray[np.void]  # oldest first; the last is for `draft`
+    hypotheses: NDArray[np.void]  # oldest first; the last is for `draft`
     size: NDArray[np.int64]
-    lightest: NDArray[np.float64]  # below this weight, a new guess has no chance of being kept
-    slots: NDArray[np.int32]  # [step, way]: where a guess that may be merged with was last put
+    threshold: NDArray[np.float64]  # a new hypothesis with less weight would be pruned at once
+    slots: NDArray[np.int32]  # [step, transition]: the index of the latest hypothesis to merge with
 
 
 def new_beam(steps: Steps) -> Beam:
     slots = np.zeros((len(steps.steps), _KEPT + 1), np.int32)
-    return Beam(np.zeros(_ROOM, GUESS), np.zeros(1, np.int64), np.full(1, LIGHTEST), slots)
+    return Beam(np.zeros(_CAPACITY, HYPOTHESIS), np.zeros(1, np.int64), np.full(1, MIN_WEIGHT), slots)
 
 
-def wait_at(beam: Beam, step: int, doubt: float, shifts: dict[int, float]) -> None:
+def wait_at(beam: Beam, step: int, variance: float, shifts: dict[int, float]) -> None:
+    """Replace the beam with hypotheses that wait for this step: one for each transposition and its weight."""
     for index, (shift, weight) in enumerate(shifts.items()):
-        guess = beam.guesses[index]
-        beam.guesses[index] = 0
-        guess["weight"], guess["step"], guess["shift"], guess["doubt"] = weight, step - 1, shift, doubt
-        guess["stray"] = guess["auxiliary"] = NO_NOTE
-        guess["survival"] = guess["waiting"] = guess["heard"] = 1
-    beam.size[0], beam.lightest[0] = len(shifts), LIGHTEST
+        hypothesis = beam.hypotheses[index]
+        beam.hypotheses[index] = 0
+        hypothesis["weight"], hypothesis["variance"] = weight, variance
+        hypothesis["step"], hypothesis["shift"] = step - 1, shift
+        hypothesis["stray"] = hypothesis["auxiliary"] = NO_NOTE
+        hypothesis["survival"] = hypothesis["waiting"] = hypothesis["heard"] = 1
+    beam.size[0], beam.threshold[0] = len(shifts), MIN_WEIGHT
 
 
 @lean_kernel
-def draft(beam: Beam, slowness: float, doubt: float, shift: int) -> Any:
-    """A guess at the very start of a step, to be filled in and then entered or added."""
-    guess = beam.guesses[-1]
-    guess.slowness, guess.doubt, guess.shift = slowness, doubt, shift
-    guess.survival, guess.misfit, guess.error = 1.0, 0.0, 0
-    guess.age, guess.stray, guess.stray_age, guess.auxiliary = 0, NO_NOTE, 0, NO_NOTE
-    guess.waiting = guess.excused = guess.heard = guess.restarted = False
-    return guess
+def draft(beam: Beam, log_tempo_ratio: float, variance: float, shift: int) -> Any:
+    """The scratch hypothesis, reset to the start of a step. Fill it in, then `enter` or `add` it."""
+    hypothesis = beam.hypotheses[-1]
+    hypothesis.log_tempo_ratio, hypothesis.variance, hypothesis.shift = log_tempo_ratio, variance, shift
+    hypothesis.survival, hypothesis.stray_share, hypothesis.error = 1.0, 0.0, 0
+    hypothesis.age, hypothesis.stray, hypothesis.stray_age, hypothesis.auxiliary = 0, NO_NOTE, 0, NO_NOTE
+    hypothesis.waiting = hypothesis.stray_expected = hypothesis.heard = hypothesis.restarted = False
+    return hypothesis
 
 
 @lean_kernel
-def add(beam: Beam, guess: Any, weight: float) -> Any:
-    beam.guesses[beam.size[0]] = guess
-    added = beam.guesses[beam.size[0]]
+def add(beam: Beam, hypothesis: Any, weight: float) -> Any:
+    beam.hypotheses[beam.size[0]] = hypothesis
+    added = beam.hypotheses[beam.size[0]]
     added.weight = weight
     beam.size[0] += 1
     return added
 
 
 @lean_kernel
-def enter(beam: Beam, guess: Any, step: int, way: int, weight: float) -> None:
-    """Guesses that start a step together merge by their moments."""
-    if weight < beam.lightest[0] or step >= len(beam.slots):
+def enter(beam: Beam, hypothesis: Any, step: int, transition: int, weight: float) -> None:
+    """Add a hypothesis at the start of a step. Those that start it together merge by moment matching."""
+    if weight < beam.threshold[0] or step >= len(beam.slots):
         return
-    guess.step = step
-    slot = beam.slots[step, way]
-    other = beam.guesses[slot]
-    if slot < beam.size[0] and other.age == 0 and _same_kind(guess, other):
+    hypothesis.step = step
+    slot = beam.slots[step, transition]
+    other = beam.hypotheses[slot]
+    if slot < beam.size[0] and other.age == 0 and _same_kind(hypothesis, other):
         share = weight / (other.weight + weight)
-        apart = guess.slowness - other.slowness
+        apart = hypothesis.log_tempo_ratio - other.log_tempo_ratio
         other.weight += weight
-        other.slowness += share * apart
-        other.doubt += share * (guess.doubt - other.doubt + (1 - share) * apart * apart)
-        other.misfit += share * (guess.misfit - other.misfit)
+        other.log_tempo_ratio += share * apart
+        other.variance += share * (hypothesis.variance - other.variance + (1 - share) * apart * apart)
+        other.stray_share += share * (hypothesis.stray_share - other.stray_share)
     else:
-        beam.slots[step, way] = beam.size[0]
-        add(beam, guess, weight)
+        beam.slots[step, transition] = beam.size[0]
+        add(beam, hypothesis, weight)
 
 
 @lean_kernel
 def observe(beam: Beam, steps: Steps, model: Model, evidence: Evidence) -> float:
-    """Weigh every guess by this frame. Gives the log of the frame's likelihood."""
-    table, floor = evidence.table, evidence.now[0].floor
+    """Multiply each weight by this frame's likelihood, and normalise. Returns the frame's log likelihood."""
+    table, floor = evidence.table, evidence.summary[0].floor
     for index in range(beam.size[0]):
-        guess = beam.guesses[index]
-        template = 0 if guess.waiting else steps.steps[guess.step].template
-        age = age_class(guess.age + ONSET_FRAMES * guess.restarted)
-        attack, sustain = match(steps, template, guess.shift, table, age)
-        attack, sustain = max(attack, -model.attack_floor), floor if guess.waiting else max(sustain, floor)
-        if guess.stray != NO_NOTE:
-            attack = max(attack, 0.0) + table[guess.stray, age_class(guess.stray_age), NEW]
-            role = role_of(steps, template, guess.stray - guess.shift)
+        hypothesis = beam.hypotheses[index]
+        template = 0 if hypothesis.waiting else steps.steps[hypothesis.step].template
+        age = age_class(hypothesis.age + ONSET_FRAMES * hypothesis.restarted)
+        attack, sustain = match(steps, template, hypothesis.shift, table, age)
+        attack = max(attack, -model.attack_floor)
+        sustain = floor if hypothesis.waiting else max(sustain, floor)
+        if hypothesis.stray != NO_NOTE:
+            attack = max(attack, 0.0) + table[hypothesis.stray, age_class(hypothesis.stray_age), NEW]
+            role = role_of(steps, template, hypothesis.stray - hypothesis.shift)
             if role > HELD:
-                counted = table[guess.stray, SUSTAIN, role] if role < ROLES else 0.0
-                sustain += max(table[guess.stray, SUSTAIN, NEW] - counted, 0.0)
-        guess.weight *= math.exp(attack + sustain)
-        guess.heard = guess.heard or _is_heard(guess, steps, evidence, attack)
+                counted = table[hypothesis.stray, SUSTAIN, role] if role < ROLES else 0.0
+                sustain += max(table[hypothesis.stray, SUSTAIN, NEW] - counted, 0.0)
+        hypothesis.weight *= math.exp(attack + sustain)
+        hypothesis.heard = hypothesis.heard or _is_heard(hypothesis, steps, evidence, attack)
     return normalise(beam)
 
 
 @lean_kernel
-def _is_heard(guess: Any, steps: Steps, evidence: Evidence, attack: float) -> bool:
-    """A repeated note needs more. The network takes a note's end for the sign of another attack, and a hall
-    can hide a true one; but a player who has stopped leaves silence."""
-    template = steps.templates[steps.steps[guess.step].template]
+def _is_heard(hypothesis: Any, steps: Steps, evidence: Evidence, attack: float) -> bool:
+    """Whether this frame's sound supports the hypothesis's step.
+
+    A repeated note needs a clear onset, or a pitch that goes on sounding. The end of a note can give a weak
+    false onset, and a hall can hide a true one; but a player who has stopped leaves silence.
+    """
+    template = steps.templates[steps.steps[hypothesis.step].template]
     if template.pitch == NO_NOTE:
         return attack > 0
-    track = evidence.tracks[min(max(template.pitch + guess.shift, 0), len(evidence.tracks) - 1)]
-    sounds_on = guess.age >= _SOUNDS_ON_FRAMES and track.sounding > _CLEARLY
-    return sounds_on or (attack > 0 and (not template.repeated or track.begun > _CLEARLY))
+    track = evidence.tracks[min(max(template.pitch + hypothesis.shift, 0), len(evidence.tracks) - 1)]
+    sounds_on = hypothesis.age >= _SOUNDS_ON_FRAMES and track.sounding > _CLEAR_PROBABILITY
+    return sounds_on or (attack > 0 and (not template.repeated or track.onset > _CLEAR_PROBABILITY))
 
 
 @lean_kernel
 def normalise(beam: Beam) -> float:
-    """Gives the log of the total weight that there was."""
+    """Make the weights sum to one. Returns the log of their sum before."""
     total = 0.0
     for index in range(beam.size[0]):
-        total += beam.guesses[index].weight
+        total += beam.hypotheses[index].weight
     for index in range(beam.size[0]):
-        beam.guesses[index].weight /= total
+        beam.hypotheses[index].weight /= total
     return math.log(total)
 
 
 @lean_kernel
 def prune(beam: Beam) -> None:
-    """Merge guesses that differ only a little in age, then keep the heaviest."""
-    lightest = beam.lightest[0] * _TIGHTENING
-    _merge_and_drop(beam, lightest)
+    """Merge hypotheses that differ only a little in age, then keep at most WIDTH of the most probable."""
+    threshold = beam.threshold[0] * _TIGHTENING
+    _merge_and_drop(beam, threshold)
     while beam.size[0] > WIDTH:
-        lightest *= _TIGHTENING
-        _merge_and_drop(beam, lightest)
-    beam.lightest[0] = max(lightest / _TIGHTENING**3, LIGHTEST)
+        threshold *= _TIGHTENING
+        _merge_and_drop(beam, threshold)
+    beam.threshold[0] = max(threshold / _TIGHTENING**3, MIN_WEIGHT)
 
 
 @lean_kernel
-def _merge_and_drop(beam: Beam, lightest: float) -> None:
-    guesses, kept, leader = beam.guesses, 0, heaviest(beam)
+def _merge_and_drop(beam: Beam, threshold: float) -> None:
+    hypotheses, kept, leader = beam.hypotheses, 0, most_probable(beam)
     for index in range(beam.size[0]):
-        guess = guesses[index]
-        if guess.weight < lightest and index != leader:
+        hypothesis = hypotheses[index]
+        if hypothesis.weight < threshold and index != leader:
             continue
-        slot = beam.slots[guess.step, _KEPT]
-        if slot < kept and _same_kind(guesses[slot], guess) and _alike_in_time(guesses[slot], guess):
-            weight = guesses[slot].weight + guess.weight
-            if guess.weight > guesses[slot].weight:
-                guesses[slot] = guess
-            guesses[slot].weight = weight
+        slot = beam.slots[hypothesis.step, _KEPT]
+        if (
+            slot < kept
+            and _same_kind(hypotheses[slot], hypothesis)
+            and _alike_in_time(hypotheses[slot], hypothesis)
+        ):
+            weight = hypotheses[slot].weight + hypothesis.weight
+            if hypothesis.weight > hypotheses[slot].weight:
+                hypotheses[slot] = hypothesis
+            hypotheses[slot].weight = weight
         else:
-            beam.slots[guess.step, _KEPT] = kept
-            guesses[kept] = guess
+            beam.slots[hypothesis.step, _KEPT] = kept
+            hypotheses[kept] = hypothesis
             kept += 1
     beam.size[0] = kept
 
@@ -202,7 +218,7 @@ def _same_kind(one: Any, other: Any) -> bool:
 @lean_kernel
 def _alike_in_time(one: Any, other: Any) -> bool:
     """During an attack, every frame of difference changes what is expected next."""
-    if abs(one.slowness - other.slowness) > OTHER_TEMPO:
+    if abs(one.log_tempo_ratio - other.log_tempo_ratio) > _OTHER_TEMPO:
         return False
     if (
         one.stray != NO_NOTE
@@ -217,9 +233,262 @@ def _alike_in_time(one: Any, other: Any) -> bool:
 
 
 @lean_kernel
-def heaviest(beam: Beam) -> int:
+def most_probable(beam: Beam) -> int:
     best = 0
     for index in range(beam.size[0]):
-        if beam.guesses[index].weight > beam.guesses[best].weight:
+        if beam.hypotheses[index].weight > beam.hypotheses[best].weight:
             best = index
     return best
+
+
+# --- Durations and tempo ---
+
+_LOGISTIC = math.pi / math.sqrt(3)  # a logistic distribution's slope, for a standard deviation of one
+_FREE_LOOSE_SHARE = 0.6  # for a step whose length is unpredictable
+_FREE_PAUSE_SHARE = 0.05
+_PAUSE_S = 3.0  # half of all pauses are longer
+_MAX_LOG_TEMPO_RATIO = math.log(6)  # the tempo stays within this factor of the written one, either way
+_LARGEST_EXPONENT = 50.0
+
+
+@lean_kernel
+def _duration_mixture(model: Model, step: Any, hypothesis: Any) -> tuple[float, float, float]:
+    """The share of loose durations, and the variances of the tight and the loose."""
+    shared = hypothesis.variance + (model.jitter_s / step.seconds) ** 2
+    loose = _FREE_LOOSE_SHARE if step.free or hypothesis.restarted else model.loose_share
+    return loose, shared + model.spread**2, shared + model.loose_spread**2
+
+
+@lean_kernel
+def _tail(error: float, variance: float) -> float:
+    return 1 / (1 + math.exp(min(_LOGISTIC * error / math.sqrt(variance), _LARGEST_EXPONENT)))
+
+
+@lean_kernel
+def survival(model: Model, step: Any, hypothesis: Any, frames: float) -> float:
+    """The probability that the step lasts longer than this."""
+    loose, tight_variance, loose_variance = _duration_mixture(model, step, hypothesis)
+    seconds = frames * FRAME_S
+    error = math.log(seconds) - step.log_seconds - hypothesis.log_tempo_ratio
+    played = (1 - loose) * _tail(error, tight_variance) + loose * _tail(
+        error - model.loose_stretch, loose_variance
+    )
+    played += model.cut_share * (max(1 - math.exp(error), 0.0) - played)
+    pause = _FREE_PAUSE_SHARE if step.free else model.pause_share
+    return (1 - pause) * played + pause / (1 + max(seconds - step.seconds, 0.0) / _PAUSE_S)
+
+
+@lean_kernel
+def implied_log_tempo_ratio(step: Any, hypothesis: Any) -> float:
+    """The log_tempo_ratio at which the step would have been on time."""
+    return min(
+        max(math.log(hypothesis.age * FRAME_S) - step.log_seconds, -_MAX_LOG_TEMPO_RATIO),
+        _MAX_LOG_TEMPO_RATIO,
+    )
+
+
+@lean_kernel
+def update_tempo(model: Model, step: Any, hypothesis: Any) -> tuple[float, float]:
+    """The mean and variance of log_tempo_ratio, if the step ends now.
+
+    It is a Kalman update under each component of the mixture, merged by moment matching, so that one odd
+    duration does little harm.
+    """
+    loose, tight_variance, loose_variance = _duration_mixture(model, step, hypothesis)
+    error = math.log(hypothesis.age * FRAME_S) - step.log_seconds - hypothesis.log_tempo_ratio
+    as_tight = (1 - loose) * math.exp(-0.5 * error**2 / tight_variance) / math.sqrt(tight_variance)
+    as_loose = loose * math.exp(-0.5 * error**2 / loose_variance) / math.sqrt(loose_variance)
+    total = as_tight + as_loose + model.pause_share
+    tight, loose = as_tight / total, as_loose / total
+    gain = hypothesis.variance * (tight / tight_variance + loose / loose_variance)
+    apart = hypothesis.variance * error * (1 / tight_variance - 1 / loose_variance)
+    drift = model.tempo_drift**2 * step.seconds + (0.0 if step.free else (1 - tight) * model.tempo_shock**2)
+    variance = hypothesis.variance * (1 - gain) + tight * (1 - tight) * apart**2 + drift
+    return min(
+        max(hypothesis.log_tempo_ratio + gain * error, -_MAX_LOG_TEMPO_RATIO), _MAX_LOG_TEMPO_RATIO
+    ), min(variance, model.first_tempo_spread**2)
+
+
+# --- Transitions: stay, go on to the next note or a wrong one, skip, or change tempo ---
+
+START_PER_FRAME = 0.003  # the probability of the first note, on each frame of waiting
+_SKIP_TWO = 0.1  # relative to skipping one
+_SKIP_GRACE = 0.3
+_NEW_TEMPO_VARIANCE = 0.2**2  # added where the tempo changes
+_TRANSPOSE_STRAY_SHARE = 0.25  # the stray_share above which transpositions are tried
+_TRANSPOSE = 1e-3  # the probability, then, that the player is a semitone off
+_TRANSPOSE_AGAIN = 0.3  # and if this note and the last were both off by the same semitone
+
+
+@lean_kernel
+def branch(beam: Beam, steps: Steps, model: Model, candidate: int, polyphonic: bool) -> None:
+    """Age each hypothesis by a frame and add its successors. `candidate` is a possible stray's column."""
+    count = beam.size[0]
+    for index in range(count):
+        beam.hypotheses[index].age += 1
+        beam.hypotheses[index].stray_age += 1
+    for index in range(count):
+        hypothesis = beam.hypotheses[index]
+        stray = candidate if hypothesis.stray == NO_NOTE or hypothesis.stray_age >= ONSET_FRAMES else NO_NOTE
+        leaving = 0.0
+        if hypothesis.waiting:
+            leaving = hypothesis.weight * START_PER_FRAME
+        elif hypothesis.step + 1 < len(steps.steps):
+            lasts = survival(model, steps.steps[hypothesis.step], hypothesis, hypothesis.age + 0.5)
+            leaving = hypothesis.weight * max(1 - lasts / hypothesis.survival, 0.0)
+            hypothesis.survival = lasts
+            hypothesis.weight -= leaving
+        if leaving > beam.threshold[0]:
+            _move_on(beam, steps, model, hypothesis, leaving, stray, polyphonic)
+            _change_tempo(beam, steps.steps[hypothesis.step], model, hypothesis, leaving)
+        if stray != NO_NOTE:
+            _add_extras(beam, steps, model, hypothesis, stray, polyphonic)
+
+
+@lean_kernel
+def _move_on(
+    beam: Beam, steps: Steps, model: Model, hypothesis: Any, weight: float, stray: int, polyphonic: bool
+) -> None:
+    """Share `weight` among the next step, skips, transpositions and a wrong note."""
+    step = hypothesis.step + 1
+    following = steps.steps[step]
+    log_tempo_ratio, variance = hypothesis.log_tempo_ratio, hypothesis.variance
+    if not hypothesis.waiting:
+        log_tempo_ratio, variance = update_tempo(model, steps.steps[hypothesis.step], hypothesis)
+    new = draft(beam, log_tempo_ratio, variance + _NEW_TEMPO_VARIANCE * following.new_tempo, hypothesis.shift)
+    new.stray_share = _STRAY_DECAY * hypothesis.stray_share
+    enter(beam, new, step, RIGHT, weight)
+    for passed in range(1, 3):
+        if step + passed < len(steps.steps):
+            skip = model.skip if passed == 1 else model.skip * _SKIP_TWO
+            grace = steps.steps[step + passed - 1].grace and following.grace
+            enter(beam, new, step + passed, RIGHT, weight * (_SKIP_GRACE if grace else skip))
+    if stray == NO_NOTE:
+        return
+    written = steps.templates[following.template].pitch
+    error = 0 if written == NO_NOTE else stray - hypothesis.shift - written
+    if hypothesis.stray_share > _TRANSPOSE_STRAY_SHARE:
+        for transition, change in ((LOWER, -1), (HIGHER, 1)):
+            new.shift = hypothesis.shift + change
+            probability = _TRANSPOSE_AGAIN if hypothesis.error == error == change else _TRANSPOSE
+            enter(beam, new, step, transition, weight * probability * (abs(new.shift) <= 1))
+        new.shift = hypothesis.shift
+    if role_of(steps, following.template, stray - hypothesis.shift) > REPEATED:
+        new.stray, new.error = stray, error
+        new.stray_expected = _is_overblown(error) and _is_overblown(hypothesis.error)
+        if new.stray_expected:
+            enter(beam, new, step, OVERBLOWN, weight * model.overblown)
+        else:
+            new.stray_share += 1 - _STRAY_DECAY
+            probability = _stray_pitch_probability(steps, following, stray - hypothesis.shift, polyphonic)
+            enter(beam, new, step, WRONG, weight * model.wrong * probability)
+
+
+@lean_kernel
+def _is_overblown(error: int) -> bool:
+    """As with harmonics, a missed octave sign, or a microphone that loses the fundamental."""
+    return abs(error) == 12 or abs(error) == 19 or abs(error) == 24
+
+
+@lean_kernel
+def _change_tempo(beam: Beam, step: Any, model: Model, hypothesis: Any, weight: float) -> None:
+    """A step far out of time is usually rubato, but may be the first of a new tempo. Both are kept."""
+    if hypothesis.waiting or hypothesis.restarted or step.free:
+        return
+    log_tempo_ratio = implied_log_tempo_ratio(step, hypothesis)
+    if abs(log_tempo_ratio - hypothesis.log_tempo_ratio) > _OTHER_TEMPO:
+        new = draft(
+            beam,
+            log_tempo_ratio,
+            _NEW_TEMPO_VARIANCE + (model.jitter_s / step.seconds) ** 2,
+            hypothesis.shift,
+        )
+        new.stray_share = _STRAY_DECAY * hypothesis.stray_share
+        enter(beam, new, hypothesis.step + 1, RETIMED, weight * model.tempo_change)
+
+
+# --- Extra notes within a step: slips, stutters, flutter tonguing and unwritten trills ---
+
+_STRAY_DECAY = 0.7  # the factor by which each note decays stray_share
+_EXTRA_WHILE_WAITING = 0.003  # per frame: players tune, and try notes
+_EXTRA_WHEN_LOST = 0.3  # stray notes come in runs
+_EXTRA_TAKES_TIME = 0.5
+_EXTRA_SPAN_S = (0.2, 0.6)  # a step's probability of an extra note is spread over its length, within these
+_MIN_EXTRA_WEIGHT = 100 * MIN_WEIGHT  # higher, since every hypothesis adds its own and would fill the beam
+_AGAIN = 3e-4  # per frame: that a note begins again, as with a change of bow
+_ORNAMENT_FRAMES = 20  # the longest note of a trill or a flutter
+_WIDEST_TRILL = 4  # semitones
+
+# The probability of each pitch for a stray note. In a line, neighbours and octaves are the usual slips.
+ANY_PITCH, _NEIGHBOUR, _REMOTE = 0.03, 0.15, 0.008
+
+
+@lean_kernel
+def _add_extras(
+    beam: Beam, steps: Steps, model: Model, hypothesis: Any, stray: int, polyphonic: bool
+) -> None:
+    """Add successors in which the note in column `stray` begins within the step: a slip, stutter or trill."""
+    template = steps.steps[hypothesis.step].template
+    own_note = not hypothesis.waiting and role_of(steps, template, stray - hypothesis.shift) <= REPEATED
+    if own_note and hypothesis.age < ONSET_FRAMES:
+        return
+    in_ornament = hypothesis.stray != NO_NOTE and hypothesis.stray_age < _ORNAMENT_FRAMES
+    if in_ornament and (own_note or stray == hypothesis.auxiliary):
+        _add_again(beam, hypothesis, stray, model.in_ornament, _STRAY_DECAY * hypothesis.stray_share)
+        return
+    if not (own_note and _comes_next(steps, hypothesis, stray)):
+        _add_extra(beam, steps, model, hypothesis, stray, polyphonic)
+    if own_note:
+        _add_again(beam, hypothesis, stray, _AGAIN, hypothesis.stray_share)
+
+
+@lean_kernel
+def _comes_next(steps: Steps, hypothesis: Any, column: int) -> bool:
+    """Whether the next step starts this pitch. If so, it is that step out of time, and not a stutter."""
+    following = steps.steps[min(hypothesis.step + 1, len(steps.steps) - 1)]
+    return role_of(steps, following.template, column - hypothesis.shift) <= REPEATED
+
+
+@lean_kernel
+def _add_extra(beam: Beam, steps: Steps, model: Model, hypothesis: Any, stray: int, polyphonic: bool) -> None:
+    """An extra note either fits within the step's time, or takes time of its own."""
+    here = steps.steps[hypothesis.step]
+    if hypothesis.waiting:
+        weight = hypothesis.weight * _EXTRA_WHILE_WAITING * ANY_PITCH
+    else:
+        seconds = min(
+            max(here.seconds * math.exp(hypothesis.log_tempo_ratio), _EXTRA_SPAN_S[0]), _EXTRA_SPAN_S[1]
+        )
+        rate = (model.extra + _EXTRA_WHEN_LOST * hypothesis.stray_share**2) * FRAME_S / seconds
+        pitch_probability = _stray_pitch_probability(steps, here, stray - hypothesis.shift, polyphonic)
+        weight = hypothesis.weight * rate * pitch_probability
+    if weight < _MIN_EXTRA_WEIGHT:
+        return
+    within = add(beam, hypothesis, weight)
+    within.stray, within.stray_age, within.stray_expected = stray, 0, False
+    within.stray_share = _STRAY_DECAY * hypothesis.stray_share + 1 - _STRAY_DECAY
+    if not hypothesis.waiting:
+        if 0 < abs(stray - hypothesis.shift - steps.templates[here.template].pitch) <= _WIDEST_TRILL:
+            within.auxiliary = stray
+        new = draft(beam, hypothesis.log_tempo_ratio, hypothesis.variance, hypothesis.shift)
+        new.stray, new.stray_share = stray, within.stray_share
+        new.restarted = new.heard = True
+        enter(beam, new, hypothesis.step, RESTARTED, weight * _EXTRA_TAKES_TIME)
+        within.weight *= 1 - _EXTRA_TAKES_TIME
+
+
+@lean_kernel
+def _add_again(beam: Beam, hypothesis: Any, stray: int, probability: float, stray_share: float) -> None:
+    """A pitch that the step has had begins again, as in flutter tonguing or a trill that isn't written."""
+    if hypothesis.weight * probability > _MIN_EXTRA_WEIGHT:
+        again = add(beam, hypothesis, hypothesis.weight * probability)
+        again.stray, again.stray_age, again.stray_share, again.stray_expected = stray, 0, stray_share, True
+
+
+@lean_kernel
+def _stray_pitch_probability(steps: Steps, step: Any, played: int, polyphonic: bool) -> float:
+    written = steps.templates[step.template].pitch
+    distance = abs(played - written)
+    if polyphonic or written == NO_NOTE:
+        return ANY_PITCH
+    return _NEIGHBOUR if distance <= 2 else ANY_PITCH if distance <= 7 or distance == 12 else _REMOTE

@@ -1,10 +1,13 @@
-"""Where each pitch stands in a frame of evidence."""
+"""The layout of a frame of log odds: two rows, and a column for each pitch that the score may need."""
 
 from typing import NamedTuple
 
-from oscfollower.followers.auto_audio.taps import LOWEST_PITCH, PITCHES
-from oscfollower.followers.auto_audio.tile import LANES
+from oscfollower.core.compilation import LANES
 from oscfollower.score.model import Note, Score
+
+SOUNDING, ONSET = range(2)  # rows: the pitch sounds; it began within the last ONSET_FRAMES
+ONSET_FRAMES = 6
+LOWEST_PITCH, PITCHES = 21, 88  # the network's range, which is the piano's
 
 MARGIN = 6  # semitones heard beyond the score's compass, for wrong notes
 POLYPHONIC_ABOVE = 1.6  # notes sounding at a mean event; a violin's double stops stay below
@@ -13,7 +16,7 @@ POLYPHONIC_ABOVE = 1.6  # notes sounding at a mean event; a violin's double stop
 class Columns(NamedTuple):
     """A bank of semitones; then, if the score has them, a bank of quarter tones; then unpitched sound.
 
-    The last bank is three columns that say the same, so that a transposed reading may be off by one.
+    The last bank is three equal columns, so that a hypothesis transposed by a semitone still reads one.
     """
 
     lowest: int

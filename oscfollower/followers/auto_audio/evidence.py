@@ -1,4 +1,7 @@
-"""From the network's log odds to log likelihoods, against a frame in which the score expects nothing."""
+"""The emission model: from the network's log odds to log likelihood ratios.
+
+Each ratio is against a frame in which the score expects nothing.
+"""
 
 from typing import NamedTuple
 
@@ -6,12 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oscfollower.core.compilation import lean_kernel
-from oscfollower.followers.auto_audio.columns import Columns
+from oscfollower.followers.auto_audio.columns import ONSET, ONSET_FRAMES, SOUNDING, Columns
 from oscfollower.followers.auto_audio.model import Model
 from oscfollower.followers.auto_audio.spectrum import Floats
-from oscfollower.followers.auto_audio.steps import Steps
-from oscfollower.followers.auto_audio.taps import ONSET_FRAMES
-from oscfollower.followers.auto_audio.templates import (
+from oscfollower.followers.auto_audio.steps import (
     FLUTTER,
     HELD,
     NEW,
@@ -20,9 +21,8 @@ from oscfollower.followers.auto_audio.templates import (
     REPEATED,
     RINGING,
     ROLES,
+    Steps,
 )
-
-SOUNDING, BEGUN = range(2)
 
 # A step's age decides which attacks it expects. The last row of a table is for what sounds, at any age.
 ATTACK, SETTLING, STEADY, SUSTAIN = range(4)
@@ -30,79 +30,82 @@ SETTLED_FRAMES = 16  # a spread chord is complete by then
 
 _ODDS_LIMIT, _LEVELS_A_UNIT = 12, 8  # log odds are looked up in a table
 
-# What sounds counts only while it is news. Otherwise a long note or a hum would outweigh any prior,
+# What sounds counts only while it is novel. Otherwise a long note or a hum would outweigh any prior,
 # and the pedal would mislead.
-_ADAPTATION = 0.07  # a frame: how fast a held pitch becomes familiar
-_NEWS_POWER = 0.7
-_SHARED_NEWS = 0.2  # of the newest pitch's, that every pitch has
-_NO_NEWS = 0.1  # a steady sound wavers by this much
+_ADAPTATION = 0.07  # the rate of each pitch's running mean, per frame
+_NOVELTY_POWER = 0.7
+_SHARED_NOVELTY = 0.2  # every pitch gets this share of the frame's highest novelty
+_NOVELTY_FLOOR = 0.1  # a steady sound wavers by this much
 
-_BEGUN_AT, _SOUNDING_AT = 0.5, 0.6  # chances at which a note is detected, by its attack or by swelling
+_ONSET_AT, _SOUNDING_AT = 0.5, 0.6  # probabilities at which a note is detected, by its attack or by swelling
 _SAME_NOTE_FRAMES = 12  # a swell this soon after an attack is the same note
 _NOTHING_SOUNDS = 0.3
-_FLUTTER_FIRST, _FLUTTER_SOUNDING = (
-    0.5,
-    0.4,
-)  # a trill starts on either note, and each sounds part of the time
+# A trill starts on either note, and each sounds part of the time.
+_FLUTTER_FIRST, _FLUTTER_SOUNDING = 0.5, 0.4
 
-HEARING = np.dtype(
+FRAME_SUMMARY = np.dtype(
     [
         ("floor", np.float64),  # the least that a step's sustain can score on this frame
         ("detected", np.int64),  # the column of a note that has just been detected, or NO_NOTE
         ("candidate", np.int64),  # the column that is likeliest to have just begun, or NO_NOTE
         ("silent_frames", np.int64),
-        ("silence", np.int64),  # frames, before the latest sound
+        ("silence", np.int64),  # frames in the latest run of silence
     ]
 )
-TRACK = np.dtype(
-    [("sounding", "f4"), ("begun", "f4"), ("familiar", "f4"), ("news", "f4"), ("since_detected", "i4")]
+TRACK = np.dtype(  # one for each column
+    [
+        ("sounding", np.float32),  # probabilities, on the latest frame
+        ("onset", np.float32),
+        ("mean_sounding", np.float32),  # the running mean of `sounding`
+        ("novelty", np.float32),  # from 0 to 1: it has an onset, or sounds more than its mean
+        ("since_detected", np.int32),  # frames
+    ]
 )
 
 
 class Evidence(NamedTuple):
-    gains: Floats  # [log odds level, age, role]
-    chances: Floats  # [log odds level]
+    log_ratios: Floats  # [log odds level, age, role]
+    probabilities: Floats  # [log odds level]
     table: Floats  # [column, age, role], for this frame
     tracks: NDArray[np.void]
-    now: NDArray[np.void]
+    summary: NDArray[np.void]
     pitched: int
 
 
 def new_evidence(model: Model, columns: Columns) -> Evidence:
-    odds = np.arange(-_ODDS_LIMIT * _LEVELS_A_UNIT, _ODDS_LIMIT * _LEVELS_A_UNIT + 1) / _LEVELS_A_UNIT
-    heard = np.full((4, ROLES), model.false_begun)
-    heard[ATTACK, [NEW, RECENT]] = model.new_begun, model.late_begun
-    heard[ATTACK, REPEATED] = model.repeated_begun
-    heard[SETTLING, [NEW, REPEATED]] = model.late_begun
-    heard[:SUSTAIN, FLUTTER] = model.flutter_begun
-    heard[ATTACK, FLUTTER] = _FLUTTER_FIRST
-    heard[SUSTAIN, [NEW, REPEATED, FLUTTER, HELD]] = (
-        model.new_sounding,
-        model.new_sounding,
-        _FLUTTER_SOUNDING,
-        model.held_sounding,
+    log_odds = np.arange(-_ODDS_LIMIT * _LEVELS_A_UNIT, _ODDS_LIMIT * _LEVELS_A_UNIT + 1) / _LEVELS_A_UNIT
+    detection_rates = np.full((4, ROLES), model.false_onset)
+    detection_rates[ATTACK, [NEW, RECENT]] = model.new_onset, model.late_onset
+    detection_rates[ATTACK, REPEATED] = model.repeated_onset
+    detection_rates[SETTLING, [NEW, REPEATED]] = model.late_onset
+    detection_rates[:SUSTAIN, FLUTTER] = model.flutter_onset
+    detection_rates[ATTACK, FLUTTER] = _FLUTTER_FIRST
+    detection_rates[SUSTAIN, [NEW, REPEATED]] = model.new_sounding
+    detection_rates[SUSTAIN, FLUTTER] = _FLUTTER_SOUNDING
+    detection_rates[SUSTAIN, HELD] = model.held_sounding
+    detection_rates[SUSTAIN, [RECENT, RINGING]] = model.ringing_sounding
+    log_ratios = np.empty((len(log_odds), 4, ROLES), np.float32)
+    log_ratios[:, :SUSTAIN] = model.attack_weight * _log_ratio(
+        log_odds - model.onset_neutral, detection_rates[:SUSTAIN], model.false_onset
     )
-    heard[SUSTAIN, [RECENT, RINGING]] = model.ringing_sounding
-    gains = np.empty((len(odds), 4, ROLES), np.float32)
-    gains[:, :SUSTAIN] = model.attack_weight * _gain(
-        odds - model.begun_neutral, heard[:SUSTAIN], model.false_begun
+    log_ratios[:, SUSTAIN:] = _log_ratio(
+        log_odds - model.sounding_neutral, detection_rates[SUSTAIN:], model.false_sounding
     )
-    gains[:, SUSTAIN:] = _gain(odds - model.sounding_neutral, heard[SUSTAIN:], model.false_sounding)
-    again = _gain(odds - model.repeated_neutral, heard[:1], model.false_begun)
-    gains[:, ATTACK, REPEATED] = model.attack_weight * again[:, 0, REPEATED]
-    for role in (FLUTTER, RECENT, RINGING):  # allowed, but not missed
-        gains[:, :, role] = np.maximum(gains[:, :, role], 0)
+    again = _log_ratio(log_odds - model.repeated_neutral, detection_rates[:1], model.false_onset)
+    log_ratios[:, ATTACK, REPEATED] = model.attack_weight * again[:, 0, REPEATED]
+    for role in (FLUTTER, RECENT, RINGING):  # these may sound, and cost nothing if they don't
+        log_ratios[:, :, role] = np.maximum(log_ratios[:, :, role], 0)
     tracks = np.zeros(columns.size, TRACK)
     tracks["since_detected"] = _SAME_NOTE_FRAMES
     table = np.zeros((columns.size, 4, ROLES), np.float32)
-    chances = (1 / (1 + np.exp(-odds))).astype(np.float32)
-    return Evidence(gains, chances, table, tracks, np.zeros(1, HEARING), columns.pitched)
+    probabilities = (1 / (1 + np.exp(-log_odds))).astype(np.float32)
+    return Evidence(log_ratios, probabilities, table, tracks, np.zeros(1, FRAME_SUMMARY), columns.pitched)
 
 
-def _gain(log_odds: np.ndarray, heard: np.ndarray, falsely: float) -> np.ndarray:
-    """Bounded both ways, since the player and the network both err."""
+def _log_ratio(log_odds: np.ndarray, detection_rates: np.ndarray, false_rate: float) -> np.ndarray:
+    """The log likelihood ratio. It is bounded both ways, since the player and the network both err."""
     ratio = np.exp(log_odds)[:, None, None]
-    return np.log((heard * ratio + 1 - heard) / (falsely * ratio + 1 - falsely))
+    return np.log((detection_rates * ratio + 1 - detection_rates) / (false_rate * ratio + 1 - false_rate))
 
 
 @lean_kernel
@@ -111,53 +114,53 @@ def _level(log_odds: float) -> int:
 
 
 @lean_kernel
-def _sustain_weight(model: Model, news: float) -> float:
-    return model.sustain_weight * max(news - _NO_NEWS, 0.0) ** _NEWS_POWER
+def _sustain_weight(model: Model, novelty: float) -> float:
+    return model.sustain_weight * max(novelty - _NOVELTY_FLOOR, 0.0) ** _NOVELTY_POWER
 
 
 @lean_kernel
-def weigh_frame(evidence: Evidence, model: Model, odds: Floats) -> None:
+def update_evidence(evidence: Evidence, model: Model, log_odds: Floats) -> None:
     """Fill the table, and detect notes for the parts of the decoder that work note by note."""
-    now, table, gains = evidence.now[0], evidence.table, evidence.gains
-    news = loudest = strongest = 0.0
-    now.detected = now.candidate = NO_NOTE
+    summary, table, log_ratios = evidence.summary[0], evidence.table, evidence.log_ratios
+    novelty = loudest = strongest = 0.0
+    summary.detected = summary.candidate = NO_NOTE
     likeliest = model.candidate_at
     for column in range(len(table)):
         track = evidence.tracks[column]
-        sounding = evidence.chances[_level(odds[SOUNDING, column])]
-        begun = evidence.chances[_level(odds[BEGUN, column])]
+        sounding = evidence.probabilities[_level(log_odds[SOUNDING, column])]
+        onset = evidence.probabilities[_level(log_odds[ONSET, column])]
         track.since_detected = min(track.since_detected + 1, _SAME_NOTE_FRAMES)
-        struck = begun > _BEGUN_AT >= track.begun and track.since_detected > ONSET_FRAMES
-        swelled = sounding > _SOUNDING_AT >= track.sounding and track.familiar < _NOTHING_SOUNDS
+        struck = onset > _ONSET_AT >= track.onset and track.since_detected > ONSET_FRAMES
+        swelled = sounding > _SOUNDING_AT >= track.sounding and track.mean_sounding < _NOTHING_SOUNDS
         if struck or (swelled and track.since_detected == _SAME_NOTE_FRAMES):
             track.since_detected = 0
-            if begun + sounding > strongest:
-                strongest, now.detected = begun + sounding, column
-        if begun > likeliest or (swelled and likeliest == model.candidate_at):
-            likeliest, now.candidate = max(begun, likeliest), column
-        track.news = max(begun, sounding - track.familiar)
-        news = max(news, track.news)
+            if onset + sounding > strongest:
+                strongest, summary.detected = onset + sounding, column
+        if onset > likeliest or (swelled and likeliest == model.candidate_at):
+            likeliest, summary.candidate = max(onset, likeliest), column
+        track.novelty = max(onset, sounding - track.mean_sounding)
+        novelty = max(novelty, track.novelty)
         loudest = max(loudest, sounding)
-        track.familiar += _ADAPTATION * (sounding - track.familiar)
-        track.sounding, track.begun = sounding, begun
-    absent_weight = _sustain_weight(model, news)
-    now.floor = -model.sustain_floor * absent_weight / model.sustain_weight
+        track.mean_sounding += _ADAPTATION * (sounding - track.mean_sounding)
+        track.sounding, track.onset = sounding, onset
+    absent_weight = _sustain_weight(model, novelty)
+    summary.floor = -model.sustain_floor * absent_weight / model.sustain_weight
     if loudest < _NOTHING_SOUNDS:
-        now.silent_frames += 1
-        now.silence = now.silent_frames
+        summary.silent_frames += 1
+        summary.silence = summary.silent_frames
     else:
-        now.silent_frames = 0
+        summary.silent_frames = 0
     for column in range(len(table)):
-        sounding_level, begun_level = _level(odds[SOUNDING, column]), _level(odds[BEGUN, column])
-        # A pitch that was already ringing says little for a new step; one that is absent says much against.
-        own_weight = _sustain_weight(model, evidence.tracks[column].news + _SHARED_NEWS * news)
-        weight = own_weight if odds[SOUNDING, column] > model.sounding_neutral else absent_weight
+        sounding_level, onset_level = _level(log_odds[SOUNDING, column]), _level(log_odds[ONSET, column])
+        # A pitch that was already ringing is weak evidence for a step; an absent one is strong against.
+        own_weight = _sustain_weight(model, evidence.tracks[column].novelty + _SHARED_NOVELTY * novelty)
+        weight = own_weight if log_odds[SOUNDING, column] > model.sounding_neutral else absent_weight
         for role in range(ROLES):
             for age in range(SUSTAIN):
-                table[column, age, role] = gains[begun_level, age, role]
-            table[column, SUSTAIN, role] = weight * gains[sounding_level, SUSTAIN, role]
-        # A knock may pass for an attack, but a note goes on to sound.
-        absence = model.young_weight * min(gains[sounding_level, SUSTAIN, NEW], 0.0)
+                table[column, age, role] = log_ratios[onset_level, age, role]
+            table[column, SUSTAIN, role] = weight * log_ratios[sounding_level, SUSTAIN, role]
+        # Penalise an onset whose pitch does not sound: it is probably a knock.
+        absence = model.silent_onset_weight * min(log_ratios[sounding_level, SUSTAIN, NEW], 0.0)
         for role in (NEW, REPEATED):
             table[column, ATTACK, role] += absence
             table[column, SETTLING, role] += absence
@@ -183,7 +186,7 @@ def match(steps: Steps, template: int, shift: int, table: Floats, age: int) -> t
 
 @lean_kernel
 def role_of(steps: Steps, template: int, column: int) -> int:
-    """ROLES if the template doesn't have the column."""
+    """The column's role in the template, or ROLES if it has none."""
     shape = steps.templates[template]
     for index in range(shape.first, shape.end):
         if steps.entries[index].column == column:

@@ -1,4 +1,4 @@
-"""Turning the beam's belief into one place and a tempo."""
+"""From the beam's posterior to one reported step, with a tempo and a confidence."""
 
 import math
 from typing import Any
@@ -6,29 +6,31 @@ from typing import Any
 import numpy as np
 
 from oscfollower.core.compilation import lean_kernel
-from oscfollower.followers.auto_audio.beam import Beam, heaviest
+from oscfollower.followers.auto_audio.beam import Beam, most_probable
+from oscfollower.followers.auto_audio.evidence import Evidence, role_of
 from oscfollower.followers.auto_audio.model import Model
-from oscfollower.followers.auto_audio.steps import Steps
+from oscfollower.followers.auto_audio.spectrum import FRAME_S
+from oscfollower.followers.auto_audio.steps import HELD, Steps
 
 _BEHIND, _AHEAD = 3, 6  # steps that count as the same place
 _RETREAT_MASS = 0.9
-_JUMP_MISFIT = 0.4  # at most one of the last few notes was stray
+_JUMP_STRAY_SHARE = 0.4  # at most one of the last few notes was stray
 _ABSENT_MASS = 0.1
-_TIE_FRAMES, _TIE_MASS = 150, 0.3  # twin passages may never be told apart, so in the end take the likeliest
+_TIE_FRAMES, _TIE_MASS = 150, 0.3  # twin passages may never differ, so in the end take the likeliest
 _LEAP_FRAMES = 2  # to wait, for each step passed over
 _LONGEST_LEAP = 4  # steps passed over; a longer one waits no longer
-HOLD_MISFIT = 0.65  # three stray notes in a row
+_HOLD_STRAY_SHARE = 0.65  # the report holds still from here: three stray notes in a row
 
 REPORT = np.dtype(
     [
         ("step", np.int64),
         ("waiting", np.bool_),
-        ("tempted", np.int64),  # frames for which a move of several steps has seemed right
-        ("absent", np.int64),  # frames for which the belief has been elsewhere
+        ("leap_frames", np.int64),  # frames for which a move of several steps has seemed right
+        ("absent_frames", np.int64),  # frames for which the posterior has been elsewhere
         ("bpm", np.float64),
-        ("mass", np.float64),  # of the belief, on the step
+        ("mass", np.float64),  # of the posterior, on the step
         ("nearby", np.float64),  # and around it
-        ("misfit", np.float64),  # of the whole beam
+        ("stray_share", np.float64),  # of the whole beam
         ("masses", np.float64, _BEHIND + 1 + _AHEAD),
     ],
     align=True,
@@ -37,56 +39,58 @@ REPORT = np.dtype(
 
 @lean_kernel
 def update_report(report: Any, beam: Beam, steps: Steps, model: Model) -> None:
-    leader = beam.guesses[heaviest(beam)]
+    """Move the reported step if the posterior warrants it, and refresh the report's other fields."""
+    leader = beam.hypotheses[most_probable(beam)]
     move = _best_move(report, beam, leader, model)
     # The start of a slide or a broken chord can pass for a note further on, but not for long.
-    report.tempted = report.tempted + 1 if abs(move) > 1 else 0
-    patience = min(abs(move) - 1, _LONGEST_LEAP) * _LEAP_FRAMES
-    report.step += move if report.tempted >= patience else 0
+    report.leap_frames = report.leap_frames + 1 if abs(move) > 1 else 0
+    required_frames = min(abs(move) - 1, _LONGEST_LEAP) * _LEAP_FRAMES
+    report.step += move if report.leap_frames >= required_frames else 0
     report.nearby = _gather(report, beam, report.step)
-    report.absent = report.absent + 1 if report.nearby < _ABSENT_MASS else 0
+    report.absent_frames = report.absent_frames + 1 if report.nearby < _ABSENT_MASS else 0
     report.mass = report.masses[_BEHIND]
-    report.misfit = waiting = 0.0
+    report.stray_share = waiting = 0.0
     for index in range(beam.size[0]):
-        guess = beam.guesses[index]
-        report.misfit += guess.weight * guess.misfit
-        waiting += guess.weight * (guess.waiting and guess.step == report.step)
+        hypothesis = beam.hypotheses[index]
+        report.stray_share += hypothesis.weight * hypothesis.stray_share
+        waiting += hypothesis.weight * (hypothesis.waiting and hypothesis.step == report.step)
     if report.mass > model.leave_mass:
         report.waiting = waiting > report.mass / 2
     if abs(leader.step - report.step) <= _AHEAD:
-        report.bpm = steps.steps[report.step + report.waiting].bpm * math.exp(-leader.slowness)
+        report.bpm = steps.steps[report.step + report.waiting].bpm * math.exp(-leader.log_tempo_ratio)
 
 
 @lean_kernel
 def _best_move(report: Any, beam: Beam, leader: Any, model: Model) -> int:
+    """Steps to move by: within the nearby steps, or a jump to the most probable hypothesis, or none."""
     nearby = _gather(report, beam, report.step)
     if nearby > 0.5:
-        return _move_nearby(report, model) if leader.misfit < HOLD_MISFIT else 0
-    if nearby >= model.leave_mass or leader.misfit >= _JUMP_MISFIT:
+        return _move_nearby(report, model) if leader.stray_share < _HOLD_STRAY_SHARE else 0
+    if nearby >= model.leave_mass or leader.stray_share >= _JUMP_STRAY_SHARE:
         return 0
-    needed = model.jump_mass if report.absent < _TIE_FRAMES else _TIE_MASS
+    needed = model.jump_mass if report.absent_frames < _TIE_FRAMES else _TIE_MASS
     return leader.step - report.step if _gather(report, beam, leader.step) > needed else 0
 
 
 @lean_kernel
 def _gather(report: Any, beam: Beam, centre: int) -> float:
-    """Fill `masses` with the belief on each step around the centre, and give their sum."""
+    """Fill `masses` with the posterior on each step around the centre, and return their sum."""
     masses, total = report.masses, 0.0
     masses[:] = 0
     for index in range(beam.size[0]):
-        guess = beam.guesses[index]
-        place = guess.step - centre
-        place -= place > 0 and not guess.heard  # never move on without evidence
+        hypothesis = beam.hypotheses[index]
+        place = hypothesis.step - centre
+        place -= place > 0 and not hypothesis.heard  # never move on without evidence
         if -_BEHIND <= place <= _AHEAD:
-            masses[place + _BEHIND] += guess.weight
-            total += guess.weight
+            masses[place + _BEHIND] += hypothesis.weight
+            total += hypothesis.weight
     report.nearby = total
     return total
 
 
 @lean_kernel
 def _move_nearby(report: Any, model: Model) -> int:
-    """The furthest step that enough of the nearby belief has reached. Going back takes far more."""
+    """The furthest step that enough of the nearby posterior has reached. Going back takes far more."""
     reached = 0.0
     for ahead in range(_AHEAD, -_BEHIND, -1):
         reached += report.masses[ahead + _BEHIND]
@@ -94,3 +98,87 @@ def _move_nearby(report: Any, model: Model) -> int:
         if reached >= needed * report.nearby:
             return ahead
     return -_BEHIND
+
+
+# --- Confidence ---
+
+# A note counts once it is clear and has lasted a few frames, and until it is no longer novel.
+_CLEAR_NOTE, _LASTING, _STALE = 0.7, 0.2, 0.2
+_UNEXPLAINED_RATE = 0.04  # a note then replaces about a quarter of `unexplained`
+_LOST_ABOVE, _FOUND_BELOW = 0.5, 0.35  # of `unexplained`
+_ABSENT_FRAMES = 40  # lost, too, when the posterior has been elsewhere for so long
+
+# A logistic regression, which tools/fit_auto_confidence.py repeats.
+CONFIDENCE_WEIGHTS = (1.05, 0.27, 0.43, -5.7, -7.5)  # the bias, then one for each of `confidence_features`
+_LOGIT_MARGIN = 1e-3  # keeps log odds finite
+
+CONFIDENCE = np.dtype(
+    [
+        ("probability", np.float64),  # that the reported step is right
+        ("lost", np.bool_),
+        ("unexplained", np.float64),  # the share of recent notes that the score doesn't have at the place
+        ("step", np.int64),
+        ("age", np.int64),  # frames since that step was reported
+    ],
+    align=True,
+)
+
+
+@lean_kernel
+def update_confidence(confidence: Any, report: Any, steps: Steps, evidence: Evidence, leader: Any) -> None:
+    """Estimate how likely the report is to be right, and whether the follower is lost.
+
+    The posterior alone is not enough: it sums to one even when the player is in another piece.
+    """
+    confidence.age = confidence.age + 1 if report.step == confidence.step else 0
+    confidence.step = report.step
+    here = steps.steps[report.step]
+    # In a written rest, whatever sounds is the electronics or the other players.
+    resting = (
+        here.rest_s > 0
+        and (here.seconds - here.rest_s) < confidence.age * FRAME_S * report.bpm / here.bpm < 2 * here.seconds
+    )
+    if not (report.waiting or resting):
+        _update_unexplained(confidence, report.step, steps, evidence, leader)
+    unexplained_high = confidence.unexplained > (_FOUND_BELOW if confidence.lost else _LOST_ABOVE)
+    confidence.lost = not report.waiting and (
+        unexplained_high or report.stray_share > _HOLD_STRAY_SHARE or report.absent_frames > _ABSENT_FRAMES
+    )
+    bias, for_mass, for_nearby, for_stray, for_unexplained = CONFIDENCE_WEIGHTS
+    mass, nearby, stray_share, unexplained = confidence_features(report, confidence)
+    log_odds = bias + for_mass * mass + for_nearby * nearby
+    log_odds += for_stray * stray_share + for_unexplained * unexplained
+    confidence.probability = 1 / (1 + math.exp(-log_odds))
+
+
+@lean_kernel
+def confidence_features(report: Any, confidence: Any) -> tuple[float, float, float, float]:
+    return _logit(report.mass), _logit(report.nearby), report.stray_share, confidence.unexplained
+
+
+@lean_kernel
+def _update_unexplained(confidence: Any, step: int, steps: Steps, evidence: Evidence, leader: Any) -> None:
+    """Update `unexplained`. The next step's notes count too, since they sound before they are reported."""
+    here, following = steps.steps[step], steps.steps[min(step + 1, len(steps.steps) - 1)]
+    heard = expected = 0.0
+    for column in range(len(evidence.tracks)):
+        track = evidence.tracks[column]
+        fresh = track.sounding - track.mean_sounding
+        if track.sounding > _CLEAR_NOTE and track.mean_sounding > _LASTING and fresh > _STALE:
+            heard = max(heard, fresh)
+            written = column - leader.shift
+            stray_expected = leader.stray_expected and leader.stray == column
+            if stray_expected or _expects(steps, here, written) or _expects(steps, following, written):
+                expected = max(expected, fresh)
+    if heard:
+        confidence.unexplained += _UNEXPLAINED_RATE * heard * (1 - expected / heard - confidence.unexplained)
+
+
+@lean_kernel
+def _expects(steps: Steps, step: Any, column: int) -> bool:
+    return role_of(steps, step.template, column) <= HELD
+
+
+@lean_kernel
+def _logit(probability: float) -> float:
+    return math.log((probability + _LOGIT_MARGIN) / (1 - probability + _LOGIT_MARGIN))

@@ -1,7 +1,7 @@
 """The search of the whole score, which finds the player after a jump.
 
 It is the O(N) update of Nakamura et al. (2016), run once a note rather than once a frame. It scores the same
-evidence as the beam, on the same scale, so its best paths can enter the beam with their true weight.
+evidence as the beam, on the same scale, so its best paths can enter the beam with comparable weights.
 """
 
 import math
@@ -11,62 +11,69 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oscfollower.core.compilation import lean_kernel
-from oscfollower.followers.auto_audio.beam import LIGHTEST, Beam, add, draft, heaviest, normalise
+from oscfollower.followers.auto_audio.beam import (
+    ANY_PITCH,
+    MIN_WEIGHT,
+    START_PER_FRAME,
+    Beam,
+    add,
+    draft,
+    most_probable,
+    normalise,
+)
+from oscfollower.followers.auto_audio.columns import ONSET_FRAMES
 from oscfollower.followers.auto_audio.evidence import ATTACK, SUSTAIN, Evidence, age_class, match
-from oscfollower.followers.auto_audio.extras import ANY_PITCH
 from oscfollower.followers.auto_audio.model import Model
-from oscfollower.followers.auto_audio.moves import START_A_FRAME
 from oscfollower.followers.auto_audio.spectrum import FRAME_S, Floats
-from oscfollower.followers.auto_audio.steps import Steps
-from oscfollower.followers.auto_audio.taps import ONSET_FRAMES
-from oscfollower.followers.auto_audio.templates import NEW, NO_NOTE, ROLES
+from oscfollower.followers.auto_audio.steps import NEW, NO_NOTE, ROLES, Steps
 
 _HANDED_OVER = 10  # paths, at each note
-_HANDOVER_DOUBT = 0.2**2
+_HANDOVER_VARIANCE = 0.2**2
 _HEAD, _TAIL = range(2)  # the frames of the latest attack, and those between it and the one before
 _IMPOSSIBLE, _CERTAIN = -1e9, 30.0  # log weights
 _ALIGNMENTS = 3.0  # the beam fits an attack on about so many frames; the search tries one
 
-# A path's timing is cruder than a guess's.
+# A path's model of timing is cruder than a hypothesis's.
 _SPREAD = 0.3
 _TEMPO_GAIN = 0.3
-_EXTRA_FRAMES = 30.0  # over which the chance of an extra note is spread
-_FALSE_DETECTION = -2.0  # log chance
+_EXTRA_FRAMES = 30.0  # over which the probability of an extra note is spread
+_FALSE_DETECTION = -2.0  # log probability
 
-_RESUME_A_FRAME = 0.01  # a jump's first note may fall anywhere in about a second
-_BREATH_S, _STOP_S = 0.2, 0.8  # an unwritten silence turns from the one into the other
-_CONCERT_JUMPS, _CONCERT_SLIPS = 1e-4, 0.03  # scale their chances
+_RESTART_PER_FRAME = 0.01  # a jump's first note may fall anywhere in about a second
+_BREATH_S, _STOP_S = 0.2, 0.8  # an unwritten silence grows from a breath to a stop between these
+_CONCERT_JUMPS, _CONCERT_SLIPS = 1e-4, 0.03  # factors on their probabilities in concert mode
 _NEAR_STEPS = 30.0  # restarts thin out beyond this distance
-_ANYWHERE = 0.5  # against near
-_FORWARD = 0.4  # against going back
+_ANYWHERE = 0.5  # the weight of a uniform restart, relative to a near one
+_FORWARD = 0.4  # relative to going back
 _SLIP_STEPS, _SLIP_BACK = 4.0, 0.15
-_MEAN_RESUME = 2.0  # favoured places add about this much to a sum over distances
+_MEAN_RESTART_PRIOR = 2.0  # favoured places add about this much to a sum over distances
 
-_FITTING = 0.1  # of misfit
+_FITTING = 0.1  # the stray_share below which a transposition counts as fitting
 _NOTES_TO_SHIFT = 8  # followed at another pitch, before the search moves to it too
 _SHIFTS = (0, 1, -1)
-_DOUBT_MISFIT, _DOUBT_NOTES = 0.5, 12  # from this misfit, and for so many notes, every shift is searched
+# Above this stray_share, and for so many notes afterwards, every transposition is searched.
+_ALL_SHIFTS_STRAY_SHARE, _ALL_SHIFTS_NOTES = 0.5, 12
 
 PATH = np.dtype(
     [
-        ("weight", np.float32),  # log, against the whole beam
-        ("slowness", np.float32),
+        ("weight", np.float32),  # log, relative to the whole beam
+        ("log_tempo_ratio", np.float32),
         ("age", np.int32),  # frames that it had spent on its step when the latest attack began
     ]
 )
-SEARCHING = np.dtype(
+SEARCH_STATE = np.dtype(
     [
         ("since", np.int64),  # frames since the latest attack began
         ("gap", np.int64),  # frames from the attack before it
         ("note", np.int64),  # its column
         ("origin", np.int64),  # the beam's step at the time
-        ("beam_gain", np.float64),  # log likelihood that the beam has gained since the last update
-        ("jump", np.float64),  # log chance of a jump at this attack, on the same scale
+        ("beam_log_likelihood", np.float64),  # since the paths were last updated
+        ("jump", np.float64),  # log probability of a jump at this attack, on the same scale
         ("slip", np.float64),
         ("floor", np.float64),  # the least that the tail can score
         ("shift", np.int64),  # the transposition that the player is believed to use
-        ("shifted_notes", np.int64),
-        ("doubt", np.int64),  # notes for which the others are still to be searched
+        ("shifted_notes", np.int64),  # notes in a row that have fitted another transposition
+        ("all_shifts_notes", np.int64),  # notes for which every transposition is still to be searched
     ]
 )
 
@@ -76,8 +83,8 @@ class Search(NamedTuple):
     best: NDArray[np.int64]  # steps, best first
     scores: Floats  # [template, head or tail]
     sums: Floats  # [head or tail, column, age, role]
-    distances: Floats  # [signed distance, jump or slip]: log chances
-    now: NDArray[np.void]
+    distances: Floats  # [signed distance, jump or slip]: log probabilities
+    state: NDArray[np.void]
 
 
 def new_search(steps: Steps, evidence: Evidence) -> Search:
@@ -91,14 +98,14 @@ def new_search(steps: Steps, evidence: Evidence) -> Search:
         np.zeros(_HANDED_OVER, np.int64),
         np.zeros((len(steps.templates), 2), np.float32),
         np.zeros((2, *evidence.table.shape), np.float32),
-        np.column_stack([np.log(_MEAN_RESUME * far / far.sum()), near]).astype(np.float32),
-        np.zeros(1, SEARCHING),
+        np.column_stack([np.log(_MEAN_RESTART_PRIOR * far / far.sum()), near]).astype(np.float32),
+        np.zeros(1, SEARCH_STATE),
     )
 
 
-def forget(search: Search) -> None:
+def clear_paths(search: Search) -> None:
     search.paths["weight"] = _IMPOSSIBLE
-    search.now["since"] = ONSET_FRAMES
+    search.state["since"] = ONSET_FRAMES
 
 
 @lean_kernel
@@ -106,123 +113,129 @@ def begin_frame(
     search: Search, beam: Beam, steps: Steps, model: Model, evidence: Evidence, concert: bool
 ) -> None:
     """Before the beam has seen the frame: at an attack, note how likely it is to start a jump."""
-    now, heard = search.now[0], evidence.now[0]
-    now.since += 1
-    if heard.detected != NO_NOTE and now.since >= ONSET_FRAMES:
-        now.gap, now.since, now.note = now.since, 0, heard.detected
-        now.origin = beam.guesses[heaviest(beam)].step
-        chance = 0.0
+    state, summary = search.state[0], evidence.summary[0]
+    state.since += 1
+    if summary.detected != NO_NOTE and state.since >= ONSET_FRAMES:
+        state.gap, state.since, state.note = state.since, 0, summary.detected
+        state.origin = beam.hypotheses[most_probable(beam)].step
+        probability = 0.0
         for index in range(beam.size[0]):
-            guess = beam.guesses[index]
-            chance += guess.weight * _chance_of_jump(
-                model, steps.steps[guess.step], guess, now.gap, heard.silence
+            hypothesis = beam.hypotheses[index]
+            probability += hypothesis.weight * _jump_probability(
+                model, steps.steps[hypothesis.step], hypothesis, state.gap, summary.silence
             )
-        heard.silence = 0
-        now.jump = now.beam_gain + math.log(chance * (_CONCERT_JUMPS if concert else 1.0) * _ALIGNMENTS)
+        summary.silence = 0
+        state.jump = state.beam_log_likelihood + math.log(
+            probability * (_CONCERT_JUMPS if concert else 1.0) * _ALIGNMENTS
+        )
         slip = model.slip * (_CONCERT_SLIPS if concert else 1.0)
-        now.slip = now.beam_gain + math.log(slip * _RESUME_A_FRAME * _ALIGNMENTS)
-    part, age = (_HEAD if now.since < ONSET_FRAMES else _TAIL), age_class(now.since)
+        state.slip = state.beam_log_likelihood + math.log(slip * _RESTART_PER_FRAME * _ALIGNMENTS)
+    part, age = (_HEAD if state.since < ONSET_FRAMES else _TAIL), age_class(state.since)
     sums, table = search.sums[part], evidence.table
     for column in range(len(table)):
         for role in range(ROLES):
             sums[column, ATTACK, role] += table[column, age, role]
             sums[column, SUSTAIN, role] += table[column, SUSTAIN, role]
     if part == _TAIL:
-        now.floor += heard.floor
+        state.floor += summary.floor
 
 
 @lean_kernel
-def _chance_of_jump(model: Model, step: Any, guess: Any, gap: int, silence: int) -> float:
-    """On this frame. It grows with a silence that isn't written, or a note that rings far too long."""
-    if guess.waiting:
-        return model.start_elsewhere * START_A_FRAME
-    pace = math.exp(guess.slowness)
-    overdue = min(guess.age, gap) * FRAME_S / 2 - step.seconds * pace
+def _jump_probability(model: Model, step: Any, hypothesis: Any, gap: int, silence: int) -> float:
+    """For this frame. It grows with an unwritten silence, or a note that rings far too long."""
+    if hypothesis.waiting:
+        return model.start_elsewhere * START_PER_FRAME
+    pace = math.exp(hypothesis.log_tempo_ratio)
+    overdue = min(hypothesis.age, gap) * FRAME_S / 2 - step.seconds * pace
     stop = max(silence * FRAME_S - step.rest_s * pace, overdue)
     stopped = min(max((stop - _BREATH_S) / (_STOP_S - _BREATH_S), 0.0), 1.0)
-    return _RESUME_A_FRAME * model.jump ** (1 - stopped) * model.jump_after_stop**stopped
+    return _RESTART_PER_FRAME * model.jump ** (1 - stopped) * model.jump_after_stop**stopped
 
 
 @lean_kernel
-def end_frame(search: Search, beam: Beam, steps: Steps, model: Model, gain: float) -> None:
+def end_frame(search: Search, beam: Beam, steps: Steps, model: Model, log_likelihood: float) -> None:
     """After the beam has seen the frame: once an attack is complete, move every path on."""
-    now = search.now[0]
-    now.beam_gain += gain
-    if now.since != ONSET_FRAMES - 1:
+    state = search.state[0]
+    state.beam_log_likelihood += log_likelihood
+    if state.since != ONSET_FRAMES - 1:
         return
-    leader = beam.guesses[heaviest(beam)]
-    if leader.misfit < _FITTING and not leader.waiting:
-        now.shifted_notes = now.shifted_notes + 1 if leader.shift != now.shift else 0
-        if now.shifted_notes >= _NOTES_TO_SHIFT:
-            now.shift, now.doubt = leader.shift, max(now.doubt, 1)  # so that the old paths are dropped
-    doubted = now.doubt > 0
-    now.doubt = _DOUBT_NOTES if leader.misfit > _DOUBT_MISFIT else max(now.doubt - 1, 0)
+    leader = beam.hypotheses[most_probable(beam)]
+    if leader.stray_share < _FITTING and not leader.waiting:
+        state.shifted_notes = state.shifted_notes + 1 if leader.shift != state.shift else 0
+        if state.shifted_notes >= _NOTES_TO_SHIFT:
+            state.shift = leader.shift
+            state.all_shifts_notes = max(state.all_shifts_notes, 1)  # so that the old paths are dropped
+    searched_all = state.all_shifts_notes > 0
+    straying = leader.stray_share > _ALL_SHIFTS_STRAY_SHARE
+    state.all_shifts_notes = _ALL_SHIFTS_NOTES if straying else max(state.all_shifts_notes - 1, 0)
     for shift in _SHIFTS:
         paths = search.paths[shift]
-        if shift == now.shift or now.doubt:
+        if shift == state.shift or state.all_shifts_notes:
             _score_templates(search, steps, model, shift)
-            entry = 0.0 if shift == now.shift else math.log(model.other_pitch)
-            _advance(search, paths, steps, model, entry, leader.slowness)
-            _give_to_beam(search, beam, shift, leader.misfit)
+            entry = 0.0 if shift == state.shift else math.log(model.other_pitch)
+            _advance(search, paths, steps, model, entry, leader.log_tempo_ratio)
+            _give_to_beam(search, beam, shift, leader.stray_share)
             _take_from_beam(paths, beam, shift)
-        elif doubted:
+        elif searched_all:
             for path in paths:
                 path.weight = _IMPOSSIBLE
     search.sums[:] = 0
-    now.floor = 0.0
-    now.beam_gain = normalise(beam)
+    state.floor = 0.0
+    state.beam_log_likelihood = normalise(beam)
 
 
 @lean_kernel
 def _score_templates(search: Search, steps: Steps, model: Model, shift: int) -> None:
-    for part, floor in ((_HEAD, -model.attack_floor * ONSET_FRAMES), (_TAIL, search.now[0].floor)):
+    for part, floor in ((_HEAD, -model.attack_floor * ONSET_FRAMES), (_TAIL, search.state[0].floor)):
         for template in range(len(steps.templates)):
             attack, sustain = match(steps, template, shift, search.sums[part], ATTACK)
             search.scores[template, part] = max(attack + sustain, floor)
 
 
 @lean_kernel
-def _advance(search: Search, paths: Any, steps: Steps, model: Model, entry: float, slowness: float) -> None:
-    """`entry` is the log chance of these paths' shift."""
-    now, count = search.now[0], len(paths)
-    note = search.sums[_HEAD, now.note]
+def _advance(
+    search: Search, paths: Any, steps: Steps, model: Model, entry: float, log_tempo_ratio: float
+) -> None:
+    """One Viterbi step over the whole score. `entry` is the log prior of these paths' transposition."""
+    state, count = search.state[0], len(paths)
+    note = search.sums[_HEAD, state.note]
     stray = note[ATTACK, NEW] + note[SUSTAIN, NEW]  # what the attack scores as a note that isn't written
-    log_gap = math.log(now.gap * FRAME_S)
+    log_gap = math.log(state.gap * FRAME_S)
     on_time = math.log(_ALIGNMENTS * FRAME_S / (_SPREAD * math.sqrt(2 * math.pi)))
     out_of_time, skip = math.log(model.loose_share * _SPREAD), math.log(2 * model.skip)
     wrong = stray + math.log(model.wrong * ANY_PITCH)
     extra = max(stray + math.log(model.extra * ANY_PITCH * _ALIGNMENTS / _EXTRA_FRAMES), _FALSE_DETECTION)
     # What leaves the two steps before is carried along, since their paths have been overwritten.
     one_back = two_back = _IMPOSSIBLE
-    one_slowness = two_slowness = slowness
+    one_back_ratio = two_back_ratio = log_tempo_ratio
     for index in range(1, count):
         step, path = steps.steps[index], paths[index]
         head = search.scores[step.template, _HEAD]
         held = path.weight + search.scores[step.template, _TAIL]
-        lasted = math.log((path.age + now.gap) * FRAME_S) if path.age else log_gap
-        error = lasted - step.log_seconds - path.slowness
+        lasted = math.log((path.age + state.gap) * FRAME_S) if path.age else log_gap
+        error = lasted - step.log_seconds - path.log_tempo_ratio
         leaving = held + on_time - lasted + max(-0.5 * (error / _SPREAD) ** 2, out_of_time)
-        leaving_slowness = path.slowness + _TEMPO_GAIN * min(max(error, -_SPREAD), _SPREAD)
+        leaving_ratio = path.log_tempo_ratio + _TEMPO_GAIN * min(max(error, -_SPREAD), _SPREAD)
 
-        distance = search.distances[count + index - now.origin]
-        best = entry + head + max(now.jump + distance[0] + step.resume, now.slip + distance[1])
-        best_slowness = slowness
+        distance = search.distances[count + index - state.origin]
+        best = entry + head + max(state.jump + distance[0] + step.restart_prior, state.slip + distance[1])
+        best_ratio = log_tempo_ratio
         if one_back + max(head, wrong) > best:
-            best, best_slowness = one_back + max(head, wrong), one_slowness
+            best, best_ratio = one_back + max(head, wrong), one_back_ratio
         if two_back + skip + head > best:
-            best, best_slowness = two_back + skip + head, two_slowness
+            best, best_ratio = two_back + skip + head, two_back_ratio
         if held + extra > best:
-            path.weight, path.age = held + extra - now.beam_gain, path.age + now.gap
+            path.weight, path.age = held + extra - state.beam_log_likelihood, path.age + state.gap
         else:
-            path.weight, path.slowness, path.age = best - now.beam_gain, best_slowness, 0
-        two_back, two_slowness, one_back, one_slowness = one_back, one_slowness, leaving, leaving_slowness
+            path.weight, path.log_tempo_ratio, path.age = best - state.beam_log_likelihood, best_ratio, 0
+        two_back, two_back_ratio, one_back, one_back_ratio = one_back, one_back_ratio, leaving, leaving_ratio
 
 
 @lean_kernel
-def _give_to_beam(search: Search, beam: Beam, shift: int, misfit: float) -> None:
-    """Whatever weight the beam lacks of the best paths that have just entered a step.
+def _give_to_beam(search: Search, beam: Beam, shift: int, stray_share: float) -> None:
+    """Add the best paths that have just entered a step, less the weight that the beam has there already.
 
-    They inherit the beam's misfit: among strange notes, a few that fit somewhere are no proof.
+    They inherit the beam's stray_share, because in a run of wrong notes a few will fit somewhere by accident.
     """
     paths, best = search.paths[shift], search.best
     best[:] = 0  # no path ever reaches step 0
@@ -236,23 +249,26 @@ def _give_to_beam(search: Search, beam: Beam, shift: int, misfit: float) -> None
     for step in best:
         weight = math.exp(min(paths[step].weight, _CERTAIN))
         for index in range(beam.size[0]):
-            if beam.guesses[index].step == step and beam.guesses[index].shift == shift:
-                weight -= beam.guesses[index].weight
-        if weight > LIGHTEST:
-            guess = draft(beam, np.float64(paths[step].slowness), _HANDOVER_DOUBT, shift)
-            guess.step, guess.age, guess.misfit = step, ONSET_FRAMES - 1, misfit
-            guess.heard = True
-            add(beam, guess, weight)
+            if beam.hypotheses[index].step == step and beam.hypotheses[index].shift == shift:
+                weight -= beam.hypotheses[index].weight
+        if weight > MIN_WEIGHT:
+            hypothesis = draft(beam, np.float64(paths[step].log_tempo_ratio), _HANDOVER_VARIANCE, shift)
+            hypothesis.step, hypothesis.age, hypothesis.stray_share = step, ONSET_FRAMES - 1, stray_share
+            hypothesis.heard = True
+            add(beam, hypothesis, weight)
 
 
 @lean_kernel
 def _take_from_beam(paths: Any, beam: Beam, shift: int) -> None:
-    """Otherwise a twin passage would compete under two models, and the true place under only one."""
+    """Copy hypotheses into the paths that they outweigh.
+
+    Otherwise a twin passage would compete under two models, and the true place under only one.
+    """
     for index in range(beam.size[0]):
-        guess = beam.guesses[index]
-        path = paths[guess.step]
-        if guess.waiting or guess.shift != shift or guess.weight < LIGHTEST:
+        hypothesis = beam.hypotheses[index]
+        path = paths[hypothesis.step]
+        if hypothesis.waiting or hypothesis.shift != shift or hypothesis.weight < MIN_WEIGHT:
             continue
-        if math.log(guess.weight) > path.weight:
-            path.weight, path.slowness = math.log(guess.weight), guess.slowness
-            path.age = 0 if guess.age < 2 * ONSET_FRAMES else guess.age - ONSET_FRAMES + 1
+        if math.log(hypothesis.weight) > path.weight:
+            path.weight, path.log_tempo_ratio = math.log(hypothesis.weight), hypothesis.log_tempo_ratio
+            path.age = 0 if hypothesis.age < 2 * ONSET_FRAMES else hypothesis.age - ONSET_FRAMES + 1

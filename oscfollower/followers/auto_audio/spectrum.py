@@ -1,9 +1,15 @@
-"""What the pitch network sees of each frame: three log-frequency spectra and a few levels."""
+"""The pitch network's input: three log-frequency spectra and a few levels for each frame.
 
+The bins follow the player's tuning. Refit the network after any change to what it is given.
+"""
+
+import cmath
 import math
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from rocket_fft import c2c
 
 from oscfollower.core.compilation import lean_kernel
 
@@ -11,7 +17,7 @@ RATE = 16000
 HOP = 160
 FRAME_S = HOP / RATE
 
-# (FFT size, samples rising, samples falling). A window that falls fast hears a new note early. The long one
+# (FFT size, samples rising, samples falling). A window that falls fast shows a new note early. The long one
 # resolves the partials of a double bass; the short one times the attack.
 LONG_WINDOW = (2048, 1296, 240)
 SHORT_WINDOW = (512, 400, 112)
@@ -26,7 +32,7 @@ LEVELS = 7
 
 RANGE_DB = 60.0  # of the spectrum that is kept, below the recent peak
 PEAK_FALL_DB = 4.0 * FRAME_S  # the recent peak follows the dynamics
-LOUDEST_FALL_DB = 0.25 * FRAME_S  # the loudest peak remembers the player through a rest
+LOUDEST_FALL_DB = 0.25 * FRAME_S  # the long-term peak keeps the player's level through a rest
 QUIETEST_PEAK_DB = -75.0  # below this, sound is not scaled up any further
 _DB_AN_OCTAVE = np.float32(10 * math.log10(2))
 _NO_POWER = np.float32(1e-14)
@@ -62,7 +68,7 @@ def pool_decibels(power: Floats, centres: Floats, out: Floats) -> None:
         total, slope = _NO_POWER, f(1) / reach
         source = np.uint64(centre - reach + f(1))
         distance, end = f(source) - centre, min(centre + reach, size / f(2)) - centre
-        while distance <= end:  # too short to be worth vectorising, as a `for` would be
+        while distance <= end:  # too short to be worth vectorising, which a `for` loop would invite
             total += power[source] * (f(1) - abs(distance) * slope)
             source, distance = source + np.uint64(1), distance + f(1)
         out[index] = max(total, _NO_POWER)
@@ -71,7 +77,7 @@ def pool_decibels(power: Floats, centres: Floats, out: Floats) -> None:
 
 @lean_kernel
 def _to_decibels(powers: Floats) -> None:
-    """From the float's exponent and a cubic in its fraction: within 0.003 dB, and it vectorises."""
+    """In place, from the float's exponent and a cubic in its fraction. Within 0.003 dB, and it vectorises."""
     f = np.float32
     for index in range(len(powers)):
         bits = f(powers[index]).view(np.int32)
@@ -97,7 +103,7 @@ def new_memory() -> tuple[Floats, Floats]:
 
 @lean_kernel
 def describe(decibels: Floats, peaks: Floats, spectra: Floats, levels: Floats) -> None:
-    """Scale the newest spectra to the recent peak, then age them. Everything comes out between 0 and 1."""
+    """Fill `spectra` and `levels`, from 0 to 1 against the recent peak, then age `decibels` by a frame."""
     long_peak, short_peak = highest(decibels[LONG, 0]), highest(decibels[SHORT, 0])
     peaks[0] = max(peaks[0] - PEAK_FALL_DB, long_peak, short_peak, QUIETEST_PEAK_DB)
     peaks[1] = max(peaks[1] - LOUDEST_FALL_DB, peaks[0])
@@ -126,3 +132,96 @@ def describe(decibels: Floats, peaks: Floats, spectra: Floats, levels: Floats) -
         for age in range(RISE_FRAMES, 0, -1):
             for index in range(BINS):
                 decibels[channel, age, index] = decibels[channel, age - 1, index]
+
+
+# --- The Fourier transform ---
+
+
+class Fourier(NamedTuple):
+    """Buffers for the power spectrum of a windowed frame.
+
+    Pocketfft's complex transform vectorises and its real one doesn't. So pairs of samples go in as complex
+    numbers, and the even and odd samples' spectra are separated afterwards, in under half the time.
+    """
+
+    window: Floats
+    frame: Floats  # padded with zeros
+    pairs: NDArray[np.complex64]  # the same memory
+    transform: NDArray[np.complex64]  # the first bin is repeated at the end
+    parts: Floats  # the same memory
+    twiddles: Floats  # [cosine or sine, bin]
+    power: Floats
+    axes: NDArray[np.int64]
+
+
+def new_fourier(shape: tuple[int, int, int]) -> Fourier:
+    size = shape[0]
+    frame, transform = np.zeros(size, np.float32), np.zeros(size // 2 + 1, np.complex64)
+    angles = 2 * np.pi * np.arange(len(transform)) / size
+    return Fourier(
+        window(shape),
+        frame,
+        frame.view(np.complex64),
+        transform,
+        transform.view(np.float32),
+        np.array([np.cos(angles), np.sin(angles)], np.float32),
+        np.zeros(len(transform), np.float32),
+        np.zeros(1, np.int64),
+    )
+
+
+@lean_kernel
+def find_power(fourier: Fourier, history: Floats) -> None:
+    """Fill `fourier.power` from the newest samples."""
+    window, frame, pairs, transform, parts, twiddles, power, axes = fourier
+    sound, half = history[len(history) - len(window) :], len(pairs)
+    for index in range(len(window)):
+        frame[index] = window[index] * sound[index]
+    c2c(pairs, transform[:half], axes, True, 1.0, 1)
+    transform[half] = transform[0]
+    for index in range(half + 1):
+        low, high = np.uint64(2 * index), np.uint64(2 * (half - index))
+        a, b, c, d = parts[low], parts[low + np.uint64(1)], parts[high], parts[high + np.uint64(1)]
+        cosine, sine = twiddles[0, index], twiddles[1, index]
+        real = a + c + cosine * (b + d) - sine * (a - c)
+        imaginary = b - d - cosine * (a - c) - sine * (b + d)
+        power[index] = np.float32(0.25) * (real * real + imaginary * imaginary)
+
+
+# --- Tuning ---
+
+_FIRST_BIN, _END_BIN = 135, 243  # 350 Hz to 2.8 kHz: bins are narrow, and a piano's partials still harmonic
+_PEAKS_ONLY = 8  # a high power of a level in decibels is a cheap way to count only the peaks
+_TUNING_DECAY = 0.998  # the share of the estimate that is kept on each frame
+_PRIOR_FRAMES = 10.0  # the weight of the profile's tuning
+_RETUNE_CENTS = 4.0
+_FURTHEST_CENTS = 75.0  # more than a quarter tone, since wrapping round would rename every note
+
+# Tuning is a circular mean in which a semitone is a full turn, so
+# that 49 cents sharp and 49 flat average to 50, not 0.
+TUNING = np.dtype([("prior", np.complex128), ("observed", np.complex128), ("cents", np.float64)])
+
+
+def new_tuning(cents: float) -> NDArray[np.void]:
+    return np.array([(_PRIOR_FRAMES * cmath.exp(2j * math.pi * cents / 100), 0, cents)], TUNING)
+
+
+@lean_kernel
+def follow_tuning(tuning: Any, spectrum: Floats, centres: Floats) -> None:
+    """Slide the bins' centres to where the player's partials lie. The decoder handles whole semitones."""
+    on = sharp = flat = 1e-9
+    for index in range(_FIRST_BIN, _END_BIN, BINS_PER_SEMITONE):
+        flat += spectrum[index - 1] ** _PEAKS_ONLY
+        on += spectrum[index] ** _PEAKS_ONLY
+        sharp += spectrum[index + 1] ** _PEAKS_ONLY
+    turn = complex(on - (sharp + flat) / 2, (sharp - flat) * math.sqrt(3) / 2) / (on + sharp + flat)
+    angle = 2 * math.pi * tuning.cents / 100
+    tuning.observed = _TUNING_DECAY * tuning.observed + turn * complex(math.cos(angle), math.sin(angle))
+    total = tuning.observed + tuning.prior
+    cents = 100 * math.atan2(total.imag, total.real) / (2 * math.pi)
+    cents += 100 * math.floor((tuning.cents - cents) / 100 + 0.5)
+    if abs(cents - tuning.cents) > _RETUNE_CENTS and abs(cents) < _FURTHEST_CENTS:
+        ratio = 2 ** ((cents - tuning.cents) / 1200)
+        for index in range(len(centres)):
+            centres[index] *= ratio
+        tuning.cents = cents

@@ -1,23 +1,153 @@
-"""The score as the decoder walks it: a step for each event, and for most grace notes."""
+"""The score as the decoder walks it: a step for each event, and for most grace notes.
+
+A step has a length and a template, which says what it should sound like: a few pitches, each in a role.
+"""
 
 import math
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from oscfollower.followers.auto_audio.columns import Columns
-from oscfollower.followers.auto_audio.habits import Habits
-from oscfollower.followers.auto_audio.templates import Templates, roles_of, stepped_graces
+from oscfollower.followers.auto_audio.player import PlayerProfile
 from oscfollower.followers.base import WAITING
-from oscfollower.score.model import Score
+from oscfollower.score.model import Event, Note, Score
+
+# The roles of a pitch in a template:
+#   NEW       starts here
+#   REPEATED  starts here but was sounding already, so its attack may be faint
+#   FLUTTER   may be struck at any time, as in a trill
+#   HELD      goes on from before
+#   RECENT    may show in the attack: it has only just been struck, or a slide passes it
+#   RINGING   has ended, but may still be heard
+# The order matters: code tests `role <= REPEATED` for "starts here" and `role <= HELD` for "is played here".
+NEW, REPEATED, FLUTTER, HELD, RECENT, RINGING = range(6)
+ROLES = 6
+NO_NOTE = -1  # in place of a column
+
+_LONGEST_ORNAMENT = 4  # grace notes; more are a run
+_ORNAMENT_REACH_S = 0.3  # before its beat
+_ORNAMENT_REACH_EVENTS = 2
+_RECENT_S = 0.12  # an attack this recent may still show in the network's output
+_RINGS_S = 0.35  # how long a hall and a legato touch keep a note after its written end
+_PEDAL_RINGS_S = 1.5
+_LONGEST_SLIDE = 12  # semitones
+_MOST_RINGING = 8  # steps looked back over
+
+TEMPLATE = np.dtype(
+    [
+        ("first", np.int32),  # its entries
+        ("end", np.int32),
+        ("scale", np.float32),
+        ("pitch", np.int16),  # the column of its top new note, or NO_NOTE
+        ("repeated", np.bool_),  # every new note was sounding already
+    ],
+    align=True,
+)
+ENTRY = np.dtype([("column", np.int16), ("role", np.int16)])
+
+Roles = dict[int, int]  # by column
+
+
+class Templates:
+    """Numbers the steps' templates, in score order. Equal ones share a number; 0 is silence."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[tuple[int, int], ...], int] = {(): 0}
+        self._past: deque[tuple[float, float, Roles]] = deque(maxlen=_MOST_RINGING)  # start, end of sound
+        self._now = 0.0
+
+    def add(self, roles: Roles, seconds: float, rest_s: float, pedal: bool) -> int:
+        now, sound = self._now, {}
+        for start, end, earlier in self._past:
+            if now - end < (_PEDAL_RINGS_S if pedal else _RINGS_S):
+                for column, role in earlier.items():
+                    struck = end if role == FLUTTER else start if role == NEW else -np.inf
+                    sound[column] = RECENT if now - struck < _RECENT_S else RINGING
+        for column, role in roles.items():
+            again = role == NEW and column in sound and column in self._past[-1][2]
+            sound[column] = REPEATED if again else role
+        played = {column: role for column, role in roles.items() if role <= HELD}
+        self._past.append((now, now + seconds - rest_s, played))
+        self._now += seconds
+        return self._known.setdefault(tuple(sorted(sound.items())), len(self._known))
+
+    def arrays(self, chord_damping: float) -> tuple[NDArray[np.void], NDArray[np.void]]:
+        rows, first = [], 0
+        for entries in self._known:
+            new = [column for column, role in entries if role <= REPEATED] or [NO_NOTE]
+            repeated = all(role != NEW for _, role in entries)
+            rows.append((first, first + len(entries), len(new) ** -chord_damping, new[-1], repeated))
+            first += len(entries)
+        return np.array(rows, TEMPLATE), np.array([entry for one in self._known for entry in one], ENTRY)
+
+
+def stepped_graces(event: Event, columns: Columns) -> tuple[tuple[float, ...], ...]:
+    """Among other voices, a short ornament falls before, on or across their notes, so it can't have steps."""
+    return () if columns.polyphonic and len(event.graces) <= _LONGEST_ORNAMENT else event.graces
+
+
+def roles_of(score: Score, index: int, columns: Columns, also_heard: Iterable[float]) -> Iterator[Roles]:
+    """The pitches' roles for each of the event's grace steps, and then for the event itself."""
+    event = score.events[index]
+    around = {columns.of_note(note): HELD for note in event.held}
+    around |= _fluttering(event.held, columns)
+    around |= {columns.of(pitch): FLUTTER for pitch in _loose_graces(score, index, columns)}
+    graces = stepped_graces(event, columns)
+    for grace in graces:
+        yield around | {columns.of(pitch): NEW for pitch in grace}
+    if event.notes or not graces:
+        new = {columns.of_note(note): NEW for note in event.notes}
+        learned = {columns.of(pitch): NEW for pitch in also_heard}
+        yield _slide(score, index, columns) | around | learned | new | _fluttering(event.notes, columns)
+
+
+def _slide(score: Score, index: int, columns: Columns) -> Roles:
+    """A voice or a string may slide into a note, through the pitches on the way."""
+    ends = [event.pitches for event in score.events[max(index - 1, 0) : index + 1]]
+    if columns.polyphonic or [len(pitches) for pitches in ends] != [1, 1]:
+        return {}
+    low, high = sorted(round(pitches[0]) for pitches in ends)
+    return (
+        {columns.of(pitch): RECENT for pitch in range(low + 1, high)} if high - low <= _LONGEST_SLIDE else {}
+    )
+
+
+def _loose_graces(score: Score, index: int, columns: Columns) -> Iterator[float]:
+    """The pitches of ornaments with no steps that may be played during this event."""
+    here = score.events[index]
+    for event in score.events[index : index + 1 + _ORNAMENT_REACH_EVENTS]:
+        if event.graces and not stepped_graces(event, columns):
+            reach = _ORNAMENT_REACH_S * score.bpm_at(here.beat) / 60
+            if event.beat <= here.beat + here.length + reach:
+                yield from (pitch for grace in event.graces for pitch in grace)
+
+
+def _fluttering(notes: Iterable[Note], columns: Columns) -> Roles:
+    roles: Roles = {}
+    for note in notes:
+        if note.alternates:
+            roles[columns.of_note(note)] = FLUTTER
+        if note.unpitched:
+            continue
+        passing: Iterable[float] = note.alternates
+        if note.glide_to is not None:
+            direction = 1 if note.glide_to > note.pitch else -1
+            passing = np.arange(note.pitch + direction, note.glide_to, direction)
+        roles |= {columns.of(pitch): FLUTTER for pitch in passing}
+    return roles
+
+
+# --- Steps ---
 
 _GRACE_S = 0.09
 _SHORTEST_S = 0.03
 
 # How much likelier a restart is here than at any other note.
-_RESUME_AT_BAR, _RESUME_AFTER_REST, _RESUME_AT_MARK = 3.0, 3.0, 10.0
+_RESTART_AT_BAR, _RESTART_AFTER_REST, _RESTART_AT_MARK = 3.0, 3.0, 10.0
 _REST_S = 0.25
 
 
@@ -27,9 +157,9 @@ class _Step(NamedTuple):
     seconds: float  # until the next step, at the tempo `bpm`
     rest_s: float  # the part of `seconds` that is silent
     bpm: float
-    resume: float  # the relative chance of a restart here; in the array, its log
+    restart_prior: float  # the relative probability of a restart here; in the array, its log
     grace: bool
-    free: bool  # its length says little: a fermata, a grace note, or a note that makes room for one
+    free: bool  # its length is unpredictable: a fermata, a grace note, or a note shortened by one
     new_tempo: bool
     log_seconds: float = 0.0
 
@@ -46,45 +176,45 @@ class Steps(NamedTuple):
     entries: NDArray[np.void]
 
 
-def build_steps(score: Score, columns: Columns, habits: Habits, chord_damping: float) -> Steps:
+def build_steps(score: Score, columns: Columns, player: PlayerProfile, chord_damping: float) -> Steps:
     templates = Templates()
     silence = _Step(WAITING, 0, 1.0, 1.0, score.bpm_at(0), 1.0, grace=False, free=True, new_tempo=False)
-    steps = np.array([silence, *_walk(score, columns, habits, templates)], STEP)
+    steps = np.array([silence, *_walk(score, columns, player, templates)], STEP)
     steps["log_seconds"] = np.log(steps["seconds"])
-    steps["resume"] = np.log(steps["resume"] / steps["resume"].mean())
+    steps["restart_prior"] = np.log(steps["restart_prior"] / steps["restart_prior"].mean())
     return Steps(steps, *templates.arrays(chord_damping))
 
 
 def first_step(steps: Steps, event: int) -> int:
-    """Its first grace note, if it has any."""
+    """The step at which an event begins: its first grace note, if it has any."""
     reached = steps.steps["event"] + steps.steps["grace"] >= max(event, 0)
     return int(np.argmax(reached)) if reached.any() else len(reached) - 1
 
 
-def _walk(score: Score, columns: Columns, habits: Habits, templates: Templates) -> Iterator[_Step]:
+def _walk(score: Score, columns: Columns, player: PlayerProfile, templates: Templates) -> Iterator[_Step]:
     bars, marks = {bar.beat for bar in score.bars}, {mark.beat for mark in score.marks}
     bpm_before, rest_before = score.bpm_at(0), math.inf
-    usual_stretch = float(np.median(list(habits.stretch.values()) or [1.0]))
+    usual_stretch = float(np.median(list(player.stretch.values()) or [1.0]))
     for index, event in enumerate(score.events):
         bpm = score.bpm_at(event.beat)
-        beat_s = 60 / bpm * habits.stretch.get(index, usual_stretch)
+        beat_s = 60 / bpm * player.stretch.get(index, usual_stretch)
         new_tempo, bpm_before = bpm != bpm_before, bpm
         bpm /= usual_stretch
         written_s, rest_s = event.length * beat_s, (event.length - event.sounding) * beat_s
         coming = sum(len(stepped_graces(after, columns)) for after in score.events[index + 1 : index + 2])
-        resume = _RESUME_AT_BAR if event.beat in bars else 1.0
-        resume *= _RESUME_AFTER_REST if rest_before > _REST_S else 1.0
-        resume *= _RESUME_AT_MARK if index == 0 or event.beat in marks else 1.0
+        restart_prior = _RESTART_AT_BAR if event.beat in bars else 1.0
+        restart_prior *= _RESTART_AFTER_REST if rest_before > _REST_S else 1.0
+        restart_prior *= _RESTART_AT_MARK if index == 0 or event.beat in marks else 1.0
 
-        *graces, main = roles_of(score, index, columns, habits.also_heard.get(index, ()))
+        *graces, main = roles_of(score, index, columns, player.also_heard.get(index, ()))
         for roles in graces:
             template = templates.add(roles, _GRACE_S, 0.0, event.pedal)
             yield _Step(
-                index - 1, template, _GRACE_S, 0.0, bpm, resume, grace=True, free=True, new_tempo=False
+                index - 1, template, _GRACE_S, 0.0, bpm, restart_prior, grace=True, free=True, new_tempo=False
             )
         seconds = max(written_s - coming * _GRACE_S, written_s / 2, _SHORTEST_S)
         rest_s = min(rest_s, seconds)
         template = templates.add(main, seconds, rest_s, event.pedal)
         free = event.fermata or coming > 0 or bool(event.graces)
-        yield _Step(index, template, seconds, rest_s, bpm, resume, False, free, new_tempo)
+        yield _Step(index, template, seconds, rest_s, bpm, restart_prior, False, free, new_tempo)
         rest_before = rest_s

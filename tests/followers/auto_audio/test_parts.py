@@ -4,9 +4,9 @@ import numba
 import numpy as np
 import pytest
 
-from oscfollower.followers.auto_audio import network, taps
-from oscfollower.followers.auto_audio.beam import GUESS
-from oscfollower.followers.auto_audio.fourier import find_power, new_fourier
+from oscfollower.followers.auto_audio import listener
+from oscfollower.followers.auto_audio.beam import HYPOTHESIS, survival, update_tempo
+from oscfollower.followers.auto_audio.columns import LOWEST_PITCH
 from oscfollower.followers.auto_audio.model import LINE
 from oscfollower.followers.auto_audio.spectrum import (
     BINS,
@@ -19,10 +19,11 @@ from oscfollower.followers.auto_audio.spectrum import (
     RISE,
     SHORT_WINDOW,
     bin_centres,
+    find_power,
+    new_fourier,
     pool_decibels,
 )
 from oscfollower.followers.auto_audio.steps import STEP
-from oscfollower.followers.auto_audio.timing import learn_tempo, survival
 from oscfollower.rehearsal.perform import perform
 from oscfollower.rehearsal.synth import render
 from tests.support.following import RATE, estimates_of, follower_of
@@ -44,7 +45,7 @@ def test_the_pooled_spectrum_equals_numpys_under_triangles(shape, cents):
 
 
 def plain_network(frames, pitch, polyphonic):
-    with np.load(network.WEIGHTS) as file:
+    with np.load(listener.WEIGHTS) as file:
         weights = dict(file)
 
     def layer(name, *inputs):
@@ -55,13 +56,15 @@ def plain_network(frames, pitch, polyphonic):
 
     state = cells = np.zeros(len(weights["memory"]) // 4)
     for spectra, levels in frames:
-        places = [(row, (pitch - LOWEST_BIN_PITCH) * BINS_PER_SEMITONE + offset) for row, offset in taps.TAPS]
+        places = [
+            (row, (pitch - LOWEST_BIN_PITCH) * BINS_PER_SEMITONE + offset) for row, offset in listener.TAPS
+        ]
         read = [spectra[row, at] if 0 <= at < BINS else 0.5 * (row == RISE) for row, at in places]
-        steady = taps.steady_inputs(polyphonic)[:, pitch - taps.LOWEST_PITCH]
+        steady = listener.steady_inputs(polyphonic)[:, pitch - LOWEST_PITCH]
         seen = layer("narrow", layer("wide", read, levels, steady).clip(0)).clip(0)
-        admit, keep, news, show = np.split(layer("memory", seen, state), 4)
-        cells = sigmoid(keep) * cells + sigmoid(admit) * np.tanh(news)
-        state = sigmoid(show) * np.tanh(cells)
+        input_gate, forget_gate, candidate, output_gate = np.split(layer("memory", seen, state), 4)
+        cells = sigmoid(forget_gate) * cells + sigmoid(input_gate) * np.tanh(candidate)
+        state = sigmoid(output_gate) * np.tanh(cells)
         yield layer("out", layer("head", seen, state).clip(0))
 
 
@@ -71,37 +74,44 @@ def plain_network(frames, pitch, polyphonic):
 def test_the_vectorised_network_equals_plain_matrix_products(lowest, count, polyphonic):
     random = np.random.default_rng(0)
     frames = [(random.random((3, BINS), np.float32), random.random(LEVELS, np.float32)) for _ in range(6)]
-    compiled, odds = network.load_network(lowest, count, polyphonic), np.zeros((6, 2, count), np.float32)
-    run = numba.njit(network.run_network)
-    for frame, out in zip(frames, odds, strict=True):
+    compiled, log_odds = listener.load_network(lowest, count, polyphonic), np.zeros((6, 2, count), np.float32)
+    run = numba.njit(listener.run_network)
+    for frame, out in zip(frames, log_odds, strict=True):
         run(compiled, *frame, *out)
     for column in (0, 7, count - 1):
         expected = list(plain_network(frames, lowest + column, polyphonic))
-        np.testing.assert_allclose(odds[:, :, column], expected, atol=0.02)
+        np.testing.assert_allclose(log_odds[:, :, column], expected, atol=0.02)
 
 
-def step_and_guess(seconds, doubt, age=0):
-    step, guess = np.rec.array(np.zeros(1, STEP))[0], np.rec.array(np.zeros(1, GUESS))[0]
-    step.seconds, step.log_seconds, guess.doubt, guess.age = seconds, np.log(seconds), doubt, age
-    return step, guess
+def step_and_hypothesis(seconds, variance, age=0):
+    step, hypothesis = np.rec.array(np.zeros(1, STEP))[0], np.rec.array(np.zeros(1, HYPOTHESIS))[0]
+    step.seconds, step.log_seconds, hypothesis.variance, hypothesis.age = (
+        seconds,
+        np.log(seconds),
+        variance,
+        age,
+    )
+    return step, hypothesis
 
 
 def test_a_step_lasts_about_as_written_and_may_always_go_on():
-    chances = [survival(LINE, *step_and_guess(0.5, 0.0), frames) for frames in np.arange(1.0, 6000)]
-    assert np.all(np.diff(chances) <= 0)
-    assert np.argmax(np.array(chances) < 0.5) * FRAME_S == pytest.approx(0.5, abs=0.02)
-    assert chances[-1] > 1e-5
+    probabilities = [
+        survival(LINE, *step_and_hypothesis(0.5, 0.0), frames) for frames in np.arange(1.0, 6000)
+    ]
+    assert np.all(np.diff(probabilities) <= 0)
+    assert np.argmax(np.array(probabilities) < 0.5) * FRAME_S == pytest.approx(0.5, abs=0.02)
+    assert probabilities[-1] > 1e-5
 
 
 def test_with_no_outliers_the_tempo_step_is_the_textbook_kalman_filter():
     model = LINE._replace(loose_share=0.0, pause_share=0.0, jitter_s=0.0, tempo_drift=0.0)
     gain = 0.04 / (0.04 + model.spread**2)
     expected = (gain * np.log(0.6 / 0.5), (1 - gain) * 0.04)
-    assert learn_tempo(model, *step_and_guess(0.5, 0.04, 60)) == pytest.approx(expected, rel=1e-4)
+    assert update_tempo(model, *step_and_hypothesis(0.5, 0.04, 60)) == pytest.approx(expected, rel=1e-4)
 
 
 def test_one_very_long_note_hardly_moves_the_tempo():
-    assert abs(learn_tempo(LINE, *step_and_guess(0.5, 0.05**2, 200))[0]) < 0.03
+    assert abs(update_tempo(LINE, *step_and_hypothesis(0.5, 0.05**2, 200))[0]) < 0.03
 
 
 @pytest.mark.parametrize("cents", [-35, 0, 30])

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from oscfollower.errors import InputError
-from oscfollower.followers.auto_audio.habits import from_learned
+from oscfollower.followers.auto_audio.player import from_learned
 from oscfollower.followers.auto_audio.training import AutoTrainer
 from oscfollower.followers.base import WAITING, Setup
 from oscfollower.rehearsal.measures import measure

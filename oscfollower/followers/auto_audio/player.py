@@ -20,28 +20,28 @@ MOST_CENTS = 50.0
 
 
 @dataclass(frozen=True)
-class Habits:
+class PlayerProfile:
     stretch: Mapping[int, float] = field(default_factory=dict)  # by event: played over written length
     also_heard: Mapping[int, Sequence[float]] = field(default_factory=dict)  # by event: unwritten pitches
     cents: float = 0.0  # how sharp the instrument is
 
 
-def to_learned(habits: Habits, score: Score) -> Learned:
+def to_learned(player: PlayerProfile, score: Score) -> Learned:
     def table(rows: list[tuple[int, float]]) -> np.ndarray:
         return np.array([(*_name(score, event), value) for event, value in rows]).reshape(-1, 3)
 
     return {
-        "stretch": table(list(habits.stretch.items())),
+        "stretch": table(list(player.stretch.items())),
         "also_heard": table(
-            [(event, pitch) for event, heard in habits.also_heard.items() for pitch in heard]
+            [(event, pitch) for event, heard in player.also_heard.items() for pitch in heard]
         ),
-        "cents": np.array([habits.cents]),
+        "cents": np.array([player.cents]),
     }
 
 
-def from_learned(learned: Learned, score: Score) -> Habits:
+def from_learned(learned: Learned, score: Score) -> PlayerProfile:
     if not learned:
-        return Habits()
+        return PlayerProfile()
     shapes = {name: values.shape for name, values in learned.items()}
     if shapes.get("cents") != (1,) or any(
         shapes.get(name, ())[1:] != (3,) for name in ("stretch", "also_heard")
@@ -55,7 +55,9 @@ def from_learned(learned: Learned, score: Score) -> Habits:
     also_heard = defaultdict(list)
     for event, pitch in _rows(learned["also_heard"], score):
         also_heard[event].append(float(np.clip(pitch, 0, 127)))
-    return Habits(stretch, dict(also_heard), float(np.clip(learned["cents"][0], -MOST_CENTS, MOST_CENTS)))
+    return PlayerProfile(
+        stretch, dict(also_heard), float(np.clip(learned["cents"][0], -MOST_CENTS, MOST_CENTS))
+    )
 
 
 def _name(score: Score, event: int) -> tuple[float, float]:
@@ -63,7 +65,7 @@ def _name(score: Score, event: int) -> tuple[float, float]:
 
 
 def _rows(table: np.ndarray, score: Score) -> list[tuple[int, float]]:
-    """Those whose event the score still has."""
+    """(event, value) for each row whose event the score still has."""
     found = ((min(score.event_from(row[0]), len(score.events) - 1), row) for row in table)
     return [
         (event, row[2]) for event, row in found if np.abs(row[:2] - _name(score, event)).max() <= SAME_BEAT
