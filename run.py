@@ -2,7 +2,7 @@
 
 python3 run.py demo        or any other oscfollower command
 python3 run.py test        the tests; further arguments go to pytest
-python3 run.py lint        ruff and mypy
+python3 run.py lint        ruff, mypy and import-linter
 """
 
 import hashlib
@@ -19,7 +19,7 @@ PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
 OLDEST_PYTHON = (3, 11)
 TEST_PACKAGES = ("puredata-core", "jackd2", "libportaudio2")  # Debian's names
-LINTERS = (("ruff", "check"), ("ruff", "format", "--check"), ("mypy",))
+LINTERS = (("ruff", "check"), ("ruff", "format", "--check"), ("mypy",), ("lint-imports", "--no-cache"))
 
 
 def say(text):
@@ -70,7 +70,8 @@ def set_up(extra):
 
 
 def run(module, *arguments, cwd=None):
-    command = [str(PYTHON), "-m", module, *arguments]
+    program = [PROGRAMS / module] if "-" in module else [PYTHON, "-m", module]  # no module has a hyphen
+    command = [*program, *arguments]
     path = os.pathsep.join([str(PROGRAMS), os.environ.get("PATH", os.defpath)])
     with subprocess.Popen(command, cwd=cwd, env={**os.environ, "PATH": path}) as process:
         # Ctrl-C reaches the program by itself, which then ends in its own way.

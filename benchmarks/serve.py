@@ -20,10 +20,10 @@ import numpy as np
 import psutil
 from scipy.signal import resample_poly
 
+from oscfollower.daemon.input_stream import Sequencer
 from oscfollower.engine.score import ScoreEngine
 from oscfollower.io.files import read_audio
-from oscfollower.io.sequence import Sequencer
-from oscfollower.io.wire import Block
+from oscfollower.io.osc.packets import Block
 from oscfollower.outputs import CueFired
 from oscfollower.score.load import load_piece
 from tests.support.daemon import LOOPBACK, Daemon, audio_packets, table

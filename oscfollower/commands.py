@@ -1,4 +1,9 @@
-"""What an operator can tell an engine."""
+"""What an operator can tell an engine. Each is a frozen dataclass, and has an OSC message.
+
+Example:
+    >>> said = engine.command(Goto(12, beat_in_bar=3, chase=True))
+    >>> said += engine.command(Next())
+"""
 
 from dataclasses import dataclass
 
@@ -7,7 +12,13 @@ from oscfollower.core.types import Mode
 
 @dataclass(frozen=True)
 class Goto:
-    """Wait for the player at a bar, rehearsal mark, label or cue name."""
+    """Wait for the player at a bar, rehearsal mark, label or cue name.
+
+    Args:
+        place: A printed bar number, or a name.
+        beat_in_bar: From 1, in the time signature's unit. None is the start of the bar, or the name's place.
+        chase: First send the state cues before that place.
+    """
 
     place: int | str
     beat_in_bar: float | None = None
@@ -16,7 +27,7 @@ class Goto:
 
 @dataclass(frozen=True)
 class GotoCue:
-    """Wait for the player at a cue, by its number."""
+    """Wait for the player at a cue, by its number. With `chase`, first send the state cues before it."""
 
     number: int
     chase: bool = False
@@ -34,7 +45,7 @@ class Stop:
 
 @dataclass(frozen=True)
 class Listen:
-    """Pause listening, or carry on from the same place. Pending messages still go out."""
+    """Pause listening (`on` is False), or carry on from the same place. Pending messages still go out."""
 
     on: bool
 
@@ -51,7 +62,7 @@ class Previous:
 
 @dataclass(frozen=True)
 class Play:
-    """Play through the cues from here with no player, at a multiple of the written tempo."""
+    """Play through the cues from here with no player, at `speed` times the written tempo (0.01 to 100)."""
 
     speed: float = 1.0
 
@@ -63,7 +74,12 @@ class Panic:
 
 @dataclass(frozen=True)
 class LockTempo:
-    """Hold the tempo, at `bpm` or else where it is now; or let it follow the player again."""
+    """Hold the tempo, or let it follow the player again.
+
+    Args:
+        on: Whether to hold it.
+        bpm: Quarter notes a minute, from 1 to 2000. None holds it where it is now.
+    """
 
     on: bool
     bpm: float | None = None
@@ -71,21 +87,29 @@ class LockTempo:
 
 @dataclass(frozen=True)
 class SetMode:
+    """Change to "rehearsal" or "concert" mode, keeping the place."""
+
     mode: Mode
 
 
 @dataclass(frozen=True)
 class SetTuning:
+    """Set concert pitch: the player's A in hertz, from 300 to 600."""
+
     hz: float
 
 
 @dataclass(frozen=True)
 class SetGain:
+    """Set the input gain in decibels, from -80 to 80."""
+
     db: float
 
 
 @dataclass(frozen=True)
 class SetSilence:
+    """Set the level under which the input is silence, in decibels from full scale (-160 to 0)."""
+
     db: float
 
 
@@ -101,12 +125,16 @@ class Tap:
 
 @dataclass(frozen=True)
 class SetBassRange:
+    """Keep the bass between two MIDI notes, which must be at least 11 semitones apart."""
+
     low: int
     high: int
 
 
 @dataclass(frozen=True)
 class MuteBass:
+    """Send no `Bass` while `on`."""
+
     on: bool
 
 

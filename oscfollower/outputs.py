@@ -1,4 +1,10 @@
-"""What an engine says. Every `time` is the seconds of input consumed when it was decided."""
+"""What an engine says. Every `time` is the seconds of input consumed when it was decided.
+
+Example:
+    >>> for output in engine.audio(samples, 48000):
+    ...     if isinstance(output, CueFired):
+    ...         print(output.number, output.name)
+"""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -11,6 +17,17 @@ Reason = Literal["heard", "predicted", "late", "operator", "play", "start"]
 
 @dataclass(frozen=True, slots=True)
 class Position:
+    """The follower has moved to an event. It may take this back, as it cannot a cue.
+
+    Attributes:
+        beat: Quarter notes from 0 at the top, with repeats written out.
+        bar: The printed number, such as "12a".
+        beat_in_bar: From 1, in the time signature's unit.
+        confidence: The probability that this event is right, from 0 to 1.
+        bpm: Quarter notes a minute.
+        event: Its index among the score's events.
+    """
+
     time: float
     beat: float
     bar: str
@@ -22,12 +39,16 @@ class Position:
 
 @dataclass(frozen=True, slots=True)
 class TempoChanged:
+    """The tempo that times cues and messages is now `bpm` quarter notes a minute."""
+
     time: float
     bpm: float
 
 
 @dataclass(frozen=True, slots=True)
 class CueFired:
+    """A cue goes out; its messages follow. `name` may be empty, and `reason` says why it fired now."""
+
     time: float
     number: int
     name: str
@@ -36,7 +57,7 @@ class CueFired:
 
 @dataclass(frozen=True, slots=True)
 class CueMissed:
-    """A cue was passed and did not fire."""
+    """A cue was passed and did not fire. `why` is text for the operator."""
 
     time: float
     number: int
@@ -54,6 +75,8 @@ class Chasing:
 
 @dataclass(frozen=True, slots=True)
 class CueChased:
+    """A state cue is sent again, or made up for, after a jump; its messages follow."""
+
     time: float
     number: int
     name: str
@@ -61,7 +84,12 @@ class CueChased:
 
 @dataclass(frozen=True, slots=True)
 class CueMessage:
-    """One of a cue's own messages, or one step of a ramp. `address` is an Action's."""
+    """One of a cue's own messages, or one step of a ramp.
+
+    Attributes:
+        address: An OSC address or, with no leading slash, the name of a [receive] in the patch.
+        arguments: Ints, floats and strings.
+    """
 
     time: float
     address: str
@@ -79,9 +107,17 @@ class Pulse:
 
 @dataclass(frozen=True, slots=True)
 class Bass:
+    """The coming bass note.
+
+    Attributes:
+        pitch: A MIDI number.
+        at: The engine's time, in seconds, at which its beat comes.
+        confidence: From 0 to 1.
+    """
+
     time: float
     pitch: float
-    at: float  # when its beat comes
+    at: float
     confidence: float
 
 
@@ -100,6 +136,8 @@ class Harmony:
 
 @dataclass(frozen=True, slots=True)
 class Meter:
+    """The input, ten times a second: its RMS level in decibels from full scale, and its MIDI pitch."""
+
     time: float
     level_db: float
     pitch: float  # 0 when there is no clear one
@@ -115,12 +153,16 @@ class Partials:
 
 @dataclass(frozen=True, slots=True)
 class StateChanged:
+    """The engine is now in this state; docs/osc.md explains each."""
+
     time: float
     state: State
 
 
 @dataclass(frozen=True, slots=True)
 class Panicked:
+    """The operator has asked the patch to fall silent."""
+
     time: float
 
 
@@ -153,7 +195,7 @@ Output = (
 
 @dataclass(frozen=True, slots=True)
 class Status:
-    """Where things stand. A cue number of 0 means none."""
+    """Where things stand, in the units of `Position`. A cue number of 0 means none."""
 
     state: State
     mode: str = "rehearsal"

@@ -16,7 +16,7 @@ def command() -> None:
 
     Give all or part of a name to `oscfollower serve --input audio --device NAME`, or `--input midi`.
     """
-    from oscfollower.io.device import list_devices
+    from oscfollower.io.devices.device_input import list_devices
 
     print("input\tname\tchannels\trate\tsystem\tdefault")
     for kind, what in _KINDS.items():

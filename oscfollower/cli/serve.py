@@ -12,12 +12,12 @@ from oscfollower.cli.options import PieceFlags, piece_options
 from oscfollower.core.follower_table import FOLLOWERS
 from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
-from oscfollower.io.protocol import HIGHEST_RATE, LOWEST_RATE
+from oscfollower.io.osc.packets import HIGHEST_RATE, LOWEST_RATE
 
 if TYPE_CHECKING:
-    from oscfollower.daemon.rig import Rig
-    from oscfollower.daemon.serving import Settings
-    from oscfollower.io.device import Device
+    from oscfollower.daemon.loader import LoadedPiece
+    from oscfollower.daemon.server import ServerOptions
+    from oscfollower.io.devices.device_input import Device
 
 _INPUTS: dict[str, tuple[InputKind, ...]] = {
     "osc": ("audio", "midi"),
@@ -108,22 +108,28 @@ def command(
     _check_follower(score, flags, free, may_load=options["pieces"] is not None)
     is_free = flags.follower == "free"
     flags = replace(flags, follower=None) if is_free else flags
-    settings = _settings(flags, source, options)
+    server_options = _server_options(flags, source, options)
 
-    from oscfollower.daemon import rig
-    from oscfollower.daemon.serving import serve
+    from oscfollower.daemon import loader
+    from oscfollower.daemon.server import serve
 
-    def rig_for(path: Path) -> "Rig":
-        return rig.score_rig(flags.load(path), path.absolute(), kinds, own_profile=flags.profile is None)
+    def load_piece(path: Path) -> "LoadedPiece":
+        return loader.with_score(flags.load(path), path.absolute(), kinds, own_profile=flags.profile is None)
 
-    def first_rig() -> "Rig":
+    def first_piece() -> "LoadedPiece":
         with compile_notice():
             if is_free:
-                levels = {name: getattr(flags, name) for name in ("tuning_hz", "gain_db", "silence_db")}
-                return rig.free_rig(free.settings(**levels), kinds)
-            return rig_for(score) if score else rig.idle_rig(kinds, flags.tuning_hz, flags.gain_db)
+                levels = {
+                    "tuning_hz": flags.tuning_hz,
+                    "gain_db": flags.gain_db,
+                    "silence_db": flags.silence_db,
+                }
+                return loader.with_no_score(free.settings(**levels), kinds)
+            return (
+                load_piece(score) if score else loader.with_meters_only(kinds, flags.tuning_hz, flags.gain_db)
+            )
 
-    serve(settings, first_rig, rig_for)
+    serve(server_options, first_piece, load_piece)
 
 
 def _check_follower(score: Path | None, flags: PieceFlags, free: FreeFlags, *, may_load: bool) -> None:
@@ -138,16 +144,16 @@ def _check_follower(score: Path | None, flags: PieceFlags, free: FreeFlags, *, m
         raise InputError("this needs --follower free", place="--" + next(iter(free.given)).replace("_", "-"))
 
 
-def _settings(flags: PieceFlags, source: str, options: dict[str, Any]) -> "Settings":
+def _server_options(flags: PieceFlags, source: str, options: dict[str, Any]) -> "ServerOptions":
     from platformdirs import user_state_path
 
-    from oscfollower.daemon.serving import Settings
-    from oscfollower.io.network import Endpoint, destination, numeric_host
+    from oscfollower.daemon.server import ServerOptions
+    from oscfollower.io.osc.udp import Endpoint, destination, numeric_host
 
     if options["pieces"] and not options["pieces"].is_dir():
         raise InputError("there is no such folder", file=options["pieces"], place="--pieces")
     recorded = replace(flags, profile=flags.profile.absolute() if flags.profile else None)
-    return Settings(
+    return ServerOptions(
         listening=Endpoint(numeric_host(options["listen"], "--listen"), options["port"]),
         destinations=[destination(text) for text in options["send"]],
         state_folder=options["state"] or user_state_path("oscfollower", appauthor=False),
@@ -162,7 +168,7 @@ def _settings(flags: PieceFlags, source: str, options: dict[str, Any]) -> "Setti
 
 
 def _device(source: str, options: dict[str, Any]) -> "Device | None":
-    from oscfollower.io.device import Device
+    from oscfollower.io.devices.device_input import Device
 
     name, channel, rate = (options[flag] for flag in ("device", "channel", "rate"))
     if source == "audio":

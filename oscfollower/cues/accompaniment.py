@@ -51,16 +51,19 @@ class BassLine:
     def __init__(self, score: Score, playhead: Playhead, out: list[Output]) -> None:
         self._events = score.events
         self._playhead, self._out = playhead, out
-        self._unforeseen: int | None = None  # the event after a fermata, which is announced as it is heard
-        self.muted = False
-        self.range = _ALL_KEYS
+        self._after_fermata: int | None = None  # this event's time is unknown, so it is announced when heard
+        self._muted = False
+        self._range = _ALL_KEYS
+
+    def configure(self, *, muted: bool, pitch_range: tuple[int, int]) -> None:
+        self._muted, self._range = muted, pitch_range
 
     def announce(self, time: float, confidence: float) -> None:
         """The playhead has just arrived at an event."""
         playhead = self._playhead
-        if self._unforeseen == playhead.upcoming - 1:
+        if self._after_fermata == playhead.upcoming - 1:
             self._send(time, self._events[playhead.upcoming - 1], time, confidence)
-        self._unforeseen = playhead.upcoming if playhead.in_fermata else None
+        self._after_fermata = playhead.upcoming if playhead.in_fermata else None
         if playhead.upcoming < len(self._events) and not playhead.in_fermata:
             self._send(
                 time, self._events[playhead.upcoming], playhead.time_of(playhead.next_beat), confidence
@@ -69,12 +72,12 @@ class BassLine:
     def _send(self, time: float, event: Event, at: float, confidence: float) -> None:
         pitch = next((note.pitch for note in event.notes if not note.unpitched), None)
         if (
-            self.muted
+            self._muted
             or pitch is None
             or any(note.pitch < pitch and not note.unpitched for note in event.held)
         ):
             return
-        low, high = self.range
+        low, high = self._range
         pitch += _OCTAVE * max(math.ceil((low - pitch) / _OCTAVE), 0)
         pitch -= _OCTAVE * max(math.ceil((pitch - high) / _OCTAVE), 0)
         self._out.append(Bass(time, pitch, at, confidence))

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from oscfollower.cues.playhead import NEVER, Playhead
 from oscfollower.followers.base import Estimate
+from oscfollower.score.clock import ScoreClock
 from oscfollower.score.model import Score
 
 Kind = Literal["step", "catch up", "jump"]
@@ -24,10 +25,10 @@ _RETRACTED_EVENTS = 8  # so is taking back up to this many events of which the f
 _EARLY_SECONDS = 0.4
 _DWELL_SECONDS = 0.1  # an unlikely step must stand at least this long
 
-# Notes in a row that bear a claim out.
+# Notes in a row that confirm a claim.
 _FEW_NOTES = 2
 _MANY_NOTES = 4
-_UNLIKELY_NOTES = 8  # from a follower that is never confident; they bear out no leap in a concert
+_UNLIKELY_NOTES = 8  # from a follower that is never confident; they confirm no leap in a concert
 _LATE_HAND_SECONDS = 0.25  # a few notes within this time may be one hand lagging behind the other
 
 # A leap forward is a catching up if about the time for it has passed.
@@ -46,7 +47,7 @@ class Move(NamedTuple):
 
     kind: Kind
     event: int
-    first: int  # where the follower landed, before the notes that bore it out
+    first: int  # where the follower landed, before the notes that confirmed it
 
 
 @dataclass(slots=True)
@@ -71,11 +72,14 @@ class _Claim:
 
 
 class Gate:
-    def __init__(self, score: Score, playhead: Playhead) -> None:
+    def __init__(self, score: Score, clock: ScoreClock, playhead: Playhead) -> None:
         self._events = score.events
-        self._playhead = playhead
-        self.concert = False
+        self._clock, self._playhead = clock, playhead
+        self._concert = False
         self.reset(0.0)
+
+    def set_concert(self, concert: bool) -> None:
+        self._concert = concert
 
     def reset(self, time: float) -> None:
         """The playhead was moved by other means."""
@@ -156,10 +160,7 @@ class Gate:
 
     def _seconds(self, first: int, last: int) -> float:
         """As written, since a tempo that was tracked while the place was wrong says little."""
-        written = self._playhead.written
-        return written.seconds_at(self._events[last].beat) - written.seconds_at(
-            self._events[max(first, 0)].beat
-        )
+        return self._clock.seconds_between(self._events[max(first, 0)].beat, self._events[last].beat)
 
     def _step_is_settled(self, claim: _Claim, time: float, confidence: float) -> bool:
         playhead, earliest = self._playhead, time
@@ -177,7 +178,7 @@ class Gate:
                 return True
             if claim.likely_notes >= (_FEW_NOTES if is_short else _MANY_NOTES):
                 return True
-        if self.concert:
+        if self._concert:
             return claim.sure_notes >= _MANY_NOTES and self._is_proven(claim)
         if claim.sure_notes >= _FEW_NOTES and time - claim.since >= _LATE_HAND_SECONDS:
             return True

@@ -1,4 +1,4 @@
-"""Where the player is taken to be, and when a place ahead is expected."""
+"""The committed place, and when the player is expected at a place further on."""
 
 import math
 
@@ -16,12 +16,11 @@ _SILENT_SECONDS = 2.0
 class Playhead:
     """Runs on from the last committed event at the player's tempo, and waits at the next to hear it."""
 
-    def __init__(self, score: Score) -> None:
-        self._score = score
-        self.written = ScoreClock(score)
+    def __init__(self, score: Score, clock: ScoreClock) -> None:
+        self._score, self._clock = score, clock
         self.bpm = score.bpm_at(0.0)
-        self.held = False  # the place is in doubt, so nothing is expected
-        self.ignores_fermatas = False
+        self._suspended = False
+        self._ignores_fermatas = False
         self.since = 0.0  # when it set off from `beat`
         self._level_db = -math.inf
         self.wait_at(0.0)
@@ -32,7 +31,7 @@ class Playhead:
         self.heard = False  # whether `beat` has been played, or is only waited for
         self.running = False
         self._missed_from = NEVER
-        self._hold: float | None = None  # the beat beyond which a fermata makes time unknown
+        self._fermata_beat: float | None = None  # the beat beyond which a fermata makes time unknown
         self._peak_db: float | None = None  # while a fermata's note sounds before a rest
         self._loudest_db, self._silent_since = -math.inf, NEVER  # since the last event was heard
 
@@ -41,29 +40,41 @@ class Playhead:
         event = self._score.events[index]
         self.beat, self.upcoming, self.heard = event.beat, index + 1, True
         self._missed_from = missed_from
-        self._hold = self._peak_db = None
+        self._fermata_beat = self._peak_db = None
         self._loudest_db, self._silent_since = self._level_db, NEVER
         last = self.upcoming == len(self._score.events)
         rest_follows = last or event.sounding < event.length - SAME_BEAT
         if _has_fermata_note(event):
-            self._hold = event.beat
+            self._fermata_beat = event.beat
             self._peak_db = -math.inf if rest_follows else None
         elif event.fermata and not last:
-            self._hold = event.beat + (event.sounding if rest_follows else 0.0)
+            self._fermata_beat = event.beat + (event.sounding if rest_follows else 0.0)
         self.run(time)
 
     def run(self, time: float) -> None:
         """Set off from `beat`."""
         self.running = True
         self.since = self._origin = time
-        self._origin_written = self.written.seconds_at(self.beat)
-        self._pace = self.bpm / self._score.bpm_at(self.beat)
+        self._origin_written = self._clock.seconds_at(self.beat)
+        self._tempo_ratio = self.bpm / self._score.bpm_at(self.beat)
+
+    def halt(self) -> None:
+        """Keep the place, and expect nothing until the next event is heard."""
+        self.running = False
+
+    def set_prediction(self, *, suspended: bool, ignores_fermatas: bool) -> None:
+        """While `suspended`, the place is uncertain and nothing falls due."""
+        self._suspended, self._ignores_fermatas = suspended, ignores_fermatas
+
+    @property
+    def predicting(self) -> bool:
+        return self.running and not self._suspended
 
     def set_tempo(self, time: float, bpm: float) -> None:
         if self.running:
-            self._origin_written += (time - self._origin) * self._pace
+            self._origin_written += (time - self._origin) * self._tempo_ratio
             self._origin = time
-            self._pace *= bpm / self.bpm
+            self._tempo_ratio *= bpm / self.bpm
         self.bpm = bpm
 
     def hear_level(self, time: float, db: float) -> bool:
@@ -72,14 +83,14 @@ class Playhead:
         changed = self._awaits_last_note and self._hear_silence(time, db)
         return self._ends_fermata(time, db) or changed
 
-    def given_up(self, beat: float) -> float:
+    def last_note_deadline(self, beat: float) -> float:
         """When to act for a beat on or after the last note, if that note is never heard."""
-        if not (self._awaits_last_note and self.running) or self.held or beat < self.next_beat - SAME_BEAT:
+        if not (self._awaits_last_note and self.predicting) or beat < self.next_beat - SAME_BEAT:
             return NEVER
-        if self._hold is not None:
+        if self._fermata_beat is not None:
             return NEVER
-        patience = max(_OVERDUE_SECONDS, self.time_of(self.next_beat) - self.since)
-        return max(self.time_of(beat) + patience, self._silent_since + _SILENT_SECONDS)
+        overdue = max(_OVERDUE_SECONDS, self.time_of(self.next_beat) - self.since)
+        return max(self.time_of(beat) + overdue, self._silent_since + _SILENT_SECONDS)
 
     @property
     def _awaits_last_note(self) -> bool:
@@ -101,7 +112,7 @@ class Playhead:
             return False
         end = self.beat + self._score.events[self.upcoming - 1].sounding
         self._origin += max(time - self.time_of(end), 0.0)
-        self._hold, self._peak_db = self.next_beat - 2 * SAME_BEAT, None
+        self._fermata_beat, self._peak_db = self.next_beat - 2 * SAME_BEAT, None
         return True
 
     @property
@@ -111,7 +122,7 @@ class Playhead:
 
     @property
     def in_fermata(self) -> bool:
-        return self._hold is not None and not self.ignores_fermatas
+        return self._fermata_beat is not None and not self._ignores_fermatas
 
     def missed(self, beat: float) -> bool:
         """Whether the last move passed this beat without its note being heard."""
@@ -119,16 +130,20 @@ class Playhead:
 
     def time_of(self, beat: float) -> float:
         """When the running playhead comes, or came, to a beat if the player keeps time."""
-        return self._origin + (self.written.seconds_at(beat) - self._origin_written) / self._pace
+        return self._origin + (self._clock.seconds_at(beat) - self._origin_written) / self._tempo_ratio
 
     def due(self, beat: float, lead: float) -> float:
         """When to act for a beat; NEVER if that takes more than has been heard."""
-        if not self.running or self.held:
+        if not self.predicting:
             return NEVER
         time = self.time_of(beat) - lead
         if beat <= self.beat + SAME_BEAT:
             return min(time, self.since)
-        if self._hold is not None and beat > self._hold + SAME_BEAT and not self.ignores_fermatas:
+        if (
+            self._fermata_beat is not None
+            and beat > self._fermata_beat + SAME_BEAT
+            and not self._ignores_fermatas
+        ):
             return NEVER
         if beat < self.next_beat - SAME_BEAT:
             return time
@@ -137,7 +152,7 @@ class Playhead:
 
     def _fermata_before(self, beat: float) -> bool:
         between = self._score.events[self.upcoming : self._score.event_from(beat)]
-        return not self.ignores_fermatas and any(e.fermata or _has_fermata_note(e) for e in between)
+        return not self._ignores_fermatas and any(e.fermata or _has_fermata_note(e) for e in between)
 
 
 def _has_fermata_note(event: Event) -> bool:

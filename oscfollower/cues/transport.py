@@ -1,136 +1,175 @@
-"""The operator's transport commands. Each obeys, or raises InputError before it changes anything."""
+"""The operator's side of the scheduler: transport commands, and taking up a saved place."""
+
+from dataclasses import replace
 
 from oscfollower import commands
-from oscfollower.cues.conductor import Conductor
+from oscfollower.core import ranges
 from oscfollower.cues.playhead import NEVER
+from oscfollower.cues.scheduler import Scheduler
+from oscfollower.cues.snapshot import Snapshot
 from oscfollower.errors import InputError
-from oscfollower.outputs import Notice, Panicked
+from oscfollower.outputs import Notice, Panicked, Position
 from oscfollower.score.model import SAME_BEAT
 from oscfollower.score.places import beat_of
 
 _PLAY_SPENDS_CUES = "concert mode fires no cue twice: after playing through, send /start to arm them again"
 
 
-def go_to(conductor: Conductor, command: commands.Goto) -> None:
-    beat = beat_of(conductor.score, command.place, command.beat_in_bar, conductor.playhead.beat)
-    _locate(conductor, beat, conductor.sheet.first_from(beat), chase=command.chase)
+class OperatedScheduler(Scheduler):
+    def obey(self, command: commands.Command) -> bool:
+        """False if it is no transport command. Raises InputError before it changes anything."""
+        match command:
+            case commands.Goto():
+                beat = beat_of(self._score, command.place, command.beat_in_bar, self._playhead.beat)
+                self._go_to(beat, self._cues.first_from(beat), chase=command.chase)
+            case commands.GotoCue():
+                index = self._cues.index_of(command.number)
+                self._go_to(max(self._cues.beats[index], 0.0), index, chase=command.chase)
+            case commands.Start():
+                self._cues.reset()
+                self._activity = "listening"
+                self._go_to(0.0, 0, chase=False)
+            case commands.Stop():
+                self._stop()
+            case commands.Panic():
+                self._stop()
+                self.emit(Panicked(self.time))
+            case commands.Listen(on):
+                self._listen(on)
+            case commands.Next():
+                self._next_cue()
+            case commands.Previous():
+                self._previous_cue()
+            case commands.Play(speed):
+                self._play(ranges.PLAY_SPEED.check(speed))
+            case _:
+                return False
+        return True
 
+    def snapshot(self) -> Snapshot:
+        playhead = self._playhead
+        return Snapshot(
+            self.time,
+            playhead.beat,
+            *self._score.bar_and_beat(playhead.beat),
+            heard=playhead.heard,
+            activity=self._activity,
+            state=self._announced_state,
+            bpm=playhead.bpm,
+            next_tick=min(self._beat_clock.beat, self._score.length),
+            speed=self._speed,
+            cues=self._cues.progress(),
+            since=playhead.since if playhead.running else None,
+            anchored=self._messages.anchored,
+            timed=self._messages.timed,
+        )
 
-def go_to_cue(conductor: Conductor, command: commands.GotoCue) -> None:
-    sheet = conductor.sheet
-    index = next((index for index, cue in enumerate(sheet.cues) if cue.number == command.number), None)
-    if index is None:
-        raise InputError(f"there is no cue {command.number}")
-    _locate(conductor, max(sheet.beats[index], 0.0), index, chase=command.chase)
+    def restore(self, snapshot: Snapshot) -> None:
+        """Only for a scheduler that has just been made."""
+        self._activity, self._announced_state = snapshot.activity, snapshot.state
+        self.time, self._speed = snapshot.time, snapshot.speed
+        self._playhead.set_tempo(self.time, snapshot.bpm)
+        beat = snapshot.beat_in(self._score)
+        shift = beat - snapshot.beat
+        event = self._event_at(beat)
+        heard = snapshot.heard and event >= 0
+        self._cues.restore(snapshot.cues, beat, shift, heard=heard)
+        anchored = (replace(pending, due=pending.due + shift) for pending in snapshot.anchored)
+        self._messages.replace(anchored, snapshot.timed)
+        if heard:
+            self._resume_after(event, snapshot.since)
+            self._beat_clock.move_to(max(snapshot.next_tick + shift, beat))
+        else:
+            self._wait_at(beat)
+        if self._activity == "playing" and not self._playhead.running:
+            self._playhead.run(self.time)
 
+    def _event_at(self, beat: float) -> int:
+        """The last event at or before the beat; -1 if there is none."""
+        return self._score.event_from(beat + 2 * SAME_BEAT) - 1
 
-def start(conductor: Conductor) -> None:
-    conductor.sheet.reset()
-    conductor.activity = "listening"
-    _locate(conductor, 0.0, 0, chase=False)
+    def _go_to(self, beat: float, cue_index: int, *, chase: bool) -> None:
+        cues = self._cues
+        cues.locate(self.time, cue_index, beat, chase=chase)
+        if cues.cursor > cue_index:
+            number = cues.cues[cues.cursor - 1].number
+            text = f"concert mode fires no cue twice: nothing will fire until after cue {number}"
+            self.emit(Notice(self.time, text))
+        if self._activity != "paused":
+            self._activity = "listening"
+        self._wait_at(beat)
+        if self._playhead.next_beat == NEVER and not self._manual:
+            self._wait_at(self._score.events[-1].beat)  # there must be a note to wait for
+        self.refresh_tempo()
 
+    def _stop(self) -> None:
+        self._messages.cancel()
+        self._keep_place()
+        self._activity = "stopped"
 
-def stop(conductor: Conductor) -> None:
-    conductor.agenda.cancel()
-    _keep_place(conductor)
-    conductor.activity = "stopped"
+    def _listen(self, on: bool) -> None:
+        if self._activity == "playing":
+            if not on:
+                return
+            self._keep_place()
+        if on:
+            self._activity = "listening"
+        elif self._activity == "listening":
+            self._activity = "paused"
+            self._playhead.halt()
+            self._gate.drop_claim()
 
+    def _play(self, speed: float) -> None:
+        already_playing = self._activity == "playing"
+        if not already_playing:
+            self._keep_place()
+            if self._concert:
+                self.emit(Notice(self.time, _PLAY_SPENDS_CUES))
+        self._activity, self._speed = "playing", speed
+        self.refresh_tempo()
+        if not already_playing:
+            self._playhead.run(self.time)
 
-def panic(conductor: Conductor) -> None:
-    stop(conductor)
-    conductor.out.append(Panicked(conductor.time))
-
-
-def listen(conductor: Conductor, on: bool) -> None:
-    if conductor.activity == "playing":
-        if not on:
+    def _next_cue(self) -> None:
+        """Fire the next cue. The place moves with it only if the follower does not know the place."""
+        playing = self._activity == "playing"
+        if not playing and self._leave_finished_passage():
             return
-        _keep_place(conductor)
-    if on:
-        conductor.activity = "listening"
-    elif conductor.activity == "listening":
-        conductor.activity = "paused"
-        conductor.playhead.running = False
-        conductor.gate.drop_claim()
+        cue = self._cues.next
+        if cue is None:
+            raise InputError("there is no next cue")
+        is_manual = self._passage is not None and cue.beat >= self._passage.start - SAME_BEAT
+        if not playing and (is_manual or self._lost or not self.listening):
+            self._wait_at(cue.beat)
+            place, event = self._score.bar_and_beat(cue.beat), max(self._event_at(cue.beat), 0)
+            self.emit(Position(self.time, cue.beat, *place, 1.0, self.bpm, event))
+        self._messages.release_anchors_to(self.time, cue.beat)
+        self._cues.fire(self.time, "operator")
+        self._messages.release_anchors_to(self.time, cue.beat)
+        if not playing:
+            self._leave_finished_passage()
 
+    def _previous_cue(self) -> None:
+        """Arm the cue before the next one again, and wait there if the place is already past it."""
+        cue, playhead = self._cues.step_back(), self._playhead
+        if (
+            cue.beat <= playhead.beat + SAME_BEAT
+            or playhead.due(cue.beat, self._cues.lead_of(cue)) <= self.time
+        ):
+            self._wait_at(cue.beat)
+            if self._activity == "playing":
+                self._activity = "stopped"
 
-def play(conductor: Conductor, speed: float) -> None:
-    already_playing = conductor.activity == "playing"
-    if not already_playing:
-        _keep_place(conductor)
-        if conductor.sheet.concert:
-            conductor.out.append(Notice(conductor.time, _PLAY_SPENDS_CUES))
-    conductor.activity, conductor.speed = "playing", speed
-    conductor.set_tempo(conductor.free_tempo)
-    if not already_playing:
-        conductor.playhead.run(conductor.time)
+    def _keep_place(self) -> None:
+        """Halt, and have the follower wait for the first note that has not been played."""
+        if self._playhead.heard:
+            self._resume_after(self._playhead.upcoming - 1, None)
+        else:
+            self._wait_at(self._playhead.beat)
 
-
-def next_cue(conductor: Conductor) -> None:
-    """Fire the next cue. The place moves with it only if no follower has a better idea of the place."""
-    sheet, playing = conductor.sheet, conductor.activity == "playing"
-    if not playing and _leave_finished_passage(conductor):
-        return
-    cue = sheet.next
-    if cue is None:
-        raise InputError("there is no next cue")
-    is_manual = conductor.passage is not None and cue.beat >= conductor.passage.start - SAME_BEAT
-    if not playing and (is_manual or conductor.lost or not conductor.listening):
-        conductor.wait_at(cue.beat)
-        conductor.show_place()
-    conductor.agenda.release_anchors_to(conductor.time, cue.beat)
-    sheet.fire(conductor.time, "operator")
-    conductor.agenda.release_anchors_to(conductor.time, cue.beat)
-    if not playing:
-        _leave_finished_passage(conductor)
-
-
-def previous_cue(conductor: Conductor) -> None:
-    """Arm the cue before the next one again, and wait there if the place is already past it."""
-    sheet, playhead = conductor.sheet, conductor.playhead
-    index = sheet.cursor - 1
-    if index < 0 or sheet.cues[index].at_start:
-        raise InputError("there is no previous cue")
-    cue = sheet.cues[index]
-    if sheet.concert and (index < sheet.floor or index in sheet.spent):
-        raise InputError(f"cue {cue.number} is past, and in concert mode no cue fires twice")
-    conductor.agenda.cancel()
-    sheet.move_to(index)
-    sheet.reached = min(sheet.reached, index)
-    sheet.last_number = sheet.cues[index - 1].number if index else 0
-    if cue.beat <= playhead.beat + SAME_BEAT or playhead.due(cue.beat, sheet.lead_of(cue)) <= conductor.time:
-        conductor.wait_at(cue.beat)
-        if conductor.activity == "playing":
-            conductor.activity = "stopped"
-
-
-def _locate(conductor: Conductor, beat: float, index: int, *, chase: bool) -> None:
-    sheet = conductor.sheet
-    sheet.locate(conductor.time, index, beat, chase=chase)
-    if sheet.cursor > index:
-        number = sheet.cues[sheet.cursor - 1].number
-        text = f"concert mode fires no cue twice: nothing will fire until after cue {number}"
-        conductor.out.append(Notice(conductor.time, text))
-    if conductor.activity != "paused":
-        conductor.activity = "listening"
-    conductor.wait_at(beat)
-    if conductor.playhead.next_beat == NEVER and not conductor.manual:
-        conductor.wait_at(conductor.score.events[-1].beat)  # there must be a note to wait for
-    conductor.set_tempo(conductor.free_tempo)
-
-
-def _keep_place(conductor: Conductor) -> None:
-    """Halt, and have the follower wait for the first note that has not been played."""
-    playhead = conductor.playhead
-    if playhead.heard:
-        conductor.resume_after(playhead.upcoming - 1, None)
-    else:
-        conductor.wait_at(playhead.beat)
-
-
-def _leave_finished_passage(conductor: Conductor) -> bool:
-    passage, cue = conductor.passage, conductor.sheet.next
-    if not (passage and conductor.manual) or (cue and cue.beat < passage.end - SAME_BEAT):
-        return False
-    conductor.wait_at(passage.end)
-    return True
+    def _leave_finished_passage(self) -> bool:
+        passage, cue = self._passage, self._cues.next
+        if not (passage and self._manual) or (cue and cue.beat < passage.end - SAME_BEAT):
+            return False
+        self._wait_at(passage.end)
+        return True

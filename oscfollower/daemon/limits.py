@@ -9,9 +9,7 @@ STREAM_ERRORS_EVERY = 2.0  # seconds
 WARNINGS_EVERY = 10.0  # seconds before a lasting fault is mentioned again
 
 
-class Allowance:
-    """A token bucket."""
-
+class TokenBucket:
     def __init__(self, a_second: float, at_once: int) -> None:
         self._a_second, self._at_once = a_second, at_once
         self._left, self._since = float(at_once), -math.inf
@@ -25,13 +23,13 @@ class Allowance:
         return True
 
 
-class Reminders:
-    """Lets each of a fixed set of topics be raised now and then."""
+class Throttle:
+    """Allows each of a fixed set of topics once in a given time."""
 
     def __init__(self) -> None:
         self._raised: dict[str, float] = {}
 
-    def due(self, topic: str, now: float, every: float) -> bool:
+    def allows(self, topic: str, now: float, every: float) -> bool:
         if topic in self._raised and now - self._raised[topic] < every:
             return False
         self._raised[topic] = now

@@ -1,29 +1,90 @@
-"""Reading a piece and warming its engines in the background, while the old piece plays on."""
+"""Making warm engines for a piece, and doing so in the background while the old piece plays on."""
 
 import gc
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from oscfollower.daemon.rig import Rig
+from oscfollower.bass.settings import FreeSettings
+from oscfollower.core.types import InputKind
+from oscfollower.engine.base import Engine
 from oscfollower.errors import InputError
+from oscfollower.followers import InputKindError
+from oscfollower.score.piece import CONCERT_PITCH_HZ, Piece
 
 
-class Loaded(NamedTuple):
-    result: Rig | Exception
+@dataclass(frozen=True)
+class LoadedPiece:
+    """A piece, with a warm engine for each kind of input that it may be played on."""
+
+    engines: Mapping[InputKind, Engine]
+    follower: str
+    refusals: Mapping[InputKind, str] = field(default_factory=dict)  # why a kind has no engine
+    path: Path | None = None
+    title: str = ""
+    cue_names: Mapping[int, str] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+    sources: tuple[Path, ...] = ()  # the other files that the piece names
+
+
+def with_score(piece: Piece, path: Path, kinds: Sequence[InputKind], own_profile: bool) -> LoadedPiece:
+    """`own_profile` is false if the command line, rather than the piece, has named the profile."""
+    from oscfollower.engine.score import ScoreEngine
+
+    engines, refusals = _engines(lambda kind: ScoreEngine(piece, kind), kinds)
+    names = {cue.number: cue.name for cue in piece.score.cues}
+    sources = tuple(filter(None, (piece.score_path, piece.profile if own_profile else None)))
+    title = piece.score.title or path.stem
+    return LoadedPiece(engines, piece.follower, refusals, path, title, names, piece.warnings, sources)
+
+
+def with_no_score(settings: FreeSettings, kinds: Sequence[InputKind]) -> LoadedPiece:
+    from oscfollower.engine.free import FreeEngine
+
+    return LoadedPiece({kind: FreeEngine(settings, kind) for kind in kinds}, "free")
+
+
+def with_meters_only(
+    kinds: Sequence[InputKind], tuning_hz: float | None, gain_db: float | None
+) -> LoadedPiece:
+    from oscfollower.engine.idle import IdleEngine
+
+    return LoadedPiece(
+        {kind: IdleEngine(tuning_hz or CONCERT_PITCH_HZ, gain_db or 0.0) for kind in kinds}, "none"
+    )
+
+
+def _engines(
+    make: Callable[[InputKind], Engine], kinds: Sequence[InputKind]
+) -> tuple[dict[InputKind, Engine], dict[InputKind, str]]:
+    """A follower, its parameters or its profile may suit only one kind. Suiting none is an error."""
+    engines, errors = {}, {}
+    for kind in kinds:
+        try:
+            engines[kind] = make(kind)
+        except InputError as error:
+            errors[kind] = error
+    if not engines:
+        raise next((e for e in errors.values() if not isinstance(e, InputKindError)), errors[kinds[0]])
+    return engines, {kind: str(error) for kind, error in errors.items()}
+
+
+class LoadResult(NamedTuple):
+    result: LoadedPiece | Exception
     keep_place: bool
 
 
 class Loader:
     """One load runs at a time. Of those asked for meanwhile, only the last is kept."""
 
-    def __init__(self, make_rig: Callable[[Path], Rig], folder: Path | None) -> None:
-        self._make_rig = make_rig
+    def __init__(self, load_piece: Callable[[Path], LoadedPiece], folder: Path | None) -> None:
+        self._load_piece = load_piece
         self._folder = folder.resolve() if folder else None
         self._busy = False
-        self._loaded: Loaded | None = None
-        self._next: tuple[Callable[[], Rig], bool] | None = None
+        self._loaded: LoadResult | None = None
+        self._next: tuple[Callable[[], LoadedPiece], bool] | None = None
         self._keeps_place = True
 
     def reload(self, path: Path | None, *, confined: bool) -> None:
@@ -31,12 +92,12 @@ class Loader:
             raise InputError("another piece is still loading", place="/reload")
         if path is None:
             raise InputError("no piece is loaded", place="/reload")
-        self._start(lambda: self.from_folder(path) if confined else self._make_rig(path), keep_place=True)
+        self._start(lambda: self.from_folder(path) if confined else self._load_piece(path), keep_place=True)
 
     def load(self, name: str) -> None:
         self._start(lambda: self.from_folder(name), keep_place=False)
 
-    def from_folder(self, name: Path | str) -> Rig:
+    def from_folder(self, name: Path | str) -> LoadedPiece:
         """Links and dots are resolved first, so that neither leads out of the folder."""
         if self._folder is None:
             raise InputError("start the daemon with --pieces FOLDER to allow loading from there")
@@ -45,16 +106,16 @@ class Loader:
             raise InputError("this is outside the folder given with --pieces", file=name)
         if not path.is_file():
             raise InputError("there is no such file in the folder given with --pieces", file=name)
-        strays = InputError("it names a file outside the folder given with --pieces", file=name)
+        outside = InputError("it names a file outside the folder given with --pieces", file=name)
         try:
-            rig = self._make_rig(path)
+            piece = self._load_piece(path)
         except InputError as error:  # which may quote the file that it is about
-            raise error if self._holds(error.file or path) else strays from None
-        if not all(map(self._holds, rig.sources)):
-            raise strays
-        return rig
+            raise error if self._holds(error.file or path) else outside from None
+        if not all(map(self._holds, piece.sources)):
+            raise outside
+        return piece
 
-    def finished(self) -> Loaded | None:
+    def finished(self) -> LoadResult | None:
         loaded = self._loaded
         if loaded is not None:
             self._loaded, self._busy = None, False
@@ -66,7 +127,7 @@ class Loader:
     def _holds(self, path: Path | str) -> bool:
         return self._folder is not None and Path(path).resolve().is_relative_to(self._folder)
 
-    def _start(self, make: Callable[[], Rig], *, keep_place: bool) -> None:
+    def _start(self, make: Callable[[], LoadedPiece], *, keep_place: bool) -> None:
         self._keeps_place = keep_place
         if self._busy:
             self._next = make, keep_place
@@ -74,11 +135,11 @@ class Loader:
         self._busy = True
         threading.Thread(target=self._run, args=(make, keep_place), name="load", daemon=True).start()
 
-    def _run(self, make: Callable[[], Rig], keep_place: bool) -> None:
+    def _run(self, make: Callable[[], LoadedPiece], keep_place: bool) -> None:
         try:
-            rig = make()
-            gc.collect()  # what is frozen is never collected, so the litter goes first
+            piece = make()
+            gc.collect()  # what is frozen is never collected, so the garbage goes first
             gc.freeze()  # or a later collection would walk the whole score in mid-piece
-            self._loaded = Loaded(rig, keep_place)
+            self._loaded = LoadResult(piece, keep_place)
         except Exception as error:  # whatever the file holds, the old piece plays on
-            self._loaded = Loaded(error, keep_place)
+            self._loaded = LoadResult(error, keep_place)

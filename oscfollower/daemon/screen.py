@@ -7,12 +7,12 @@ from datetime import datetime
 from typing import NamedTuple, TextIO
 
 from oscfollower.core.text import plain
-from oscfollower.daemon.journal import HEADER, Happening
+from oscfollower.daemon.cue_log import HEADER, LogEntry
 from oscfollower.io.spool import Spool
 from oscfollower.outputs import Meter, Status
 
-_ROOM = 1 << 18  # bytes kept for a reader that has stopped reading
-_PATIENCE = 0.3  # seconds that such a reader may hold up the exit
+_QUEUE_BYTES = 1 << 18  # bytes kept for a reader that has stopped reading
+_TIMEOUT = 0.3  # seconds that such a reader may hold up the exit
 _METER_FLOOR_DB, _METER_WIDTH = -60.0, 20
 _NOTES = ("C", "C#", "D", "Eb", "E", "F", "F#", "G", "Ab", "A", "Bb", "B")
 
@@ -32,7 +32,7 @@ class Channel:
     """Standard output or error, which may be closed, stuck or short of characters."""
 
     def __init__(self, stream: TextIO | None) -> None:
-        self._spool = Spool(stream.fileno(), room=_ROOM) if stream else None
+        self._spool = Spool(stream.fileno(), capacity=_QUEUE_BYTES) if stream else None
         self._encoding = stream.encoding if stream else "ascii"
 
     def write(self, text: str) -> None:
@@ -45,7 +45,7 @@ class Channel:
 
     def close(self) -> None:
         if self._spool:
-            self._spool.close(_PATIENCE)
+            self._spool.close(_TIMEOUT)
 
 
 class PlainScreen:
@@ -60,7 +60,7 @@ class PlainScreen:
     def say(self, text: str) -> None:
         self._err.write(plain(text) + "\n")
 
-    def add(self, happening: Happening, line: str) -> None:
+    def add(self, entry: LogEntry, line: str) -> None:
         self._out.write(line)
 
     def show(self, view: View) -> None:
@@ -93,12 +93,12 @@ class LiveScreen:
         if self._err:
             self._err.write(plain(text) + "\n")
 
-    def add(self, happening: Happening, line: str) -> None:
-        if happening.cue is not None:
-            why = f" ({happening.why})" if happening.why else ""
-            self._scroll(f"{happening.event} {happening.cue} {happening.name}".rstrip() + why)
-        elif happening.event == "command":
-            self._scroll(happening.name)
+    def add(self, entry: LogEntry, line: str) -> None:
+        if entry.cue is not None:
+            why = f" ({entry.why})" if entry.why else ""
+            self._scroll(f"{entry.event} {entry.cue} {entry.name}".rstrip() + why)
+        elif entry.event == "command":
+            self._scroll(entry.name)
 
     def show(self, view: View) -> None:
         lines = panel(view)

@@ -14,6 +14,14 @@ class Engine(Protocol):
     def time(self) -> float:
         """Seconds of input consumed, plus those let pass with `advance`."""
 
+    @property
+    def next_due(self) -> float:
+        """The time at which it will next act without more input; infinity if it will not."""
+
+    @property
+    def next_step(self) -> float:
+        """The time before which more audio can decide nothing; minus infinity if that is not known."""
+
     def audio(self, samples: Samples, rate: int) -> list[Output]:
         """Hear a mono block of any length. The rate may change, and samples may be NaN or infinite."""
 

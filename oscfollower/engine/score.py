@@ -1,20 +1,20 @@
-"""The engine that follows a score: input to a follower, its estimates to the cue layer."""
+"""The engine that follows a score: input to a follower, and its estimates to the cue layer."""
 
 import math
 from dataclasses import replace
-from typing import Any, cast
+from typing import Any
 
 from oscfollower import commands
 from oscfollower.core import ranges
 from oscfollower.core.arrays import Samples
 from oscfollower.core.types import InputKind
-from oscfollower.cues import saved, transport
-from oscfollower.cues.conductor import Conductor, chance
+from oscfollower.cues.snapshot import Snapshot
+from oscfollower.cues.transport import OperatedScheduler
+from oscfollower.engine.manual_score import NullFollower, all_manual
 from oscfollower.engine.settings import Settings, changes_of
-from oscfollower.engine.silent_score import DeafFollower, all_manual
 from oscfollower.errors import InputError
 from oscfollower.followers import audio_follower, check_follower, midi_follower
-from oscfollower.followers.base import AudioFollower, Learned, MidiFollower, Setup
+from oscfollower.followers.base import AudioFollower, Learned, MidiFollower, PartialsFollower, Setup
 from oscfollower.listen.audio_input import AudioInput, Clock
 from oscfollower.outputs import Meter, Notice, Output, Partials, Status
 from oscfollower.score.piece import Piece
@@ -24,10 +24,25 @@ _PARTIALS_A_SECOND = 20
 
 
 class ScoreEngine:
-    """Follows one player, on "audio" or "midi", through a piece.
+    """Follows one player through a piece.
 
-    `follower` takes the place of the one that the piece names. `pitch_meter=False` saves the work of finding
-    each Meter's pitch.
+    An engine has no clock, thread or socket. Its time is the input that it has consumed, so the same calls
+    give the same outputs however the audio is cut into blocks. Call it from one thread at a time.
+
+    Args:
+        piece: From `load_piece`.
+        kind: What it will hear: "audio" or "midi".
+        follower: Takes the place of the follower that the piece names.
+        pitch_meter: False saves the work of finding each `Meter`'s pitch, which is then 0.
+
+    Raises:
+        InputError: The piece's follower, parameters, profile or settings cannot be used.
+
+    Example:
+        >>> engine = ScoreEngine(load_piece("lantern.yaml"), "midi")
+        >>> said = engine.note(62, 80) + engine.advance(0.5)
+        >>> engine.time
+        0.5
     """
 
     def __init__(
@@ -39,182 +54,174 @@ class ScoreEngine:
         pitch_meter: bool = True,
     ) -> None:
         if not piece.score.events:
-            piece, follower = replace(piece, score=all_manual(piece.score)), DeafFollower()
+            piece, follower = replace(piece, score=all_manual(piece.score)), NullFollower()
         ranges.LEAD.check(piece.lead)
         self.piece, self.kind = piece, kind
         self._changes: dict[str, object] = {}  # the operator's, which outlast a reload
         self._settings = Settings.of(piece, self._changes)
-        self._follower = cast(Any, follower or _make_follower(piece, kind, self._settings))
+        self._follower = follower = follower or _make_follower(piece, kind, self._settings)
         self._clock = Clock()
-        self._conductor = Conductor(piece.score, piece.lead, self._follower.locate)
-        self._keys: set[int] = set()  # that the follower has heard go down
-        self._input: AudioInput | None = None
-        self._stepped = -math.inf  # when the last hop was complete
-        self._partials_due = 0.0 if getattr(self._follower, "send_partials", False) else math.inf
-        if kind == "audio":
-            self._input = AudioInput(
-                self._clock, self._follower.rate, self._follower.hop, pitch_meter=pitch_meter
+        self._scheduler = self._new_scheduler()
+        self._audio: tuple[AudioInput, AudioFollower] | None = None
+        self._midi = follower if kind == "midi" and isinstance(follower, MidiFollower) else None
+        if kind == "audio" and isinstance(follower, AudioFollower):
+            self._audio = (
+                AudioInput(self._clock, follower.rate, follower.hop, pitch_meter=pitch_meter),
+                follower,
             )
+        self._keys: set[int] = set()  # that the follower has heard go down
+        self._stepped = -math.inf  # when the last hop was complete
+        self._partials = (
+            follower if isinstance(follower, PartialsFollower) and follower.send_partials else None
+        )
+        self._partials_due = 0.0
         self._apply(self._settings)
 
     @property
     def time(self) -> float:
+        """Seconds of input consumed, plus those let pass with `advance`."""
         return self._clock.time
 
     @property
     def next_due(self) -> float:
-        """When it will next act without more input; infinity if it will not."""
-        return self._conductor.due
+        """The `time` at which it will next act without more input; infinity if it will not."""
+        return self._scheduler.due
 
     @property
     def next_step(self) -> float:
-        """When the follower is next given audio, to within a sample; or earlier, if that is not known."""
-        if self._input is None:
+        """The `time` at which the follower is next given audio, to within a sample; or earlier if unknown."""
+        if self._audio is None:
             return -math.inf
-        return self._stepped + self._follower.hop / self._follower.rate / self._input.tempo_scale
+        return self._stepped + self._audio[0].hop_seconds
 
     def audio(self, samples: Samples, rate: int) -> list[Output]:
-        if self._input is None:
+        """Hear a block of audio, and return what was decided during it, in order of time.
+
+        Args:
+            samples: Mono, of any length, with full scale at 1. NaN and infinity count as silence.
+            rate: Samples a second, from 4,000 to 384,000. It may change from one call to the next.
+        """
+        if self._audio is None:
             raise InputError("this engine follows MIDI, not audio")
-        conductor, step = self._conductor, self._follower.step
-        gate = conductor.gate
-        for time, heard in self._input.hear(samples, rate):
-            if time >= conductor.due:
-                conductor.run(time)
+        (audio_input, follower), scheduler = self._audio, self._scheduler
+        for time, heard in audio_input.hear(samples, rate):
+            if time >= scheduler.due:
+                scheduler.run(time)
             if isinstance(heard, (Meter, Notice)):
-                self._report(heard)
+                scheduler.emit(heard)
+                if isinstance(heard, Meter):
+                    scheduler.hear_level(time, heard.level_db)
                 continue
             self._stepped = time
-            if conductor.listening:
-                estimate, before = step(heard), conductor.estimate
-                if estimate.event != before.event or estimate.lost != before.lost or gate.watching:
-                    conductor.time = time
-                    conductor.hear(estimate)
-                conductor.estimate = estimate
-                if time >= self._partials_due:
-                    self._send_partials(time, self._input.tempo_scale)
+            if scheduler.listening:
+                scheduler.hear_frame(time, follower.step(heard))
+                if self._partials and time >= self._partials_due:
+                    self._send_partials(self._partials, time, audio_input.tempo_scale)
         return self._outputs()
 
     def note(self, pitch: int, velocity: int) -> list[Output]:
-        if self._input is not None:
+        """Hear a key go down or come up now, and return what was decided.
+
+        Args:
+            pitch: A MIDI note number, from 0 to 127.
+            velocity: From 1 to 127 as the key goes down, and 0 as it comes up.
+        """
+        if self._midi is None:
             raise InputError("this engine follows audio, not MIDI")
-        conductor = self._conductor
-        conductor.run(self.time)
+        scheduler = self._scheduler
+        scheduler.run(self.time)
         # A key that comes up during a pause is passed on, or the follower would think it held for ever.
-        if conductor.listening or (not velocity and pitch in self._keys):
-            estimate = self._follower.note(self.time, pitch, velocity)
+        if scheduler.listening or (not velocity and pitch in self._keys):
+            estimate = self._midi.note(self.time, pitch, velocity)
             (self._keys.add if velocity else self._keys.discard)(pitch)
-            if conductor.listening:
-                conductor.hear(estimate)
-                conductor.hear_level(0.0 if self._keys else -math.inf)
+            if scheduler.listening:
+                scheduler.hear(self.time, estimate)
+                scheduler.hear_level(self.time, 0.0 if self._keys else -math.inf)
         return self._outputs()
 
     def advance(self, seconds: float) -> list[Output]:
+        """Let so many seconds pass with no audio, as between MIDI notes, and return what fell due."""
         self._clock.advance(seconds)
         return self._outputs()
 
     def command(self, command: commands.Command) -> list[Output]:
-        conductor = self._conductor
-        conductor.run(self.time)
-        match command:
-            case commands.Goto():
-                transport.go_to(conductor, command)
-            case commands.GotoCue():
-                transport.go_to_cue(conductor, command)
-            case commands.Start():
-                transport.start(conductor)
-            case commands.Stop():
-                transport.stop(conductor)
-            case commands.Panic():
-                transport.panic(conductor)
-            case commands.Listen(on):
-                transport.listen(conductor, on)
-            case commands.Next():
-                transport.next_cue(conductor)
-            case commands.Previous():
-                transport.previous_cue(conductor)
-            case commands.Play(speed):
-                transport.play(conductor, ranges.PLAY_SPEED.check(speed))
-            case _:
-                self._change(changes_of(command, conductor.playhead.bpm))
-        conductor.settle()
+        """Obey one of `oscfollower.commands`, and return what it caused.
+
+        Raises:
+            InputError: It was refused, and nothing has changed.
+        """
+        self._scheduler.run(self.time)
+        if not self._scheduler.obey(command):
+            self._change(changes_of(command, self._scheduler.bpm))
+        self._scheduler.run_due()
         return self._outputs()
 
     def status(self) -> Status:
-        conductor = self._conductor
-        bar, beat_in_bar = self.piece.score.bar_and_beat(conductor.shown_beat)
-        coming = conductor.sheet.next
-        return Status(
-            conductor.state,
-            self._settings.mode,
-            bar,
-            beat_in_bar,
-            conductor.playhead.bpm,
-            chance(conductor.estimate.confidence),
-            conductor.sheet.last_number,
-            coming.number if coming else 0,
-        )
+        """The state, mode, place, tempo, confidence, and the last and next cue."""
+        return self._scheduler.status()
 
     def snapshot(self) -> dict[str, Any]:
-        """It fits an engine of either kind, and an edited piece. Drop "pending" where it may go stale."""
-        return {"version": _SNAPSHOT_VERSION, "settings": dict(self._changes), **saved.save(self._conductor)}
+        """The place, what has fired and what the operator has set, as JSON data for `restore`.
+
+        It fits an engine of either kind, and an edited piece. Its "pending" key holds the messages that are
+        still to go out; remove that key if they may have gone by the time that the snapshot is used.
+        """
+        saved = self._scheduler.snapshot().to_json()
+        return {"version": _SNAPSHOT_VERSION, "settings": dict(self._changes), **saved}
 
     def restore(self, snapshot: dict[str, Any]) -> None:
-        conductor = Conductor(self.piece.score, self.piece.lead, self._follower.locate)
+        """Carry on from what `snapshot` returned, here or in another engine.
+
+        Raises:
+            InputError: The snapshot is damaged or too new, and nothing has changed.
+        """
+        scheduler = self._new_scheduler()
         try:
             if snapshot["version"] > _SNAPSHOT_VERSION:
                 raise InputError("the place was saved by a newer oscfollower")
             changes = dict(snapshot["settings"])
             settings = Settings.of(self.piece, changes)
-            conductor.set_concert(settings.conditions.concert)
-            saved.load(conductor, snapshot)
+            scheduler.set_concert(settings.conditions.concert)
+            scheduler.restore(Snapshot.from_json(snapshot))
         except (LookupError, TypeError, ValueError, OverflowError):
             raise InputError("the saved place is damaged, or was not saved with a score") from None
-        self._conductor, self._changes = conductor, changes
+        self._scheduler, self._changes = scheduler, changes
         self._keys.clear()
-        self._clock.set(conductor.time)
-        self._stepped = -math.inf
-        self._partials_due = 0.0 if self._partials_due < math.inf else math.inf
+        self._clock.set(scheduler.time)
+        self._stepped, self._partials_due = -math.inf, 0.0
         self._apply(settings)
+
+    def _new_scheduler(self) -> OperatedScheduler:
+        return OperatedScheduler(self.piece.score, self.piece.lead, self._follower.locate)
 
     def _change(self, changes: dict[str, object]) -> None:
         self._apply(Settings.of(self.piece, self._changes | changes))
         self._changes |= changes
         if "locked_bpm" in changes:
-            self._conductor.set_tempo(self._conductor.free_tempo)
+            self._scheduler.refresh_tempo()
 
     def _apply(self, settings: Settings) -> None:
-        conductor = self._conductor
+        scheduler = self._scheduler
         if settings.conditions != self._settings.conditions:
             self._follower.adjust(settings.conditions)
         self._settings = settings
-        conductor.set_concert(settings.conditions.concert)
-        conductor.locked_bpm = settings.locked_bpm
-        conductor.bass.muted = settings.bass_muted
-        conductor.bass.range = settings.bass_low, settings.bass_high
-        if self._input:
-            self._input.set_gain(settings.gain_db)
-            self._input.set_tuning(settings.tuning_hz)
-            conductor.tempo_scale = self._input.tempo_scale
+        scheduler.set_concert(settings.conditions.concert)
+        scheduler.lock_tempo(settings.locked_bpm)
+        scheduler.set_bass(muted=settings.bass_muted, pitch_range=(settings.bass_low, settings.bass_high))
+        if self._audio:
+            audio_input, _ = self._audio
+            audio_input.set_gain(settings.gain_db)
+            audio_input.set_tuning(settings.tuning_hz)
+            scheduler.set_tempo_scale(audio_input.tempo_scale)
 
-    def _report(self, reading: Meter | Notice) -> None:
-        conductor = self._conductor
-        conductor.out.append(reading)
-        if isinstance(reading, Meter):
-            conductor.time = reading.time
-            conductor.hear_level(reading.level_db)
-
-    def _send_partials(self, time: float, pitch_scale: float) -> None:
+    def _send_partials(self, follower: PartialsFollower, time: float, pitch_scale: float) -> None:
         self._partials_due = (math.floor(time * _PARTIALS_A_SECOND) + 1) / _PARTIALS_A_SECOND
-        partials = tuple((float(hz * pitch_scale), float(size)) for hz, size in self._follower.partials())
-        self._conductor.out.append(Partials(time, partials))
+        partials = tuple((float(hz * pitch_scale), float(size)) for hz, size in follower.partials())
+        self._scheduler.emit(Partials(time, partials))
 
     def _outputs(self) -> list[Output]:
-        conductor = self._conductor
-        conductor.run(self.time)
-        outputs = conductor.out.copy()
-        conductor.out.clear()
-        return outputs
+        self._scheduler.run(self.time)
+        return self._scheduler.take_outputs()
 
 
 def _make_follower(piece: Piece, kind: InputKind, settings: Settings) -> AudioFollower | MidiFollower:

@@ -5,10 +5,10 @@ no clock and does no I/O. Its constructor takes `(score, setup)` and leaves it c
 first event.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from difflib import get_close_matches
-from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar, runtime_checkable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,7 +29,7 @@ Defaults = TypeVar("Defaults", bound="DataclassInstance")
 
 class Estimate(NamedTuple):
     event: int  # index into Score.events, or WAITING
-    confidence: float  # the chance that `event` is right
+    confidence: float  # the probability that `event` is right
     bpm: float  # the player's quarter notes a minute
     lost: bool = False  # there is playing, and it does not fit this place
 
@@ -57,6 +57,7 @@ class Follower(Protocol):
         """Keep the place, and carry on under these conditions."""
 
 
+@runtime_checkable
 class AudioFollower(Follower, Protocol):
     """Hears finite mono samples at its own rate. The engine has already brought concert pitch to 440 Hz."""
 
@@ -64,12 +65,23 @@ class AudioFollower(Follower, Protocol):
     hop: int
 
     def step(self, samples: Samples) -> Estimate:
-        """Hear the next `hop` samples. The array is only lent."""
+        """Hear the next `hop` samples. The array is reused afterwards."""
 
 
+@runtime_checkable
 class MidiFollower(Follower, Protocol):
     def note(self, time: float, pitch: int, velocity: int) -> Estimate:
         """Hear a key go down, or come up if the velocity is 0. Times are seconds and never decrease."""
+
+
+@runtime_checkable
+class PartialsFollower(Protocol):
+    """An audio follower that also tracks the partials of what sounds."""
+
+    send_partials: bool  # whether the piece asks for them
+
+    def partials(self) -> Iterable[tuple[float, float]]:
+        """Pairs of hertz and amplitude."""
 
 
 def with_parameters(defaults: Defaults, parameters: Parameters) -> Defaults:

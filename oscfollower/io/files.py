@@ -46,7 +46,20 @@ def check_performance(path: Path | str) -> InputKind:
 
 
 def play_file(engine: Engine, path: Path | str, progress: Progress | None = None) -> Iterator[Output]:
-    """Play an audio or MIDI file to an engine, as fast as it can listen."""
+    """Play a file to an engine, as fast as it can listen, and yield the engine's outputs.
+
+    Args:
+        engine: Of the file's kind: "audio" for WAV, AIFF, FLAC, Ogg or MP3, and "midi" for a MIDI file.
+        path: The file. Its contents decide its format, not its name.
+        progress: Is called now and then with the share of the file that is done, from 0 to 1.
+
+    Raises:
+        InputError: The file cannot be read. A damaged one yields what it holds first.
+
+    Example:
+        >>> engine = ScoreEngine(load_piece("lantern.yaml"), "audio")
+        >>> cues = [o for o in play_file(engine, "take.wav") if isinstance(o, outputs.CueFired)]
+    """
     if input_kind(path) == "audio":
         for samples, rate in audio_blocks(path, progress):
             yield from engine.audio(samples, rate)

@@ -17,17 +17,17 @@ import numpy as np
 from oscfollower.core.arrays import Samples
 from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
-from oscfollower.io.incoming import Key, Order, request_for
+from oscfollower.io.osc.incoming import CommandMessage, Key, request_for
+from oscfollower.io.osc.packets import MalformedError, Message
 from oscfollower.io.spool import Spool
-from oscfollower.io.wire import MalformedError, Message
 
 VERSION = 1
 _MAGIC = b"oscfollower recording\n"
 _ENTRY = struct.Struct("<cI")  # a letter, and the length of what follows
 _RATE, _SECONDS = struct.Struct("<I"), struct.Struct("<d")
 _LARGEST_ENTRY = 1 << 26
-_ROOM = 64 << 20  # bytes that may wait for the disk: over five minutes at 48 kHz
-_PATIENCE = 10.0  # seconds to wait for the disk at the end
+_QUEUE_BYTES = 64 << 20  # bytes that may wait for the disk: over five minutes at 48 kHz
+_TIMEOUT = 10.0  # seconds to wait for the disk at the end
 
 
 class Sound(NamedTuple):
@@ -49,13 +49,13 @@ class Handover:
     loaded: str | None = None  # the piece, if it is not the one that the daemon was started with
 
 
-Step = Sound | Key | Wait | Order | Handover
+Step = Sound | Key | Wait | CommandMessage | Handover
 
 
 class Recorder:
     def __init__(self, path: Path, flags: dict[str, Any]) -> None:
         self._file, self.path = _new_file(path)
-        self._spool = Spool(self._file.fileno(), room=_ROOM, gapless=True)
+        self._spool = Spool(self._file.fileno(), capacity=_QUEUE_BYTES, gapless=True)
         self._spool.put(_MAGIC + _json({"version": VERSION, "flags": flags}) + b"\n")
 
     @property
@@ -70,7 +70,7 @@ class Recorder:
                 letter, body = b"w", _SECONDS.pack(step.seconds)
             case Key():
                 letter, body = b"n", bytes((step.pitch, step.velocity))
-            case Order():
+            case CommandMessage():
                 letter, body = b"c", _json([step.message.address, *step.message.arguments])
             case Handover():
                 letter, body = b"e", _json(asdict(step))
@@ -80,7 +80,7 @@ class Recorder:
         self._spool.flush()
 
     def close(self) -> None:
-        if self._spool.close(_PATIENCE):
+        if self._spool.close(_TIMEOUT):
             self._file.close()
 
 

@@ -8,7 +8,7 @@ from oscfollower.core.types import InputKind
 from oscfollower.engine.base import Engine
 from oscfollower.engine.score import ScoreEngine
 from oscfollower.errors import InputError
-from oscfollower.io.incoming import Key, Order
+from oscfollower.io.osc.incoming import CommandMessage, Key
 from oscfollower.io.recording import Handover, Sound, Wait, steps
 from oscfollower.outputs import Output
 from oscfollower.score.load import load_piece
@@ -52,7 +52,7 @@ def replay_to(
             yield from _take(engine, step)
 
 
-def _take(engine: Engine, step: Sound | Key | Wait | Order) -> list[Output]:
+def _take(engine: Engine, step: Sound | Key | Wait | CommandMessage) -> list[Output]:
     match step:
         case Sound():
             return engine.audio(step.samples, step.rate)
@@ -60,7 +60,7 @@ def _take(engine: Engine, step: Sound | Key | Wait | Order) -> list[Output]:
             return engine.note(step.pitch, step.velocity)
         case Wait():
             return engine.advance(step.seconds)
-        case Order():
+        case CommandMessage():
             try:
                 return engine.command(step.command)
             except InputError:  # the piece has been edited since, and no longer has that place

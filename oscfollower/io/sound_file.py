@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
@@ -14,6 +15,10 @@ from oscfollower.core.ranges import SAMPLE_RATE
 from oscfollower.errors import InputError
 
 _BLOCK = 1 << 15
+if sys.platform == "win32":
+    _BINARY = os.O_BINARY
+else:
+    _BINARY = 0
 _SIGNATURES = re.compile(rb"RIFF|RF64|riff|FORM|fLaC|OggS|caff|ID3|\xff[\xe2\xe3\xf2\xf3\xfa\xfb]")
 _DAMAGED = "the file is truncated or damaged"
 
@@ -59,7 +64,7 @@ def _open(path: Path, head: bytes) -> _Stream:
     try:
         with _decoder_silenced():
             # By descriptor, or the ending of the name could choose the format.
-            return _Stream(os.open(path, os.O_RDONLY | getattr(os, "O_BINARY", 0)))
+            return _Stream(os.open(path, os.O_RDONLY | _BINARY))
     except soundfile.SoundFileError:
         if _SIGNATURES.match(head):
             cause = f"{_DAMAGED}, or its encoding is not one that can be read"

@@ -9,12 +9,12 @@ from collections import deque
 class Spool:
     """Queues bytes for a file descriptor. What cannot be written is lost, and `fault` says why.
 
-    A `gapless` spool gives up at its first loss, so that what it did write is a true beginning of the whole.
+    A `gapless` spool gives up at its first loss, so that what it wrote has no hole in it.
     """
 
-    def __init__(self, descriptor: int, *, room: int, gapless: bool = False) -> None:
+    def __init__(self, descriptor: int, *, capacity: int, gapless: bool = False) -> None:
         self.fault: str | None = None
-        self._descriptor, self._room, self._gapless = descriptor, room, gapless
+        self._descriptor, self._capacity, self._gapless = descriptor, capacity, gapless
         self._chunks: deque[bytes] = deque()
         self._queued = self._taken = 0  # bytes ever; each has one thread that changes it
         self._broken = self._closing = False
@@ -25,7 +25,7 @@ class Spool:
     def put(self, chunk: bytes) -> None:
         if self._gapless and self.fault:
             return
-        if self._queued - self._taken > self._room:
+        if self._queued - self._taken > self._capacity:
             self.fault = "it is too slow"
             return
         self._queued += len(chunk)
@@ -36,11 +36,11 @@ class Spool:
         if self._chunks:
             self._wake.set()
 
-    def close(self, patience: float) -> bool:
+    def close(self, timeout: float) -> bool:
         """Write what is left, and say whether that was done within so many seconds."""
         self._closing = True
         self._wake.set()
-        self._thread.join(patience)
+        self._thread.join(timeout)
         return not self._thread.is_alive()
 
     def _run(self) -> None:

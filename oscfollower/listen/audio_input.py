@@ -53,7 +53,7 @@ class Clock:
 
 
 class AudioInput:
-    """Turns blocks of any rate and length into clean hops at a listener's rate, with A at 440 Hz."""
+    """Turns blocks of any rate and length into clean hops at a follower's rate, with A at 440 Hz."""
 
     def __init__(self, clock: Clock, rate: int, hop: int, *, pitch_meter: bool = True) -> None:
         self._clock = clock
@@ -70,8 +70,13 @@ class AudioInput:
 
     @property
     def tempo_scale(self) -> float:
-        """Undoing concert pitch also changes the speed. A listener's tempo times this is the player's."""
+        """Undoing concert pitch also changes the speed. A follower's tempo times this is the player's."""
         return self._tuning_hz / CONCERT_PITCH_HZ
+
+    @property
+    def hop_seconds(self) -> float:
+        """Of input, from one hop to the next."""
+        return self._hop / self._rate / self.tempo_scale
 
     def set_gain(self, db: float) -> None:
         self._gain = 10 ** (ranges.GAIN.check(db) / 20)
@@ -82,7 +87,7 @@ class AudioInput:
             self._open(self._source_rate)
 
     def hear(self, samples: Samples, rate: int) -> Iterator[tuple[float, Samples | Meter | Notice]]:
-        """Each hop, meter reading and warning that this block completes, with its time. Hops are lent."""
+        """Each hop, meter reading and warning that this block completes, with its time. Hops are reused."""
         if rate != self._source_rate:
             ranges.SAMPLE_RATE.check(rate)
             self._open(rate)
@@ -173,7 +178,7 @@ def clear_frequency(samples: Samples, rate: int) -> float | None:
 
 @kernel
 def _period(samples: Samples, stride: int, sound: Samples, lags: int) -> float:
-    """The best peak of the normalised autocorrelation, or 0. `sound` is room to work in."""
+    """The best peak of the normalised autocorrelation, or 0. `sound` is scratch space."""
     mean = 0.0
     for index in range(len(sound)):
         total = np.float32(0.0)

@@ -13,7 +13,7 @@ from oscfollower.cli.demo.show import run_demo
 from oscfollower.cli.demo.story import PIECE, HeardCue, rehearse, verdict
 from oscfollower.cli.demo.view import ScoreView
 from oscfollower.core.bundle import bundled
-from oscfollower.io.wire import Message
+from oscfollower.io.osc.packets import Message
 from oscfollower.score.load import load_piece
 
 SCORE = load_piece(bundled("scores") / PIECE).score

@@ -10,7 +10,7 @@ import pytest
 import soundfile
 
 from oscfollower.cli import main
-from oscfollower.io.incoming import Key
+from oscfollower.io.osc.incoming import Key
 from oscfollower.io.recording import Handover, Recorder, Wait
 from oscfollower.rehearsal.perform import STRICT, perform
 from oscfollower.rehearsal.synth import render

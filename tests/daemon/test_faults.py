@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import pytest
 
-from oscfollower.io.incoming import Order
+from oscfollower.io.osc.incoming import CommandMessage
 from oscfollower.io.recording import Sound, steps
 from oscfollower.io.replay import replay
 from oscfollower.outputs import CueFired
@@ -85,7 +85,7 @@ def test_a_recording_survives_kill_9_and_is_never_overwritten(tmp_path):
     with Daemon(piece, "--record", take) as daemon:
         daemon.stream(sound()[: bar_starts(4)], RATE)
         daemon.send("/gain", 1)
-        daemon.wait_until(lambda: any(isinstance(step, Order) for step in steps(take)))
+        daemon.wait_until(lambda: any(isinstance(step, CommandMessage) for step in steps(take)))
         daemon.kill()
         daemon.start("--resume")
         daemon.stream(sound()[bar_starts(4) :], RATE)
@@ -130,7 +130,7 @@ def test_osc_needs_neither_portaudio_nor_rtmidi(tmp_path):
 HOBBLED = """
 import time
 from oscfollower.cli import main
-from oscfollower.daemon.idle import IdleEngine
+from oscfollower.engine.idle import IdleEngine
 
 def slowly(self, samples, rate, hear=IdleEngine.audio):
     time.sleep(3 * len(samples) / rate)

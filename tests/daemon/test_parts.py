@@ -12,16 +12,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from oscfollower.daemon import inbox as inbox_module
-from oscfollower.daemon.choice import Choice
-from oscfollower.daemon.inbox import Inbox
-from oscfollower.daemon.limits import Allowance
-from oscfollower.daemon.saved import Saved, StateWriter, read_state
-from oscfollower.daemon.timing import Backlog, Timekeeper
+from oscfollower.daemon.input_stream import Backlog, WallClock
+from oscfollower.daemon.limits import TokenBucket
+from oscfollower.daemon.persistence import SavedState, StateWriter, read_state
+from oscfollower.daemon.session import InputSelector
 from oscfollower.engine.score import ScoreEngine
 from oscfollower.errors import InputError
-from oscfollower.io.network import LOOPBACK, Endpoint, Guests, listen
-from oscfollower.io.wire import Block
+from oscfollower.io.osc import udp
+from oscfollower.io.osc.packets import Block
+from oscfollower.io.osc.udp import LOOPBACK, AllowList, Endpoint, Receiver, listen
 from oscfollower.outputs import Position
 from oscfollower.score.load import load_piece
 from tests.support.daemon import PATIENCE, audio_packets, packet
@@ -31,68 +30,68 @@ LOUD, SILENT = (Block(0, 48000, np.full(256, level, np.float32)) for level in (0
 
 
 def test_with_no_audio_time_is_the_wall_clocks():
-    clock = Timekeeper(10.0)
+    clock = WallClock(10.0)
     assert clock.wake_at(0.5) == 10.5
-    assert clock.owed(10.25, math.inf) == 0.25
-    assert clock.owed(10.125, math.inf) == 0  # a packet that arrived earlier
+    assert clock.overdue(10.25, math.inf) == 0.25
+    assert clock.overdue(10.125, math.inf) == 0  # a packet that arrived earlier
 
 
 def test_a_pause_in_the_audio_counts_only_if_it_is_long_or_a_timer_runs_out():
-    clock = Timekeeper(0.0)
+    clock = WallClock(0.0)
     clock.audio_heard(1.0, 0.005)
-    assert clock.owed(1.125, 0.01) == 0
-    assert clock.owed(2.0, math.inf) == 0
-    assert clock.owed(2.0, 0.5) == clock.passed == 1.0
-    assert clock.owed(4.0, math.inf) == 2.0
+    assert clock.overdue(1.125, 0.01) == 0
+    assert clock.overdue(2.0, math.inf) == 0
+    assert clock.overdue(2.0, 0.5) == clock.passed == 1.0
+    assert clock.overdue(4.0, math.inf) == 2.0
 
 
 @pytest.mark.parametrize("commanded", [1.125, 2.0])
 def test_a_delay_that_starts_after_the_audio_stopped_lasts_its_full_length(commanded):
-    clock = Timekeeper(0.0)
+    clock = WallClock(0.0)
     clock.audio_heard(1.0, 0.005)
-    clock.settle(commanded)
+    clock.catch_up(commanded)
     assert clock.wake_at(0.5) == commanded + 0.5
 
 
 def test_the_daemons_own_stall_is_not_counted_twice():
-    clock = Timekeeper(0.0)
+    clock = WallClock(0.0)
     clock.audio_heard(1.0, 0.005)
-    clock.excuse(1.0, 9.0)
-    assert clock.owed(9.0, 0.0) == 0
+    clock.daemon_stalled(1.0, 9.0)
+    assert clock.overdue(9.0, 0.0) == 0
 
 
 @pytest.mark.parametrize(("speed", "hopeless"), [(50, False), (2, False), (0.9, True)])
 def test_only_a_slow_daemon_gives_up_on_a_backlog(speed, hopeless):
     backlog, verdicts = Backlog(), []
     for now in np.arange(0, 1.4, 0.01):
-        backlog.heard += 0.01 * speed
-        verdicts.append(backlog.is_hopeless(now, waited=now))
+        backlog.audio_heard(0.01 * speed)
+        verdicts.append(backlog.must_drop(now, waited=now))
     assert any(verdicts) == verdicts[-1] == hopeless
-    assert not backlog.is_hopeless(1.5, waited=0.0)
+    assert not backlog.must_drop(1.5, waited=0.0)
 
 
 def test_one_long_stall_drops_nothing():
     backlog = Backlog()
-    assert not backlog.is_hopeless(0.0, waited=0.0)
-    assert not backlog.is_hopeless(30.0, waited=30.0)
-    backlog.heard += 20
-    assert not backlog.is_hopeless(30.5, waited=10.0)
+    assert not backlog.must_drop(0.0, waited=0.0)
+    assert not backlog.must_drop(30.0, waited=30.0)
+    backlog.audio_heard(20)
+    assert not backlog.must_drop(30.5, waited=10.0)
 
 
-def test_an_allowance_takes_a_burst_and_then_a_rate():
-    allowance = Allowance(2, 10)
-    assert sum(allowance.take(0.0) for _ in range(100)) == 10
-    assert sum(allowance.take(now) for now in np.arange(0, 5.1, 0.01)) == 10
+def test_a_token_bucket_takes_a_burst_and_then_a_rate():
+    bucket = TokenBucket(2, 10)
+    assert sum(bucket.take(0.0) for _ in range(100)) == 10
+    assert sum(bucket.take(now) for now in np.arange(0, 5.1, 0.01)) == 10
 
 
 def test_audio_is_held_only_while_it_can_decide_nothing(monkeypatch):
-    monkeypatch.setattr(inbox_module, "_LONGEST_HOLD", math.inf)
-    monkeypatch.setattr(inbox_module, "_AT_ONCE", 0.0)
+    monkeypatch.setattr(udp, "_LONGEST_HOLD", math.inf)
+    monkeypatch.setattr(udp, "_AT_ONCE", 0.0)
     blocks, command = audio_packets(np.zeros(6 * 256), RATE), packet("/next")
-    with listen(Endpoint(LOOPBACK, 0)) as public, closing(Inbox(public, Guests(()))) as inbox:
+    with listen(Endpoint(LOOPBACK, 0)) as public, closing(Receiver(public, AllowList(()))) as receiver:
 
         def handed_over(spare_samples, timeout=PATIENCE):
-            return [data for data, *_ in inbox.next_packets(timeout, spare_samples)]
+            return [data for data, *_ in receiver.next_packets(timeout, spare_samples)]
 
         for data in (*blocks[:5], command, blocks[5]):
             public.sendto(data, public.getsockname())
@@ -121,7 +120,7 @@ def test_a_replaced_piece_is_freed_though_the_collector_is_frozen(tmp_path, kind
     gc.freeze()
     try:
         engine.audio(sound()[: 2 * RATE], RATE) if kind == "audio" else engine.note(72, 80)
-        parts = [weakref.ref(part) for part in (engine._conductor, engine._follower)]
+        parts = [weakref.ref(part) for part in (engine._scheduler, engine._follower)]
         del engine
         assert [part() for part in parts] == [None, None]
     finally:
@@ -139,7 +138,7 @@ def follow(choice, kind, positions, now):
 
 
 def test_a_sleeve_on_the_keys_does_not_shut_out_the_microphone():
-    choice = Choice()
+    choice = InputSelector()
     choice.block_followed(1.0)
     assert choice.note_takes_over(1.0)
     follow(choice, "notes", 1, now=1.0)
@@ -150,7 +149,7 @@ def test_a_sleeve_on_the_keys_does_not_shut_out_the_microphone():
 
 
 def test_a_stray_note_that_fits_nothing_costs_none_of_the_sound():
-    choice = Choice()
+    choice = InputSelector()
     for _ in range(8):
         choice.block_followed(1.0)
     assert choice.note_takes_over(1.0)
@@ -163,20 +162,20 @@ def test_a_stray_note_that_fits_nothing_costs_none_of_the_sound():
 
 
 def test_a_cough_does_not_shut_out_the_keyboard():
-    choice = Choice()
+    choice = InputSelector()
     follow(choice, "audio", 1, now=0.0)
     assert [choice.note_takes_over(1.0) for _ in range(4)] == [False, False, False, True]
 
 
 def test_audio_that_is_being_followed_gives_way_only_when_it_stops():
-    choice = Choice()
+    choice = InputSelector()
     follow(choice, "audio", 4, now=0.0)
     assert not any(choice.note_takes_over(1.0) for _ in range(100))
     assert choice.note_takes_over(3.0)
 
 
 def test_a_keyboard_that_is_being_followed_keeps_its_place_through_a_loud_rest():
-    choice = Choice()
+    choice = InputSelector()
     follow(choice, "notes", 4, now=0.0)
     assert blocks_until_taken(choice, LOUD, now=60.0) is None
     choice.located()
@@ -193,7 +192,7 @@ def files(tmp_path):
 def save(files, *snapshots):
     writer = StateWriter(files)
     for snapshot in snapshots:
-        writer.save(Saved("etude.yaml", None, "audio", snapshot))
+        writer.save(SavedState("etude.yaml", None, "audio", snapshot))
         writer.wait()
     writer.close()
 
@@ -211,7 +210,7 @@ def test_a_stuck_disk_holds_no_cue_and_gets_the_newest_state_once_it_moves(files
     monkeypatch.setattr(os, "write", lambda *arguments: moving.wait() and write(*arguments))
     writer = StateWriter(files)
     for n in range(100):
-        writer.save(Saved("etude.yaml", None, "audio", {"n": n}))
+        writer.save(SavedState("etude.yaml", None, "audio", {"n": n}))
         writer.wait()
     assert read_state(files) is None
     moving.set()
@@ -232,7 +231,7 @@ def test_state_of_version_1_opens_and_a_later_one_is_refused(files):
     files[0].parent.mkdir()
     state = {"started_with": "a.yaml", "loaded": None, "kind": "midi", "snapshot": {}}
     files[0].write_text(json.dumps({"version": 1, "serial": 4, "state": state}))
-    assert read_state(files) == Saved("a.yaml", None, "midi", {})
+    assert read_state(files) == SavedState("a.yaml", None, "midi", {})
     files[0].write_text(json.dumps({"version": 99}))
     with pytest.raises(InputError, match="newer"):
         read_state(files)

@@ -3,7 +3,7 @@
 import os
 import select
 
-from oscfollower.daemon.journal import COLUMNS, Happening, row
+from oscfollower.daemon.cue_log import COLUMNS, LogEntry, row
 from oscfollower.daemon.screen import View, panel
 from oscfollower.outputs import Meter, Status
 from tests.support.daemon import PATIENCE, Daemon
@@ -22,7 +22,7 @@ def test_the_panel_fits_a_terminal_and_shows_names_as_plain_text():
 
 
 def test_a_name_cannot_break_a_row_of_the_log():
-    line = row(Happening(1.0, "cue", 3, UNRULY, "heard"), STATUS)
+    line = row(LogEntry(1.0, "cue", 3, UNRULY, "heard"), STATUS)
     assert line.split("\t")[1:] == ["1.000", "cue", "12a", "2.5", "96.4", "0.93", "3", "a b  [2Jc", "heard\n"]
     assert line.count("\t") == len(COLUMNS) - 1
 

@@ -1,7 +1,7 @@
 import pytest
 
 from oscfollower.errors import InputError
-from oscfollower.io.capture.names import find_name
+from oscfollower.io.devices.capture.names import find_name
 
 CARDS = ["Scarlett 2i2 USB: Audio (hw:1,0)", "Built-in Microphone", "Microphone", "Microphone"]
 

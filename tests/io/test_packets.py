@@ -9,8 +9,8 @@ from pythonosc.osc_message import OscMessage
 from pythonosc.osc_message_builder import OscMessageBuilder
 
 from oscfollower import commands
-from oscfollower.io.incoming import Key, Ping, requests_in
-from oscfollower.io.wire import MalformedError, encode
+from oscfollower.io.osc.incoming import Key, Ping, requests_in
+from oscfollower.io.osc.packets import MalformedError, encode
 from tests.support.daemon import audio_packet, bundle, packet
 
 

@@ -8,9 +8,9 @@ import pytest
 
 from oscfollower.commands import Goto
 from oscfollower.errors import InputError
-from oscfollower.io.incoming import Key, Order
+from oscfollower.io.osc.incoming import CommandMessage, Key
+from oscfollower.io.osc.packets import Message
 from oscfollower.io.recording import Handover, Recorder, Sound, Wait, is_recording, recorded_flags, steps
-from oscfollower.io.wire import Message
 
 
 def entry(letter, body):
@@ -30,7 +30,7 @@ VERSION_1 = HEAD + b"".join(
 STEPS = [
     Handover("audio", new_engines=True),
     Wait(0.25),
-    Order(Goto("B", 2.0, chase=True), Message("/chase", ("B", 2.0))),
+    CommandMessage(Goto("B", 2.0, chase=True), Message("/chase", ("B", 2.0))),
     Key(60, 90),
     Sound(np.array([0.5], np.float32), 48000),
 ]

@@ -6,7 +6,8 @@ from itertools import combinations
 import pytest
 
 from oscfollower.core.bundle import bundled
-from oscfollower.io.protocol import INCOMING, OUTGOING
+from oscfollower.io.osc.incoming import INCOMING
+from oscfollower.io.osc.outgoing import OUTGOING
 from oscfollower.score.load import load_piece
 from tools.patchgen import library
 from tools.patchgen.descriptions import OBJECTS

@@ -1,6 +1,6 @@
 """The subpatches that touch the network in Max."""
 
-from oscfollower.io.protocol import SEQ_WRAP
+from oscfollower.io.osc.packets import SEQ_WRAP
 from tools.patchgen.descriptions import DAEMON_PORT, REPLY_PORT
 from tools.patchgen.model import Box, Patch
 from tools.patchgen.parts import LOOPBACK, REPLIES, port

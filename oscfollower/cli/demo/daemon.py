@@ -10,8 +10,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import oscfollower
-from oscfollower.io.network import LARGEST_PACKET, LOOPBACK
-from oscfollower.io.wire import MalformedError, Message, decode, encode
+from oscfollower.io.osc.packets import MalformedError, Message, decode, encode
+from oscfollower.io.osc.udp import LARGEST_PACKET, LOOPBACK
 
 _ENDS_WITHIN_SECONDS = 2.0
 

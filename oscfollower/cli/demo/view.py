@@ -11,7 +11,7 @@ from rich.text import Text
 
 from oscfollower.cli.notices import say
 from oscfollower.core.text import plain
-from oscfollower.io.wire import Message
+from oscfollower.io.osc.packets import Message
 from oscfollower.rehearsal.perform import Performance
 from oscfollower.score.model import Score
 

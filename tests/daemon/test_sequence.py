@@ -5,9 +5,8 @@ import random
 import numpy as np
 import pytest
 
-from oscfollower.io.protocol import SEQ_WRAP
-from oscfollower.io.sequence import Sequencer, conceal
-from oscfollower.io.wire import Block
+from oscfollower.daemon.input_stream import Sequencer, conceal
+from oscfollower.io.osc.packets import SEQ_WRAP, Block
 
 RATE, LENGTH = 48000, 256
 

@@ -8,7 +8,7 @@ from ctypes.util import find_library
 from typing import Any
 
 from oscfollower.errors import InputError
-from oscfollower.io.capture.names import find_name, listed
+from oscfollower.io.devices.capture.names import find_name, listed
 
 _NOTE = struct.Struct(">12sii")
 _NOTE_HEAD = b"/note\0\0\0,ii\0"
@@ -25,7 +25,9 @@ def _watchers() -> dict[str, Any]:
     watchers = {}
     for api in rtmidi.get_compiled_api():
         with suppress(rtmidi.RtMidiError):
-            system = next(n for n in dir(rtmidi) if n.startswith("API_") and getattr(rtmidi, n) == api)
+            system = min(
+                name for name, value in vars(rtmidi).items() if name.startswith("API_") and value == api
+            )
             watchers[system.removeprefix("API_")] = rtmidi.MidiIn(api, "oscfollower-watch")
     return watchers
 

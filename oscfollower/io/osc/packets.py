@@ -16,8 +16,10 @@ from pythonosc.parsing.osc_types import write_string
 from oscfollower.core.arrays import Samples
 from oscfollower.core.text import plain
 from oscfollower.core.types import Argument
-from oscfollower.io.protocol import AUDIO_HEAD, HIGHEST_RATE, LOWEST_RATE, SEQ_WRAP
 
+SEQ_WRAP = 1_000_000  # the largest round number that survives being saved in a Pd patch
+LOWEST_RATE, HIGHEST_RATE = 8_000, 192_000
+AUDIO_HEAD = b"/audio\0\0"  # how every /audio message begins
 LONGEST_TEXT = 1000  # bytes of a string sent: a few still fit the 4,096 that Pd 0.51 receives
 _DEEPEST_BUNDLE = 8
 _BUNDLE = b"#bundle\0"

@@ -20,11 +20,11 @@ from oscfollower.outputs import (
 )
 
 LOG_VERSION = 1
-_ROOM = 4 << 20  # bytes that may wait for the disk
-_PATIENCE = 2.0
+_QUEUE_BYTES = 4 << 20  # bytes that may wait for the disk
+_TIMEOUT = 2.0
 
 
-class Happening(NamedTuple):
+class LogEntry(NamedTuple):
     time: float
     event: str
     cue: int | None = None
@@ -36,27 +36,27 @@ COLUMNS = ("clock", "time", "event", "bar", "beat_in_bar", "tempo", "confidence"
 HEADER = "\t".join(COLUMNS) + "\n"
 
 
-def happening_of(output: Output) -> Happening | None:
+def log_entry_for(output: Output) -> LogEntry | None:
     match output:
         case Position():
-            return Happening(output.time, "position")
+            return LogEntry(output.time, "position")
         case CueFired():
-            return Happening(output.time, "cue", output.number, output.name, output.reason)
+            return LogEntry(output.time, "cue", output.number, output.name, output.reason)
         case CueMissed():
-            return Happening(output.time, "missed", output.number, output.name, output.why)
+            return LogEntry(output.time, "missed", output.number, output.name, output.why)
         case CueChased():
-            return Happening(output.time, "chased", output.number, output.name)
+            return LogEntry(output.time, "chased", output.number, output.name)
         case StateChanged():
-            return Happening(output.time, "state", name=output.state)
+            return LogEntry(output.time, "state", name=output.state)
         case Panicked():
-            return Happening(output.time, "panic")
+            return LogEntry(output.time, "panic")
         case Notice():
-            return Happening(output.time, "warning", why=output.text)
+            return LogEntry(output.time, "warning", why=output.text)
     return None
 
 
-def row(happening: Happening, place: Position | Status) -> str:
-    time, event, cue, name, why = happening
+def row(entry: LogEntry, place: Position | Status) -> str:
+    time, event, cue, name, why = entry
     clock = datetime.now().isoformat(timespec="milliseconds")
     where = f"{plain(place.bar)}\t{place.beat_in_bar:g}\t{place.bpm:.1f}\t{place.confidence:.2f}"
     return (
@@ -76,15 +76,22 @@ class CueLog:
             self._file = path.open("ab", buffering=0)
         except OSError as error:
             raise InputError(f"cannot write the log: {str(error.strerror).lower()}", file=path) from None
-        self.spool = Spool(self._file.fileno(), room=_ROOM)
+        self._spool = Spool(self._file.fileno(), capacity=_QUEUE_BYTES)
         if is_new:
-            self.spool.put(HEADER.encode())
+            self._spool.put(HEADER.encode())
 
     def add(self, line: str) -> None:
-        self.spool.put(line.encode())
+        self._spool.put(line.encode())
+
+    @property
+    def fault(self) -> str | None:
+        return self._spool.fault
+
+    def flush(self) -> None:
+        self._spool.flush()
 
     def close(self) -> None:
-        if self.spool.close(_PATIENCE):
+        if self._spool.close(_TIMEOUT):
             self._file.close()
 
 

@@ -30,12 +30,14 @@ def seconds_of(span: Span, bpm: float) -> float:
 
 
 def final_message(time: float, action: Action) -> CueMessage:
-    """What an action leaves behind."""
+    """The action's message, or the last one of its ramp."""
     arguments = (*action.arguments, float(action.ramp.end)) if action.ramp else action.arguments
     return CueMessage(time, action.address, arguments)
 
 
-class Agenda:
+class MessageQueue:
+    """`anchored` holds the actions that wait for a place, and `timed` those that wait for a time."""
+
     def __init__(self, playhead: Playhead, out: list[Output]) -> None:
         self._playhead = playhead
         self._out = out
@@ -81,7 +83,10 @@ class Agenda:
             self.release_anchor(time)
 
     def leave_behind(self, beat: float) -> list[Action]:
-        """Forget the anchors before this beat and the state cues' timers. Returns the state cues' share."""
+        """Drop the anchors before this beat, and the state cues' timers.
+
+        Returns the dropped actions that belong to state cues, for a chase to complete.
+        """
         passed = [p for p in sorted(self.anchored) if p.due < beat - SAME_BEAT]
         timed = sorted(self.timed, key=lambda p: (p.ramp_times is None, p))
         self.replace(
@@ -137,7 +142,7 @@ class Agenda:
         heappush(self.timed, pending)
 
     def _stop_ramp(self, target: tuple[str, tuple[Argument, ...]]) -> None:
-        """The newest word on a value wins: a fade must not undo a later mute."""
+        """A later message to the same target ends its ramp, so that a fade cannot undo a mute."""
         if ramp := self._ramps.pop(target, None):
             self.timed = [pending for pending in self.timed if pending is not ramp]
             heapify(self.timed)

@@ -9,8 +9,8 @@ from collections.abc import Callable
 from typing import Any
 
 from oscfollower.errors import InputError
-from oscfollower.io.capture.names import find_name
-from oscfollower.io.protocol import AUDIO_HEAD, SEQ_WRAP
+from oscfollower.io.devices.capture.names import find_name
+from oscfollower.io.osc.packets import AUDIO_HEAD, SEQ_WRAP
 
 _BLOCK = 256
 _DEAD = 1.0  # seconds with no callback: a lost device raises nothing

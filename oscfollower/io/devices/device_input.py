@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 
 from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
-from oscfollower.io.network import LOOPBACK, Endpoint, listen
+from oscfollower.io.osc.udp import LOOPBACK, Endpoint, listen
 
 _RETRY = 0.5  # seconds between attempts to open a device again
-_PATIENCE = 1.0  # seconds that a child is given to close its device
+_TIMEOUT = 1.0  # seconds that a child is given to close its device
 _CRASHED = "the driver has stopped"
 
 
@@ -29,7 +29,7 @@ class Device(NamedTuple):
 def _spawn(task: dict[str, Any]) -> "subprocess.Popen[str]":
     """The child ends when its standard input closes, as it does however this process ends."""
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", "oscfollower.io.capture", json.dumps(task)],
+        [sys.executable, "-P", "-m", "oscfollower.io.devices.capture", json.dumps(task)],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,  # ALSA and JACK are talkative
@@ -39,7 +39,7 @@ def _spawn(task: dict[str, Any]) -> "subprocess.Popen[str]":
     )
 
 
-def _answer(child: "subprocess.Popen[str]") -> dict[str, Any]:
+def _report(child: "subprocess.Popen[str]") -> dict[str, Any]:
     """The child's next report. Drivers print lines of their own among them."""
     for line in child.stdout or ():
         if line.startswith("{"):
@@ -47,11 +47,11 @@ def _answer(child: "subprocess.Popen[str]") -> dict[str, Any]:
     return {"fault": _CRASHED}
 
 
-def _dismiss(child: "subprocess.Popen[str]") -> None:
+def _end(child: "subprocess.Popen[str]") -> None:
     if child.stdin:
         child.stdin.close()
     try:
-        child.wait(_PATIENCE)
+        child.wait(_TIMEOUT)
     except subprocess.TimeoutExpired:
         child.kill()
         child.wait()
@@ -59,10 +59,10 @@ def _dismiss(child: "subprocess.Popen[str]") -> None:
 
 def list_devices(kind: InputKind) -> list[dict[str, Any]]:
     with _spawn({"kind": kind, "port": None}) as child:
-        answer = _answer(child)
-    if "fault" in answer:
-        raise InputError(answer["fault"])
-    return answer["devices"]
+        report = _report(child)
+    if "fault" in report:
+        raise InputError(report["fault"])
+    return report["devices"]
 
 
 class DeviceInput:
@@ -70,42 +70,45 @@ class DeviceInput:
 
     def __init__(self, device: Device) -> None:
         self.socket = listen(Endpoint(LOOPBACK, 0))
-        self.news: deque[str] = deque(maxlen=8)
+        self._warnings: deque[str] = deque(maxlen=8)
         self._task = {**device._asdict(), "port": self.socket.getsockname()[1]}
         self._closing = threading.Event()
         self._child = _spawn(self._task)
 
     def opened(self) -> str:
         """Wait for the first opening and give the device's full name. From then on it is kept open."""
-        answer = _answer(self._child)
-        if "fault" in answer:
-            raise InputError(answer["fault"], place="--device")
+        report = _report(self._child)
+        if "fault" in report:
+            raise InputError(report["fault"], place="--device")
         # By its own name from now on: an unplugged interface must not give way to the built-in microphone.
-        self._task.update(name=answer["opened"], again=True)
-        threading.Thread(target=self._keep_open, args=(answer["opened"],), name="device", daemon=True).start()
-        return answer["opened"]
+        self._task.update(name=report["opened"], again=True)
+        threading.Thread(target=self._keep_open, args=(report["opened"],), name="device", daemon=True).start()
+        return report["opened"]
+
+    def take_warnings(self) -> list[str]:
+        return [self._warnings.popleft() for _ in range(len(self._warnings))]
 
     def close(self) -> None:
         self._closing.set()
-        _dismiss(self._child)
+        _end(self._child)
         self.socket.close()
 
     def _keep_open(self, name: str) -> None:
         while True:
-            fault = _answer(self._child)["fault"]
-            self.news.append(f"'{name}' is gone ({fault}); the place is kept until it is back")
+            fault = _report(self._child)["fault"]
+            self._warnings.append(f"'{name}' is gone ({fault}); the place is kept until it is back")
             while not self._reopen():
                 if self._closing.is_set():
                     return
-            self.news.append(f"'{name}' is back")
+            self._warnings.append(f"'{name}' is back")
 
     def _reopen(self) -> bool:
         with self._child as dead:
-            _dismiss(dead)
+            _end(dead)
         if self._closing.wait(_RETRY):
             return False
         try:
             self._child = _spawn(self._task)
         except OSError:
             return False
-        return "opened" in _answer(self._child)
+        return "opened" in _report(self._child)

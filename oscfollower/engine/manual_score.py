@@ -15,7 +15,7 @@ def all_manual(score: Score) -> Score:
     return replace(score, events=(Event(0.0, end, 0.0, ()),), manual=(Passage(0.0, end),))
 
 
-class DeafFollower:
+class NullFollower:
     rate, hop = 8000, 800  # any will do: only the meters use the sound
 
     def locate(self, event: int) -> None:

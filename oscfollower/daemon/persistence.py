@@ -1,10 +1,11 @@
-"""The state that `--resume` reads.
+"""Saving the place as a piece is played, and taking it up again with `--resume`.
 
 Two files are overwritten in turn and in place: a crash can spoil only one, and a disk that fills later has
-already given them their room.
+already given them their space.
 """
 
 import json
+import math
 import os
 import threading
 from dataclasses import dataclass
@@ -13,18 +14,22 @@ from time import monotonic
 from typing import Any
 
 from oscfollower.core.types import InputKind
+from oscfollower.daemon.loader import Loader
+from oscfollower.daemon.session import Session
 from oscfollower.errors import InputError
-from oscfollower.io.network import Endpoint
+from oscfollower.io.osc.udp import Endpoint
+from oscfollower.outputs import CueChased, CueFired, CueMissed, Output, Position, StateChanged
 
 VERSION = 1
+_SAVE_EVERY = 0.25  # seconds, while the place is changing
 _PAGE = 4096
-_PATIENCE = 0.005  # seconds for which a cue waits to be saved, if the disk or the machine is slow
-_PATIENCE_AT_EXIT = 1.0
+_TIMEOUT = 0.005  # seconds for which a cue waits to be saved, if the disk or the machine is slow
+_TIMEOUT_AT_EXIT = 1.0
 _MOST_BEHIND = 2  # states not yet written; with more, the disk is taken to be stuck
 
 
 @dataclass(frozen=True)
-class Saved:
+class SavedState:
     started_with: str  # the score on the command line, or the follower if there was none
     loaded: str | None  # the piece that /load has brought in since
     kind: InputKind
@@ -37,7 +42,7 @@ def state_files(folder: Path, listening: Endpoint) -> tuple[Path, Path]:
     return folder / f"{stem}.a.json", folder / f"{stem}.b.json"
 
 
-def read_state(files: tuple[Path, Path]) -> Saved | None:
+def read_state(files: tuple[Path, Path]) -> SavedState | None:
     """The newer of the files that are whole; None if nothing was ever saved."""
     whole, damaged = [], None
     for path in files:
@@ -47,7 +52,7 @@ def read_state(files: tuple[Path, Path]) -> Saved | None:
             content = json.loads(text)
             if content["version"] > VERSION:
                 raise InputError("this was saved by a newer oscfollower; start without --resume", file=path)
-            whole.append((int(content["serial"]), Saved(**content["state"])))
+            whole.append((int(content["serial"]), SavedState(**content["state"])))
         except (FileNotFoundError, NotADirectoryError):
             continue
         except (OSError, ValueError, KeyError, TypeError):
@@ -59,19 +64,19 @@ def read_state(files: tuple[Path, Path]) -> Saved | None:
     return max(whole, key=lambda entry: entry[0])[1] if whole else None
 
 
-class _Bell:
-    """One thread rings and another waits, at a fraction of the cost of an Event."""
+class _Signal:
+    """One thread notifies and another waits, at a fraction of the cost of an Event."""
 
     def __init__(self) -> None:
-        self._silent = threading.Lock()
-        self._silent.acquire()
+        self._lock = threading.Lock()
+        self._lock.acquire()
 
-    def ring(self) -> None:
-        if self._silent.locked():
-            self._silent.release()
+    def notify(self) -> None:
+        if self._lock.locked():
+            self._lock.release()
 
     def wait(self, seconds: float = -1) -> None:
-        self._silent.acquire(timeout=seconds)
+        self._lock.acquire(timeout=seconds)
 
 
 class StateWriter:
@@ -79,33 +84,32 @@ class StateWriter:
 
     def __init__(self, files: tuple[Path, Path]) -> None:
         self.fault: str | None = None
-        self.folder = files[0].parent
         self._files = files
         self._descriptors: list[int] = []
         self._sizes = [0, 0]
         self._serial = 0
-        self._newest: tuple[int, Saved] | None = None
+        self._newest: tuple[int, SavedState] | None = None
         self._asked = self._done = 0
         self._closing = False
-        self._work, self._written = _Bell(), _Bell()
+        self._work, self._written = _Signal(), _Signal()
         self._thread = threading.Thread(target=self._run, name="state", daemon=True)
         self._thread.start()
 
-    def save(self, state: Saved) -> None:
+    def save(self, state: SavedState) -> None:
         self._asked += 1
         self._newest = self._asked, state
-        self._work.ring()
+        self._work.notify()
 
     def wait(self) -> None:
         """Give the writer a moment to finish, unless the disk has been seen to be slow."""
-        deadline = monotonic() + _PATIENCE
+        deadline = monotonic() + _TIMEOUT
         while 0 < self._asked - self._done <= _MOST_BEHIND and (left := deadline - monotonic()) > 0:
             self._written.wait(left)
 
     def close(self) -> None:
         self._closing = True
-        self._work.ring()
-        self._thread.join(_PATIENCE_AT_EXIT)
+        self._work.notify()
+        self._thread.join(_TIMEOUT_AT_EXIT)
 
     def _run(self) -> None:
         while not self._closing or self._done < self._asked:
@@ -119,11 +123,11 @@ class StateWriter:
             except OSError as error:
                 self.fault = (error.strerror or "it cannot be written").lower()
             self._done = asked
-            self._written.ring()
+            self._written.notify()
         for descriptor in self._descriptors:
             os.close(descriptor)
 
-    def _write(self, state: Saved) -> None:
+    def _write(self, state: SavedState) -> None:
         """The first time, both files, so that nothing is left of an earlier run."""
         for _ in range(max(len(self._files) - self._serial, 1)):
             turn = self._serial % len(self._files)
@@ -136,7 +140,67 @@ class StateWriter:
             self._serial += 1
 
     def _open(self, turn: int) -> None:
-        self.folder.mkdir(parents=True, exist_ok=True)
+        self._files[turn].parent.mkdir(parents=True, exist_ok=True)
         descriptor = os.open(self._files[turn], os.O_WRONLY | os.O_CREAT, 0o600)
         self._descriptors.append(descriptor)
         self._sizes[turn] = os.fstat(descriptor).st_size
+
+
+class StateSaver:
+    """Decides when a session's state is saved."""
+
+    def __init__(self, session: Session, files: tuple[Path, Path]) -> None:
+        self._writer = StateWriter(files)
+        self._session, self._files = session, files
+        self._started_with = str(session.path.resolve()) if session.path else session.follower
+        self._changed = True
+        self._saved_at = -math.inf
+
+    @property
+    def fault(self) -> str | None:
+        return self._writer.fault and f"{self._files[0].parent}: {self._writer.fault}"
+
+    def resume(self, loader: Loader) -> SavedState | None:
+        """None if this piece was not being played on this port."""
+        saved = read_state(self._files)
+        if saved is None or saved.started_with != self._started_with:
+            return None
+        piece = loader.from_folder(saved.loaded) if saved.loaded else None
+        try:
+            self._session.change_piece(
+                piece, saved.snapshot, came_by_load=bool(saved.loaded), kind=saved.kind
+            )
+        except InputError as error:
+            raise InputError(f"{error}; start without --resume, and use /goto", file=self._files[0]) from None
+        return saved
+
+    def save_before_cue(self, outputs: list[Output]) -> int | None:
+        """Start saving if the outputs hold a cue, and give its index.
+
+        Call `wait` before sending that cue: a crash may then lose it, but cannot double it.
+        """
+        for index, output in enumerate(outputs):
+            if isinstance(output, (CueFired, CueChased, CueMissed)):
+                self.save()
+                return index
+            self._changed = self._changed or isinstance(output, (Position, StateChanged))
+        return None
+
+    def save_if_due(self, now: float) -> None:
+        if self._changed and now - self._saved_at >= _SAVE_EVERY:
+            self._saved_at = now
+            self.save()
+
+    def save(self) -> None:
+        session = self._session
+        snapshot = session.snapshot()
+        snapshot.pop("pending", None)  # any of these may go out between now and a crash
+        loaded = str(session.path) if session.came_by_load else None
+        self._writer.save(SavedState(self._started_with, loaded, session.kind, snapshot))
+        self._changed = False
+
+    def wait(self) -> None:
+        self._writer.wait()
+
+    def close(self) -> None:
+        self._writer.close()

@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import Any
 
 from oscfollower.errors import InputError
-from oscfollower.io.capture import midi_port, sound_card
+from oscfollower.io.devices.capture import midi_port, sound_card
 
 _LOOK_EVERY = 0.1  # seconds
 # Seconds stuck in a driver, after which the process ends itself, even if the driver holds the GIL.

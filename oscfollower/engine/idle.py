@@ -9,12 +9,12 @@ from oscfollower.errors import InputError
 from oscfollower.listen.audio_input import AudioInput, Clock
 from oscfollower.outputs import Meter, Notice, Output, Panicked, Status
 
-_RATE, _HOP = 8000, 800  # nothing listens to the hops, so they are as cheap as can be
+_RATE, _HOP = 8000, 800  # no follower uses the hops, so they are made as cheap as possible
 _FULL_VELOCITY = 127
 
 
 class IdleEngine:
-    next_due = math.inf
+    next_due, next_step = math.inf, -math.inf
 
     def __init__(self, tuning_hz: float, gain_db: float) -> None:
         self._clock = Clock()

@@ -1,0 +1,308 @@
+"""The centre of the cue layer: it commits to a follower's estimates, and runs every timer."""
+
+import math
+from collections.abc import Callable
+from typing import Literal
+
+from oscfollower.core import ranges
+from oscfollower.cues.accompaniment import BassLine, BeatClock
+from oscfollower.cues.cue_list import CueList
+from oscfollower.cues.gate import Gate, Move
+from oscfollower.cues.message_queue import MessageQueue
+from oscfollower.cues.playhead import NEVER, Playhead
+from oscfollower.followers.base import WAITING, Estimate
+from oscfollower.outputs import Output, Position, State, StateChanged, Status, TempoChanged
+from oscfollower.score.clock import ScoreClock
+from oscfollower.score.model import SAME_BEAT, Passage, Score
+
+Activity = Literal["listening", "paused", "stopped", "playing"]
+_Timer = Callable[["Scheduler", float], None]
+
+_TEMPO_CHANGE = 0.002  # a smaller relative change is not worth a message
+_ENTRY_SECONDS = 3.0  # a follower takes up to about this long to find a player who has restarted
+
+
+class Scheduler:
+    """Timers run at their own exact times, in order. `take_outputs` gives what has been decided."""
+
+    _estimate: Estimate  # the follower's latest
+    _lost: bool
+    _passage: Passage | None  # the manual passage that holds the place, or else the next
+    _manual: bool  # whether that passage has been entered
+    _shown_event: int
+
+    def __init__(self, score: Score, lead: float, locate: Callable[[int], None]) -> None:
+        """`locate` makes the follower wait at an event."""
+        self._score, self._clock = score, ScoreClock(score)
+        self._locate_follower = locate
+        self._out: list[Output] = []
+        self.time = 0.0
+        self._playhead = Playhead(score, self._clock)
+        self._gate = Gate(score, self._clock, self._playhead)
+        self._messages = MessageQueue(self._playhead, self._out)
+        self._cues = CueList(score, self._clock, lead, self._playhead, self._messages, self._out)
+        self._beat_clock = BeatClock(score, lead, self._playhead, self._out)
+        self._bass = BassLine(score, self._playhead, self._out)
+        self._activity: Activity = "listening"
+        self._concert = False
+        self._speed = 1.0  # of playing through
+        self._tempo_scale = 1.0
+        self._locked_bpm: float | None = None
+        self._announced_state: State | None = None
+        self._announced_bpm = 0.0
+        self._forget_player()
+        self.listening = not self._manual  # whether the follower should be given the input
+        self.due = -NEVER  # of the next timer
+        # Not a bound method: the daemon freezes the collector, so that cycle would leak each replaced piece.
+        self._on_due: _Timer = lambda scheduler, time: None
+
+    @property
+    def bpm(self) -> float:
+        return self._playhead.bpm
+
+    def status(self) -> Status:
+        next_cue = self._cues.next
+        return Status(
+            self._state,
+            "concert" if self._concert else "rehearsal",
+            *self._score.bar_and_beat(self._shown_beat),
+            self.bpm,
+            _probability(self._estimate.confidence),
+            self._cues.last_number,
+            next_cue.number if next_cue else 0,
+        )
+
+    def set_concert(self, concert: bool) -> None:
+        self._concert = concert
+        self._gate.set_concert(concert)
+        self._cues.set_concert(concert)
+
+    def set_tempo_scale(self, scale: float) -> None:
+        """The player's tempo over the follower's, which hears audio transposed to A = 440 Hz."""
+        self._tempo_scale = scale
+
+    def lock_tempo(self, bpm: float | None) -> None:
+        """Takes effect at the next change of tempo, or at `refresh_tempo`. None unlocks it."""
+        self._locked_bpm = bpm
+
+    def refresh_tempo(self) -> None:
+        if self._activity == "playing" or self._estimate.event == WAITING:
+            speed = self._speed if self._activity == "playing" else 1.0
+            self._set_tempo(self._score.bpm_at(self._playhead.beat) * speed)
+        else:
+            self._set_tempo(self._players_bpm())
+
+    def set_bass(self, *, muted: bool, pitch_range: tuple[int, int]) -> None:
+        self._bass.configure(muted=muted, pitch_range=pitch_range)
+
+    def run(self, until: float) -> None:
+        """Let time pass."""
+        while self.due <= until:
+            self.time = max(self.time, self.due)
+            self._on_due(self, self.time)
+            self._plan()
+        self.time = until
+
+    def run_due(self) -> None:
+        """Act on whatever a change has made due."""
+        self._plan()
+        self.run(self.time)
+
+    def emit(self, output: Output) -> None:
+        """Put the engine's own output in order among the cue layer's."""
+        self._out.append(output)
+
+    def take_outputs(self) -> list[Output]:
+        outputs = self._out.copy()
+        self._out.clear()
+        return outputs
+
+    def hear_frame(self, time: float, estimate: Estimate) -> None:
+        """As `hear`, but quick for the many frames of audio that change nothing."""
+        before = self._estimate
+        if estimate.event != before.event or estimate.lost != before.lost or self._gate.watching:
+            self.hear(time, estimate)
+        self._estimate = estimate
+
+    def hear(self, time: float, estimate: Estimate) -> None:
+        self.time = time
+        before = self._estimate.event, self._lost, self._gate.due, self._gate.leaping
+        self._estimate, self._lost = estimate, bool(estimate.lost)
+        heard = estimate.event != WAITING
+        if heard and estimate.event != self._shown_event and not (self._lost and self._concert):
+            self._show(int(estimate.event), estimate.confidence, self._players_bpm())
+        if self._lost or not heard:
+            self._gate.drop_claim()
+        elif move := self._gate.offer(self.time, estimate):
+            self._commit(move)
+        elif before == (estimate.event, self._lost, self._gate.due, self._gate.leaping):
+            return
+        self.run_due()
+
+    def hear_level(self, time: float, db: float) -> None:
+        self.time = time
+        if self._playhead.hear_level(time, db):
+            self.run_due()
+
+    @property
+    def _state(self) -> State:
+        if self._activity == "stopped" or self._activity == "paused":
+            return self._activity
+        if self._manual and self._activity == "listening":
+            return "manual"
+        if self._playhead.next_beat == NEVER:
+            return "ended"
+        if self._activity == "playing":
+            return "playing"
+        return "lost" if self._lost else "following" if self._playhead.heard else "waiting"
+
+    def _wait_at(self, beat: float) -> None:
+        """Move the playhead and the follower. The cues are left as they are."""
+        self._playhead.wait_at(beat)
+        self._beat_clock.move_to(beat)
+        self._forget_player()
+        self._locate_follower(min(self._playhead.upcoming, len(self._score.events) - 1))
+
+    def _resume_after(self, event: int, since: float | None) -> None:
+        """Take it that this event was heard, at `since` if its time is still running, and await the next."""
+        self._playhead.arrive(self.time if since is None else since, event, NEVER)
+        if since is None:
+            self._playhead.halt()
+        self._forget_player()
+        self._locate_follower(min(event + 1, len(self._score.events) - 1))
+
+    def _set_tempo(self, bpm: float) -> None:
+        """The tempo that times everything, unless it is locked."""
+        bpm = self._locked_bpm or bpm
+        if bpm != self.bpm:
+            self._messages.retime(self.time, self.bpm, bpm)
+            self._playhead.set_tempo(self.time, bpm)
+        if abs(bpm - self._announced_bpm) > _TEMPO_CHANGE * bpm:
+            self._announced_bpm = bpm
+            self._out.append(TempoChanged(self.time, bpm))
+
+    def _forget_player(self) -> None:
+        self._estimate = Estimate(WAITING, 0.0, self.bpm)
+        self._lost = False
+        self._shown_beat = self._playhead.beat
+        self._shown_event = WAITING
+        self._gate.reset(self.time)
+        self._passage = self._passage_from(self._playhead.beat)
+        self._manual = self._score.is_manual(self._playhead.beat)
+
+    def _passage_from(self, beat: float) -> Passage | None:
+        return next((passage for passage in self._score.manual if passage.end > beat + SAME_BEAT), None)
+
+    def _players_bpm(self) -> float:
+        """The follower's tempo, made safe to time things by."""
+        bpm = self._estimate.bpm
+        return ranges.TEMPO.clamp(float(bpm) * self._tempo_scale) if 0 < bpm < math.inf else self.bpm
+
+    def _show(self, event: int, confidence: float, bpm: float) -> None:
+        beat = self._score.events[event].beat
+        self._shown_beat, self._shown_event = beat, event
+        place = self._score.bar_and_beat(beat)
+        bpm = self._locked_bpm or bpm
+        self._out.append(Position(self.time, beat, *place, _probability(confidence), bpm, event))
+
+    def _commit(self, move: Move) -> None:
+        landing, beat = self._score.events[move.first].beat, self._score.events[move.event].beat
+        missed_from, bpm = self._playhead.next_beat, self._players_bpm()
+        if move.kind == "jump" or (move.kind == "catch up" and self._cues.is_burst(landing)):
+            missed_from = landing if self._concert else self._entry(landing)
+            self._cues.jump(self.time, missed_from, beat)
+            self._beat_clock.move_to(beat)
+            self._passage = self._passage_from(beat)
+        self._arrive(move.event, missed_from, bpm, self._estimate.confidence)
+
+    def _entry(self, landing: float) -> float:
+        """Where a player who was found at this beat probably came in. Rehearsals restart at bar lines."""
+        bar, next_beat = self._score.bar_at(landing), self._playhead.next_beat
+        entry = bar.beat if self._clock.seconds_between(bar.beat, landing) <= _ENTRY_SECONDS else landing
+        return max(entry, next_beat) if landing >= next_beat else entry
+
+    def _arrive(self, event: int, missed_from: float, bpm: float, confidence: float) -> None:
+        playhead = self._playhead
+        self._set_tempo(bpm)
+        playhead.arrive(self.time, event, missed_from)
+        self._cues.player_reached(playhead.beat)
+        self._beat_clock.catch_up(playhead.beat)
+        if self._activity == "playing" or self._passage is None or playhead.next_beat < self._passage.start:
+            self._bass.announce(self.time, _probability(confidence))
+
+    def _plan(self) -> None:
+        """Announce a change of state, and find the next timer. Of equal times, the first listed wins."""
+        playhead, playing = self._playhead, self._activity == "playing"
+        self.listening = self._activity == "listening" and not self._manual
+        suspended = (self._lost and playhead.next_beat < NEVER) or self._gate.leaping
+        playhead.set_prediction(suspended=suspended, ignores_fermatas=playing)
+        if (state := self._state) != self._announced_state:
+            self._announced_state = state
+            self._out.append(StateChanged(self.time, state))
+        manual_from = self._passage.start if self._passage and not playing else NEVER
+        timers: list[tuple[float, _Timer]] = [
+            (self._messages.due, Scheduler._send_message),
+            (self._messages.anchor_due, Scheduler._release_anchor),
+            (self._cues.due(manual_from), Scheduler._pass_cue),
+            (self._beat_clock.due, Scheduler._tick),
+            (self._gate.due, Scheduler._commit_overdue),
+        ]
+        if playing and playhead.next_beat < NEVER:
+            timers.append((playhead.time_of(playhead.next_beat), Scheduler._play_event))
+        elif playing:
+            end = max([self._score.length, *self._cues.beats[-1:]])
+            timers.append((playhead.time_of(end), Scheduler._end_play))
+        elif manual_from < NEVER and self.listening:
+            timers.append((self._manual_due(manual_from), Scheduler._enter_passage))
+        elif self.listening and not self._concert and (cue := self._cues.next):
+            timers.append((playhead.last_note_deadline(cue.beat), Scheduler._miss_last_note))
+        self.due, self._on_due = min(timers, key=lambda timer: timer[0])
+
+    def _manual_due(self, start: float) -> float:
+        """Listening ends when the last note before a manual passage has had its time, and its cues."""
+        playhead = self._playhead
+        ready = playhead.predicting and self._cues.cursor >= self._cues.first_from(start)
+        return playhead.time_of(start) if ready and start <= playhead.next_beat + SAME_BEAT else NEVER
+
+    def _send_message(self, time: float) -> None:
+        self._messages.send_due(time)
+
+    def _release_anchor(self, time: float) -> None:
+        self._messages.release_anchor(time)
+
+    def _tick(self, time: float) -> None:
+        self._beat_clock.tick(time)
+
+    def _pass_cue(self, time: float) -> None:
+        self._cues.pass_next(time, playing=self._activity == "playing")
+
+    def _miss_last_note(self, time: float) -> None:
+        """No later note can show that it was missed. The playhead still waits, in case it comes.
+
+        Not in a concert, where a long silence before the last note is more likely meant.
+        """
+        self._messages.release_anchors_to(time, self._cues.beats[self._cues.cursor])
+        self._cues.miss_next(time)
+
+    def _commit_overdue(self, time: float) -> None:
+        self._commit(self._gate.overdue(time))
+
+    def _play_event(self, time: float) -> None:
+        event = self._playhead.upcoming
+        bpm = self._score.bpm_at(self._playhead.next_beat) * self._speed
+        self._show(event, 1.0, bpm)
+        self._arrive(event, NEVER, bpm, 1.0)
+
+    def _end_play(self, time: float) -> None:
+        """Listen again, so that "ended" means the same after playing through as after a player."""
+        self._activity = "listening"
+        self._resume_after(len(self._score.events) - 1, None)
+
+    def _enter_passage(self, time: float) -> None:
+        assert self._passage is not None
+        self._wait_at(self._passage.start)
+
+
+def _probability(confidence: float) -> float:
+    """A follower's confidence as a plain float from 0 to 1, even if it is not a number."""
+    return min(float(confidence), 1.0) if confidence > 0 else 0.0

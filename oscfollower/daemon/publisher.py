@@ -1,0 +1,97 @@
+"""Telling the patch, the terminal and the cue log what has happened."""
+
+from time import monotonic
+
+from oscfollower.daemon import limits
+from oscfollower.daemon.cue_log import CueLog, LogEntry, log_entry_for, row
+from oscfollower.daemon.screen import Screen, View
+from oscfollower.daemon.session import Session
+from oscfollower.io.osc.outgoing import message_for, status_message
+from oscfollower.io.osc.packets import Message, encode
+from oscfollower.io.osc.udp import Sender
+from oscfollower.outputs import Meter, Notice, Output, Position, Status
+
+
+class Publisher:
+    def __init__(self, session: Session, sender: Sender, screen: Screen, log: CueLog | None) -> None:
+        self._session, self._sender, self._screen, self._log = session, sender, screen, log
+        self._meter: Meter | None = None
+        # Apart, so that a flood of malformed packets cannot hide the answer to an operator's mistake.
+        self._malformed = limits.TokenBucket(limits.ERRORS_A_SECOND, limits.ERRORS_AT_ONCE)
+        self._refusals = limits.TokenBucket(limits.ERRORS_A_SECOND, limits.ERRORS_AT_ONCE)
+        self._repeats = limits.Throttle()
+
+    def publish(self, outputs: list[Output]) -> None:
+        """The patch is sent everything before any of it is logged."""
+        self.send_outputs(outputs)
+        self.log_outputs(outputs)
+
+    def send(self, message: Message) -> None:
+        self._sender.send(encode(*message))
+
+    def send_outputs(self, outputs: list[Output]) -> None:
+        now = self._session.time
+        for output in outputs:
+            self._sender.send(encode(*message_for(output, now)))
+
+    def send_status(self) -> None:
+        self.send(status_message(self._session.status(), self._session.cue_names))
+
+    def send_piece(self) -> None:
+        session = self._session
+        self.send(Message("/piece", (session.title, session.follower, len(session.cue_names))))
+
+    def log_outputs(self, outputs: list[Output]) -> None:
+        place: Position | Status | None = None
+        for output in outputs:
+            if isinstance(output, Meter):
+                self._meter = output
+            elif entry := log_entry_for(output):
+                place = output if isinstance(output, Position) else place or self._session.status()
+                self._write(entry, place)
+            if isinstance(output, Notice):
+                self.say(f"warning: {output.text}")
+
+    def log(self, event: str, *, name: str = "", why: str = "") -> None:
+        self._write(LogEntry(self._session.time, event, name=name, why=why), self._session.status())
+
+    def say(self, text: str) -> None:
+        """On the terminal only."""
+        self._screen.say(text)
+
+    def warn(self, text: str, *, topic: str | None = None, every: float = limits.WARNINGS_EVERY) -> None:
+        """A warning with a topic is about a fault that may last, and is not repeated at once."""
+        if topic is None or self._repeats.allows(topic, monotonic(), every):
+            self.publish([Notice(self._session.time, text)])
+
+    def error(self, text: str, *, malformed: bool = False) -> None:
+        if (self._malformed if malformed else self._refusals).take(monotonic()):
+            self.send(Message("/error", (text,)))
+            self.say(f"error: {text}")
+            if not malformed:
+                self.log("error", why=text)
+
+    def stream_error(self, text: str) -> None:
+        """For input that would otherwise be refused hundreds of times a second."""
+        if self._repeats.allows(text, monotonic(), limits.STREAM_ERRORS_EVERY):
+            self.error(text)
+
+    def draw_panel(self, arriving: str) -> None:
+        """`arriving` is the input, as /link names it."""
+        if self._screen.is_live:
+            session = self._session
+            meter = self._meter if arriving == session.kind == "audio" else None
+            self._screen.show(View(session.status(), session.cue_names, arriving, meter))
+
+    def flush(self) -> None:
+        self._screen.flush()
+        if self._log:
+            self._log.flush()
+
+    def _write(self, entry: LogEntry, place: Position | Status) -> None:
+        if self._screen.is_live and entry.event == "position":
+            return
+        line = row(entry, place)
+        self._screen.add(entry, line)
+        if self._log and entry.event != "position":
+            self._log.add(line)

@@ -1,0 +1,253 @@
+"""The table of messages that the daemon hears, and checking a message against it.
+
+The parser and the manual's reference both read the table, so a new command is one row.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import partial
+from typing import Any, get_args
+
+from oscfollower import commands
+from oscfollower.commands import Command
+from oscfollower.core.types import Argument, Mode
+from oscfollower.io.osc.address import Address, Parameter
+from oscfollower.io.osc.packets import HIGHEST_RATE, Block, MalformedError, Message, decode
+
+_HIGHEST_MIDI = 127
+_LONGEST_WORD = 1024  # characters: room for any path
+_LONGEST_QUOTE = 40  # characters of a bad value that an error repeats
+_COMPLAINTS = ("/error", "/warning")  # never answered, or two daemons could complain to each other for ever
+
+
+@dataclass(frozen=True)
+class Key:
+    pitch: int
+    velocity: int
+
+
+@dataclass(frozen=True)
+class Ping:
+    pass
+
+
+@dataclass(frozen=True)
+class ExpectTone:
+    hz: float
+
+
+@dataclass(frozen=True)
+class Load:
+    path: str | None = None  # None reads the present piece again
+
+
+@dataclass(frozen=True)
+class CommandMessage:
+    """A command for the engine. Logs and recordings keep its message, whose spelling never changes."""
+
+    command: Command
+    message: Message
+
+
+Request = Block | Key | Ping | ExpectTone | Load | CommandMessage
+
+
+def _key(pitch: int, velocity: int) -> Key:
+    if not (0 <= pitch <= _HIGHEST_MIDI and 0 <= velocity <= _HIGHEST_MIDI):
+        raise MalformedError(f"/note: pitch and velocity must be 0 to {_HIGHEST_MIDI}")
+    return Key(pitch, velocity)
+
+
+def _mode(name: Any) -> commands.SetMode:
+    if name not in get_args(Mode):
+        raise MalformedError(f"/mode: choose {' or '.join(get_args(Mode))}, not {_quoted(name)}")
+    return commands.SetMode(name)
+
+
+def _tone(hz: float) -> ExpectTone:
+    if not 0 <= hz <= HIGHEST_RATE / 2:
+        raise MalformedError("/testtone: give the tone's frequency in hertz, or 0")
+    return ExpectTone(hz)
+
+
+@dataclass(frozen=True)
+class Incoming(Address):
+    make: Callable[..., Request | Command]  # is given the checked arguments
+    takes_count: bool = False  # a number sent with it is a count, which may be 0, and not a button's state
+    rounds: bool = False  # pitch trackers and controllers send fractions; a fractional bar is a mistake
+
+
+# Under the manual's headings. /audio is read by `packets.read_block`, which is faster.
+SECTIONS = {
+    "The player": (
+        Incoming(
+            "/audio seq:int rate:int sample:float...",
+            "A block of mono samples, of any length; 256 is best. `seq` counts the blocks and wraps at "
+            "1,000,000. `rate` is 8,000 to 192,000 Hz.",
+            Block,
+        ),
+        Incoming(
+            "/note pitch:int velocity:int",
+            "A MIDI key goes down, or comes up if the velocity is 0.",
+            _key,
+            rounds=True,
+        ),
+    ),
+    "Transport": (
+        Incoming(
+            "/start",
+            "Go to the top, arm every cue and listen: a new performance. A daemon begins in this state.",
+            commands.Start,
+        ),
+        Incoming(
+            "/stop",
+            "Stop listening and playing through, and cancel what is pending. The place is kept.",
+            commands.Stop,
+        ),
+        Incoming(
+            "/listen on:switch",
+            "Pause listening, or carry on from the same place. Pending messages still go out.",
+            commands.Listen,
+        ),
+        Incoming(
+            "/goto place:bar [beat:float]",
+            "Wait for the player at a bar, rehearsal mark, label or cue name. No cue is sent.",
+            commands.Goto,
+        ),
+        Incoming(
+            "/chase place:bar [beat:float]",
+            "The same, but first send the state cues before that place, in order.",
+            partial(commands.Goto, chase=True),
+        ),
+        Incoming("/gotocue number:int", "As `/goto`, to a cue by its number.", commands.GotoCue),
+        Incoming(
+            "/chasecue number:int",
+            "As `/chase`, to a cue by its number.",
+            partial(commands.GotoCue, chase=True),
+        ),
+        Incoming("/next", "Fire the next cue now.", commands.Next),
+        Incoming("/previous", "Step back by one cue.", commands.Previous),
+        Incoming(
+            "/play [speed:float]",
+            "Play through the cues from here with no player, at a multiple of the written tempo (1).",
+            commands.Play,
+        ),
+        Incoming("/panic", "Stop, and tell the patch to fall silent.", commands.Panic),
+    ),
+    "Settings": (
+        Incoming(
+            "/locktempo on:switch [bpm:float]",
+            "Hold the tempo, at `bpm` or else where it is now; or let it follow the player again.",
+            commands.LockTempo,
+        ),
+        Incoming("/mode name:string", "`rehearsal` or `concert`.", _mode),
+        Incoming("/tuning hz:float", "Concert pitch.", commands.SetTuning),
+        Incoming("/gain db:float", "Input gain.", commands.SetGain),
+        Incoming(
+            "/silence db:float",
+            "The level below which the input counts as silence, in dB full scale.",
+            commands.SetSilence,
+        ),
+        Incoming(
+            "/reload",
+            "Read the piece again and keep the place. After a bad edit, the old piece keeps running.",
+            Load,
+        ),
+        Incoming(
+            "/load path:string",
+            "Load another piece and wait at its top. It and the files that it names must lie under the "
+            "folder given with `--pieces`; the path may be relative to that folder.",
+            Load,
+        ),
+    ),
+    "Bass": (
+        Incoming("/beat", "The host's clock says that a beat is now.", commands.HostBeat, takes_count=True),
+        Incoming("/tap", "Tap the tempo. The beat carries on after the last tap.", commands.Tap),
+        Incoming(
+            "/bassrange low:int high:int",
+            "The lowest and highest MIDI note of the bass.",
+            commands.SetBassRange,
+            rounds=True,
+        ),
+        Incoming("/mutebass on:switch", "Send no `/bass`.", commands.MuteBass),
+        Incoming(
+            "/guessbass on:switch",
+            "While nothing has repeated, guess a note rather than keep silent.",
+            commands.GuessBass,
+        ),
+        Incoming(
+            "/holdmemory on:switch",
+            "Keep predicting from what is remembered, and remember nothing new.",
+            commands.HoldMemory,
+        ),
+        Incoming("/clearmemory", "Forget the song so far.", commands.ClearMemory),
+    ),
+    "Testing the link": (
+        Incoming("/ping", "Answered at once with `/status`, `/piece` and `/link`.", Ping, takes_count=True),
+        Incoming(
+            "/testtone hz:float",
+            "Says that the audio is now a steady sine of this frequency, so that `/link` can count breaks "
+            "in it. Sets the counts of `/link` to 0. `/testtone 0` ends the test.",
+            _tone,
+        ),
+    ),
+}
+INCOMING = {address.path: address for section in SECTIONS.values() for address in section}
+
+
+def requests_in(packet: bytes) -> list[Request]:
+    """All that a packet asks for; or MalformedError, so that none of a faulty bundle is obeyed."""
+    requests: list[Request] = []
+    for message in decode(packet):
+        request = message if isinstance(message, Block) else request_for(message)
+        if request is not None:
+            requests.append(request)
+    return requests
+
+
+def request_for(message: Message) -> Request | None:
+    """None if the message is to be ignored."""
+    path, arguments = message
+    if path in _COMPLAINTS:
+        return None
+    if path not in INCOMING:
+        close = get_close_matches(path[:_LONGEST_QUOTE].lower(), INCOMING, n=1, cutoff=0.75)
+        raise MalformedError(f"unknown address {_quoted(path)}" + (f"; try {close[0]}" if close else ""))
+    address = INCOMING[path]
+    if not address.parameters and len(arguments) == 1 and _is_number(arguments[0]):
+        if arguments[0] == 0 and not address.takes_count:  # a button coming up
+            return None
+        arguments = ()
+    required = sum(not parameter.optional for parameter in address.parameters)
+    if not required <= len(arguments) <= len(address.parameters):
+        raise MalformedError(f"{path}: wrong number of arguments; send {address.usage}")
+    pairs = zip(address.parameters, arguments, strict=False)
+    request = address.make(*(_value(address, parameter, given) for parameter, given in pairs))
+    return CommandMessage(request, Message(path, arguments)) if isinstance(request, Command) else request
+
+
+def _value(address: Incoming, parameter: Parameter, given: Argument) -> Argument:
+    kind = parameter.kind
+    if isinstance(given, str):
+        if kind in ("string", "bar") and 0 < len(given) <= _LONGEST_WORD:
+            return given
+    elif math.isfinite(given) and kind != "string":
+        if kind == "float":
+            return float(given)
+        if kind == "switch":
+            return given != 0
+        if given % 1 == 0 or address.rounds:
+            return round(given)
+    wanted = {"string": "a word", "bar": "a bar number or a name", "int": "a whole number"}
+    cause = f"{parameter.name} must be {wanted.get(kind, 'a number')}, not {_quoted(given)}"
+    raise MalformedError(f"{address.path}: {cause}")
+
+
+def _is_number(value: Argument) -> bool:
+    return not isinstance(value, str) and math.isfinite(value)
+
+
+def _quoted(value: Argument) -> str:
+    return f"'{value[:_LONGEST_QUOTE]}'" if isinstance(value, str) else f"{value:g}"
