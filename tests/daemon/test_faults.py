@@ -117,7 +117,7 @@ def test_a_full_disk_and_a_stuck_or_closed_output_stop_nothing(tmp_path):
 def test_osc_needs_neither_portaudio_nor_rtmidi(tmp_path):
     (tmp_path / "sounddevice.py").write_text("raise OSError('PortAudio library not found')")
     (tmp_path / "rtmidi.py").write_text("raise ImportError('rtmidi')")
-    bare = {"PYTHONPATH": str(tmp_path)}
+    bare = {"PYTHONPATH": os.pathsep.join([str(tmp_path), *sys.path])}
     with Daemon(write_etude(tmp_path), env=bare, preexec_fn=lambda: os.close(1)) as daemon:
         daemon.stream(sound(), RATE)
         assert daemon.heard("/cue") == CUES

@@ -6,7 +6,7 @@ from importlib.resources import files
 import jsonschema
 import pytest
 import yaml
-from oscfollower.io.protocol import OUTGOING
+from oscfollower.io.osc.outgoing import OUTGOING
 
 from oscfollower.core import ranges
 from oscfollower.core.bundle import bundled
