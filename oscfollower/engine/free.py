@@ -1,5 +1,6 @@
 """The engine that plays along with no score."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
@@ -60,6 +61,10 @@ class FreeEngine:
     def next_due(self) -> float:
         """When a beat will next be announced or fall, if nothing more is heard; or infinity."""
         return self._schedule.next_due
+
+    @property
+    def next_step(self) -> float:
+        return -math.inf
 
     def bass_pitch(self, root: int) -> int:
         """The lowest note of this pitch class in the bass range."""

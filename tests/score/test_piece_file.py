@@ -6,12 +6,12 @@ from importlib.resources import files
 import jsonschema
 import pytest
 import yaml
-from oscfollower.io.osc.outgoing import OUTGOING
 
 from oscfollower.core import ranges
 from oscfollower.core.bundle import bundled
 from oscfollower.core.follower_table import FOLLOWERS
 from oscfollower.errors import InputError
+from oscfollower.io.osc.outgoing import OUTGOING
 from oscfollower.score.messages import DAEMON_WORDS
 from oscfollower.score.model import Action, Cue, Passage, Ramp, Span
 from oscfollower.score.readers.piece_file import keys, values
