@@ -11,7 +11,7 @@ from oscfollower.followers.auto_audio.columns import LOWEST_PITCH, PITCHES
 from oscfollower.followers.auto_audio.listener import INPUTS, TAPS, steady_inputs
 from oscfollower.followers.auto_audio.spectrum import BINS, BINS_PER_SEMITONE, LEVELS, LOWEST_BIN_PITCH, RISE
 
-WIDE, NARROW, MEMORY, HEAD = 48, 24, 24, 16  # layer sizes: multiples of four, for the runtime's kernel
+WIDE, NARROW, MEMORY, HEAD = 48, 24, 24, 16  # layer sizes
 TRACKS, STEPS_A_TRACK, SETTLING = 64, 200, 12
 PEAK_RATE = 6e-3
 ONSET_WEIGHT = 3.0  # of the onset loss against the sounding loss

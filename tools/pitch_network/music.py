@@ -1,4 +1,4 @@
-"""Random lines and keyboard textures. They need only the habits of music: steps, repeats, chords, rests."""
+"""Random lines and keyboard textures. They need only music's common shapes: steps, repeats, chords, rests."""
 
 from dataclasses import dataclass
 

@@ -10,7 +10,7 @@ from tools.pitch_network.music import CLIP_S, Played
 
 SAMPLES = int(CLIP_S * RATE)
 FRAMES = SAMPLES // HOP
-SOUNDING, BEGUN = 1, 2  # bits of a label
+SOUNDING, ONSET = 1, 2  # bits of a label
 CONTROL_HOP = 32  # samples between the points of a pitch or gain curve
 INAUDIBLE = 0.04  # of its first loudness: a decaying note then no longer counts as sounding
 
@@ -64,12 +64,12 @@ def _label(track: np.ndarray, first: int, length: int, source: np.ndarray, speed
     audible = (np.flatnonzero(loudness > INAUDIBLE * loudness.max())[-1] + 1) * 800 / speed
     frame = (first + HOP // 2) // HOP
     track[frame : frame + max(int(min(length, audible)) // HOP + 1, ONSET_FRAMES)] |= SOUNDING
-    track[frame : frame + ONSET_FRAMES] |= BEGUN
+    track[frame : frame + ONSET_FRAMES] |= ONSET
 
 
 @kernel
 def _mix(source: np.ndarray, speed: np.ndarray, gain: np.ndarray, out: np.ndarray) -> int:
-    """Add the source at a varying speed, by cubic interpolation. Gives the samples written."""
+    """Add the source at a varying speed, by cubic interpolation. Returns the samples written."""
     position = 1.0
     count = min((len(speed) - 1) * CONTROL_HOP, len(out))
     for index in range(count):
