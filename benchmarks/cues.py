@@ -1,93 +1,122 @@
-"""How close to the truth cues fire: a cue on every bar of each case, in concert mode. See docs/cues.md."""
+"""How close to its note each cue fires, with a cue on a played note about every two seconds.
 
-import argparse
-import csv
-from collections import Counter
+docs/engineering/measurements.md defines the figures.
+"""
+
+import math
+from collections import deque
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
-from oscfollower import Piece, ScoreEngine, load_piece, play_file
+from benchmarks.accuracy import SAME_BEAT, TOLERANCES, Figures, corpus_parser, print_table
+from benchmarks.corpus import Case
+from oscfollower import InputError, Piece, ScoreEngine, commands, load_piece, play_file
 from oscfollower.io.files import input_kind
-from oscfollower.outputs import CueFired
-from oscfollower.score.model import Cue
+from oscfollower.outputs import CueFired, Output
+from oscfollower.rehearsal.measures import Arrival
+from oscfollower.score.model import Cue, Passage, Score
+from oscfollower.score.piece import Mode
 
-SETS = ("solo", "solo-errors", "solo-stage", "violin", "piano")
-COLUMNS = ("set", "cues", "100ms", "300ms", "over_1s_early", "over_1s_late", "never", "twice")
-SAME_PLACE = 0.01  # beats; the truth files round them
-TAIL = 10.0  # seconds that pass after the recording, as they would in the daemon
+_SPACING_SECONDS = 2.0
+_MISTAKE_SECONDS = 0.5  # a cue further than this from its note is early or late
+_TAIL_SECONDS = 10.0  # that pass after the recording, as they would in the daemon
+_FEWEST_FOR_MANUAL = 5  # cues; a shorter case gets no manual passage
 
-
-def table(path: Path) -> list[dict[str, str]]:
-    return list(csv.DictReader(path.read_text().splitlines(), delimiter="\t"))
-
-
-def true_times(truth: Path, beats: list[float]) -> dict[int, float]:
-    """By cue number, for the bars played. A bar line with no note on it lies between its neighbours."""
-    onsets: dict[float, float] = {}
-    for row in table(truth):
-        beat = float(row["beat"])
-        onsets[beat] = min(float(row["time"]), onsets.get(beat, np.inf))
-    played = sorted(onsets)
-    times = np.interp(beats, played, [onsets[beat] for beat in played])
-    return {
-        number: float(time)
-        for number, (beat, time) in enumerate(zip(beats, times, strict=True), 1)
-        if played[0] - SAME_PLACE <= beat <= played[-1] + SAME_PLACE
-    }
+Errors = list[list[float]]  # for each cue of a case, how many seconds late it was each time that it fired
 
 
-def fired_cues(piece: Piece, performance: Path) -> list[CueFired]:
-    engine = ScoreEngine(piece, input_kind(performance), pitch_meter=False)
-    outputs = [*play_file(engine, performance), *engine.advance(TAIL)]
-    return [output for output in outputs if isinstance(output, CueFired)]
+class OperatedEngine(ScoreEngine):
+    """An engine whose operator sends /next at the given times, wherever they fall in its input."""
+
+    def __init__(self, piece: Piece, case: Case, presses: Iterable[float]) -> None:
+        super().__init__(piece, input_kind(case.performance), pitch_meter=False)
+        self._presses = deque([*presses, math.inf])
+
+    def audio(self, samples: NDArray[np.float32], rate: int) -> list[Output]:
+        outputs = []
+        while (wait := self._until_press()) < len(samples) / rate:
+            before, samples = np.split(samples, [round(wait * rate)])
+            outputs += super().audio(before, rate) + self._press()
+        return outputs + super().audio(samples, rate)
+
+    def advance(self, seconds: float) -> list[Output]:
+        outputs = []
+        while (wait := self._until_press()) < seconds:
+            outputs += super().advance(wait) + self._press()
+            seconds -= wait
+        return outputs + super().advance(seconds)
+
+    def _until_press(self) -> float:
+        return max(self._presses[0] - self.time, 0.0)
+
+    def _press(self) -> list[Output]:
+        self._presses.popleft()
+        with suppress(InputError):  # the follower has run ahead, and no cue is left
+            return self.command(commands.Next())
+        return []
 
 
-def run_case(folder: Path, case: dict[str, str], mode: str) -> tuple[list[float], int]:
-    """Each cue's error in seconds, infinite if it never fired; and how many cues fired more than once."""
-    piece = load_piece(folder / case["score"])
-    beats = [bar.beat for bar in piece.score.bars]
-    cues = tuple(Cue(number, "", beat) for number, beat in enumerate(beats, 1))
-    piece = replace(piece, score=replace(piece.score, cues=cues), mode=mode)
-    fired = fired_cues(piece, folder / case["performance"])
-    first = {cue.number: cue.time for cue in reversed(fired)}
-    truth = true_times(folder / case["truth"], beats)
-    errors = [first.get(number, np.inf) - time for number, time in truth.items()]
-    # Some recordings end before the score does. A cue from beyond that, fired while they play, is early.
-    end = max(truth.values())
-    errors += [time - end for number, time in first.items() if number > max(truth) and time < end]
-    return errors, sum(count > 1 for count in Counter(cue.number for cue in fired).values())
+def cued_notes(score: Score, truth: Sequence[Arrival]) -> list[Arrival]:
+    """The played notes that get a cue, at the score's exact beats. Music that is played again gets none."""
+    chosen, due, furthest = [], truth[0].time + _SPACING_SECONDS, -math.inf
+    for note in truth:
+        index = score.event_from(note.beat - SAME_BEAT)
+        is_written = index < len(score.events) and score.events[index].beat < note.beat + SAME_BEAT
+        if is_written and note.time >= due and note.beat > furthest:
+            chosen.append(note._replace(beat=score.events[index].beat))
+            due = note.time + _SPACING_SECONDS
+        furthest = max(furthest, note.beat)
+    return chosen
 
 
-def show(name: str, results: list[tuple[list[float], int]]) -> None:
-    errors = np.array([error for case, _ in results for error in case])
-    shares = [f"{np.mean(abs(errors) <= limit):.3f}" for limit in (0.1, 0.3)]
-    never = np.isinf(errors)
-    counts = (
-        np.sum(errors < -1),
-        np.sum((errors > 1) & ~never),
-        never.sum(),
-        sum(twice for _, twice in results),
+def cue_errors(case: Case, follower: str = "auto", mode: Mode = "concert", *, manual: bool = False) -> Errors:
+    piece = load_piece(case.score)
+    notes = cued_notes(piece.score, case.truth())
+    score = replace(
+        piece.score, cues=tuple(Cue(number, "", note.beat) for number, note in enumerate(notes, 1))
     )
-    print(name, len(errors), *shares, *counts, sep="\t", flush=True)
+    presses = []
+    if manual and len(notes) >= _FEWEST_FOR_MANUAL:
+        # A fifth of the cues, and at least two, from a third of the way in.
+        *stepped, after = notes[len(notes) // 3 :][: max(len(notes) // 5, 2) + 1]
+        score = replace(score, manual=(Passage(stepped[0].beat, after.beat),))
+        presses = [note.time for note in stepped]
+    engine = OperatedEngine(replace(piece, score=score, follower=follower, mode=mode), case, presses)
+    errors: Errors = [[] for _ in notes]
+    for output in (*play_file(engine, case.performance), *engine.advance(_TAIL_SECONDS)):
+        if isinstance(output, CueFired):
+            errors[output.number - 1].append(output.time - notes[output.number - 1].time)
+    return errors
+
+
+def set_figures(cases: Sequence[Errors]) -> Figures:
+    """The cues of all cases are pooled."""
+    firings = np.array([len(cue) for case in cases for cue in case])
+    first = np.array([cue[0] if cue else math.nan for case in cases for cue in case])
+    shares = {
+        **{name: np.abs(first) <= seconds for name, seconds in TOLERANCES.items()},
+        "early": first < -_MISTAKE_SECONDS,
+        "late": first > _MISTAKE_SECONDS,
+        "never": firings == 0,
+        "twice": firings > 1,
+        "clean": [all(len(cue) == 1 and abs(cue[0]) <= _MISTAKE_SECONDS for cue in case) for case in cases],
+    }
+    return {"cases": len(cases), "cues": len(firings), **{k: float(np.mean(v)) for k, v in shares.items()}}
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus", type=Path)
-    parser.add_argument("sets", nargs="*", default=SETS)
-    parser.add_argument("--mode", choices=("concert", "rehearsal"), default="concert")
-    parser.add_argument("--cases", action="store_true", help="print a row for each case too")
-    arguments = parser.parse_args()
-    print(*COLUMNS, sep="\t")
-    for name in arguments.sets:
-        folder, results = arguments.corpus / name, []
-        for case in table(folder / "cases.tsv"):
-            results.append(run_case(folder, case, arguments.mode))
-            if arguments.cases:
-                show(f"  {case['case']}", results[-1:])
-        show(name, results)
+    parser = corpus_parser(__doc__, mode="concert")
+    parser.add_argument(
+        "--manual", action="store_true", help="make a fifth of the piece a manual passage, stepped on time"
+    )
+    given = parser.parse_args()
+    print_table(
+        given, lambda case: cue_errors(case, given.follower, given.mode, manual=given.manual), set_figures
+    )
 
 
 if __name__ == "__main__":

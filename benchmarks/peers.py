@@ -1,4 +1,4 @@
-"""Accuracy and CPU of several followers on the same cases, side by side. See docs/comparison.md.
+"""Accuracy and CPU of several followers on the same cases, side by side.
 
 Each follower is a command with {score} and {performance} in it. It prints tab-separated `time` and `beat`,
 and as the last line of its standard error a JSON object with `steps`, `hop_ms` and `mean_ms`, the CPU time of
@@ -6,21 +6,23 @@ a step. That counts the following alone, without starting up or reading files.
 """
 
 import argparse
+import csv
 import json
-import runpy
 import shlex
 import subprocess
 import sys
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import mido
 
+from benchmarks.accuracy import case_figures, set_figures
+from benchmarks.corpus import Case, read_cases
+
 OURS = "oscfollower"
-OUR_COMMAND = shlex.join([sys.executable, str(Path(__file__).with_name("timed_follow.py"))])
+OUR_COMMAND = shlex.join([sys.executable, "-m", "benchmarks.timed_follow"])
 MORE_IS_BETTER, LESS_IS_BETTER = 1, -1
-FIGURES = {  # the judge's names, with each one's decimal places and sense
+FIGURES = {  # from accuracy.py, with each one's decimal places and sense
     "300ms": (3, MORE_IS_BETTER),
     "100ms": (3, MORE_IS_BETTER),
     "delay_ms": (0, LESS_IS_BETTER),
@@ -30,14 +32,12 @@ FIGURES = {  # the judge's names, with each one's decimal places and sense
     "found_s": (1, LESS_IS_BETTER),
 }
 
-Judge = dict[str, Callable[..., Any]]
 Result = dict[str, Any]
 Results = dict[str, dict[str, dict[str, Result]]]  # by set, follower and case
 
 
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("judge", type=Path, help="the corpus's judge.py")
     parser.add_argument("corpus", type=Path)
     parser.add_argument("sets", nargs="+")
     parser.add_argument("--peer", nargs=2, action="append", default=[], metavar=("NAME", "COMMAND"))
@@ -53,19 +53,19 @@ def arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def run_case(judge: Judge, command: str, folder: Path, case: dict[str, str]) -> Result:
-    score, performance = folder / case["score"], folder / case["performance"]
-    words = [word.format(score=score, performance=performance) for word in shlex.split(command)]
+def run_case(command: str, case: Case) -> Result:
+    words = [word.format(**case.files) for word in shlex.split(command)]
     done = subprocess.run(words, capture_output=True, text=True, check=False)
     last_line = done.stderr.strip().rpartition("\n")[2]
     if not last_line.startswith("{"):
         sys.exit(f"{shlex.join(words)} did not run:\n{done.stderr}")
     cost = json.loads(last_line)
     # A follower that gives up part of the way through keeps the credit for what it did until then.
-    reports = [(float(row["time"]), float(row["beat"])) for row in judge["table"](done.stdout)]
+    rows = csv.DictReader(done.stdout.splitlines(), delimiter="\t")
+    reports = [(float(row["time"]), float(row["beat"])) for row in rows]
     return {
-        "figures": judge["judge"](reports, judge["read_truth"](folder / case["truth"])),
-        "seconds": heard_seconds(performance, cost),
+        "figures": case_figures(case, reports),
+        "seconds": heard_seconds(case.performance, cost),
         "following_cpu": cost.get("steps", 0) * cost.get("mean_ms", 0) / 1000,
         "error": cost.get("error"),
     }
@@ -95,14 +95,14 @@ def compared(figure: str, ours: float | None, theirs: float | None) -> str:
     return " / ".join(shown) if shown != ["-", "-"] else ""
 
 
-def print_accuracy(judge: Judge, results: Results) -> None:
+def print_accuracy(results: Results) -> None:
     """A table for each peer, over the cases that both it and we have run."""
     for peer in dict.fromkeys(name for runs in results.values() for name in runs if name != OURS):
         rows = []
         for name, runs in results.items():
             if cases := [case for case in runs.get(peer, {}) if case in runs.get(OURS, {})]:
                 ours, theirs = (
-                    judge["summary"]([runs[follower][case]["figures"] for case in cases], False)
+                    set_figures([runs[follower][case]["figures"] for case in cases])
                     for follower in (OURS, peer)
                 )
                 crashes = sum(runs[peer][case]["error"] is not None for case in cases)
@@ -129,28 +129,26 @@ def cpu_ms_a_second(results: list[Result]) -> float:
 
 def main() -> None:
     given = arguments()
-    judge = runpy.run_path(str(given.judge))
     commands = {} if given.peers_only else {OURS: OUR_COMMAND + " {score} {performance}"}
     commands |= dict(given.peer)
     kept: Results = json.loads(given.keep.read_text()) if given.keep and given.keep.exists() else {}
     fresh: Results = {}
     for name in given.sets:
-        folder = given.corpus / name
-        for case in judge["table"]((folder / "cases.tsv").read_text())[:: given.every]:
-            print(name, case["case"], file=sys.stderr)
+        for case in read_cases(given.corpus, name)[:: given.every]:
+            print(name, case.name, file=sys.stderr)
             runs = kept.setdefault(name, {})
-            due = [who for who in commands if who == OURS or case["case"] not in runs.get(who, {})]
+            due = [who for who in commands if who == OURS or case.name not in runs.get(who, {})]
             # By turns, so that all meet the same load.
-            turns = [[run_case(judge, commands[who], folder, case) for who in due] for _ in range(given.runs)]
+            turns = [[run_case(commands[who], case) for who in due] for _ in range(given.runs)]
             for follower, results in zip(due, zip(*turns, strict=True), strict=True):
                 result = min(results, key=lambda result: result["following_cpu"])
-                runs.setdefault(follower, {})[case["case"]] = result
-                fresh.setdefault(name, {}).setdefault(follower, {})[case["case"]] = result
+                runs.setdefault(follower, {})[case.name] = result
+                fresh.setdefault(name, {}).setdefault(follower, {})[case.name] = result
             if given.keep:
                 draft = given.keep.with_suffix(".draft")
                 draft.write_text(json.dumps(kept))
                 draft.replace(given.keep)
-    print_accuracy(judge, {name: kept[name] for name in given.sets})
+    print_accuracy({name: kept[name] for name in given.sets})
     if given.peer and not given.peers_only:
         print_cpu(fresh, list(commands))
 

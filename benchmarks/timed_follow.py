@@ -8,7 +8,7 @@ from time import process_time
 from typing import NamedTuple
 
 from oscfollower.engine.score import ScoreEngine
-from oscfollower.followers.auto_audio.follower import AutoFollower
+from oscfollower.followers import audio_follower
 from oscfollower.followers.base import WAITING, Setup
 from oscfollower.io.files import input_kind, read_audio
 from oscfollower.listen.resample import Resampler
@@ -28,7 +28,7 @@ class Run(NamedTuple):
 
 def follower_alone(path: Path, performance: Path) -> Run:
     score = load_piece(path).score
-    follower = AutoFollower(score, Setup())
+    follower = audio_follower("auto", score, Setup())
     samples, rate = read_audio(performance)
     resampler = Resampler(rate, follower.rate, follower.hop)
     hops = [(used / rate, hop.copy()) for used, hop in resampler.hops(samples)]
@@ -53,9 +53,10 @@ def whole_engine(score: Path, performance: Path) -> Run:
         for start in steps:
             outputs += engine.audio(samples[start : start + size], rate)
     else:
-        steps = read_performance(performance)
+        keys = read_performance(performance)
+        steps = range(len(keys))
         began = process_time()
-        for seconds, pitch, velocity in steps:
+        for seconds, pitch, velocity in keys:
             outputs += engine.advance(max(seconds - engine.time, 0.0))
             outputs += engine.note(pitch, velocity)
     cpu = process_time() - began
