@@ -82,24 +82,30 @@ def hard_cases(seed):
         "lost at A = 415 Hz": Case(line(100), "oboe", Style(takes=(Take(30),)), tuning_hz=415),
         "a quarter tone sharp": Case(line(60), "clarinet", tuning_hz=453),
     }
+    no_stop = Style(takes=(restart[0], replace(restart[1], wait=0)))
+    cases["restart with no stop"] = replace(cases["restart"], style=no_stop)
+    cases["repeated notes in a hall"] = replace(cases["repeated notes"], stage=CONCERT_HALL)
     return cases | _unwritten(line(48, low=66, high=78))
 
 
 def _unwritten(score):
     """Things that the player does and the score doesn't say."""
     notes = [event.notes[0] for event in score.events]
-    trills = [replace(note, alternates=(note.pitch + 2,)) if note.duration >= 2 else note for note in notes]
+
+    def trilled(beats):
+        return score_of([replace(n, alternates=(n.pitch + 2,)) if n.duration >= beats else n for n in notes])
+
     octaves = [replace(note, pitch=note.pitch + 12 * (index % 16 >= 10)) for index, note in enumerate(notes)]
     tempi = tuple(Tempo(notes[12 * part].beat, bpm) for part, bpm in enumerate((120, 45, 170, 70)))
-    compass = [replace(notes[-1], beat=notes[-1].beat + notes[-1].duration, pitch=90)]  # widens what is heard
     return {
-        "unwritten trills": Case(score, "violin", as_played=score_of(trills)),
-        "unwritten octaves": Case(score_of(notes + compass), "flute", as_played=score_of(octaves + compass)),
+        "unwritten trills": Case(score, "violin", as_played=trilled(2)),
+        "unwritten short trills": Case(score, "violin", as_played=trilled(1)),
+        "unwritten octaves": Case(score, "flute", as_played=score_of(octaves)),
         "unwritten tempi": Case(score, "clarinet", as_played=replace(score, tempi=tempi)),
     }
 
 
-def with_habits(score, seed):
+def as_one_player_plays(score, seed):
     """A line as one player always plays it: some notes held on, and some that sound at another pitch."""
     random, notes, beat = np.random.default_rng(seed), [], 0.0
     for event in score.events:

@@ -11,11 +11,11 @@ from oscfollower.rehearsal.measures import measure
 from oscfollower.rehearsal.perform import Style, Take, perform
 from oscfollower.rehearsal.synth import render
 from tests.support.following import HOP, RATE, estimates_of, follower_of, positions_of, whole_hops
-from tests.support.hard_cases import ROOM, with_habits
+from tests.support.hard_cases import ROOM, as_one_player_plays
 from tests.support.scores import random_melody, score_of
 
 SCORE = random_melody(40, 3)
-AS_PLAYED = with_habits(SCORE, 3)
+AS_PLAYED = as_one_player_plays(SCORE, 3)
 
 
 def take(seed, score=AS_PLAYED, **style):
