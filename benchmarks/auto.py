@@ -1,24 +1,29 @@
-"""`auto` on audio: hard cases, confidence, being lost, training and very long scores. See docs/accuracy.md.
+"""`auto` on audio: hard cases, confidence, being lost, training and very long scores.
 
-Run from the checkout: python -m benchmarks.auto CORPUS [hard|confidence|lost|training|long]...
+    python -m benchmarks.auto CORPUS [hard|confidence|lost|training|long]...
+
+docs/engineering/measurements.md has the results.
 """
 
 import argparse
-import csv
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from benchmarks.corpus import Case, read_cases
+from oscfollower.core.arrays import Samples
 from oscfollower.followers.auto_audio.training import AutoTrainer
-from oscfollower.followers.base import WAITING, Setup
+from oscfollower.followers.base import WAITING, Learned, Setup
 from oscfollower.io.files import read_audio
 from oscfollower.listen.resample import Resampler
-from oscfollower.rehearsal.measures import measure
+from oscfollower.outputs import Position
+from oscfollower.rehearsal.measures import Arrival, measure
 from oscfollower.rehearsal.perform import Style, Take, perform
 from oscfollower.rehearsal.synth import render
 from oscfollower.score.events import events_from
@@ -37,24 +42,40 @@ BANDS = (0, 0.3, 0.5, 0.7, 0.85, 0.95, 1.001)
 class Recording(NamedTuple):
     name: str
     score: Score
-    sound: np.ndarray
-    truth: list[tuple[float, float, int]]
+    sound: Samples
+    truth: list[Arrival]
 
 
-def rows_of(path: Path) -> list[dict[str, str]]:
-    return list(csv.DictReader(path.read_text().splitlines(), delimiter="\t"))
+def audio_cases(corpus: Path) -> list[Case]:
+    """Every case of every set that has a score and a sound file."""
+    sets = sorted(path.parent.name for path in corpus.glob("*/cases.tsv"))
+    cases = [case for name in sets for case in read_cases(corpus, name)]
+    return [case for case in cases if "score" in case.files and case.performance.suffix != ".mid"]
 
 
-def recordings(folder: Path) -> Iterator[Recording]:
-    for case in rows_of(folder / "cases.tsv"):
-        if not case["performance"].endswith(".mid"):
-            samples, rate = read_audio(folder / case["performance"])
-            sound = np.concatenate([hop.copy() for _, hop in Resampler(rate, RATE, HOP).hops(samples)])
-            truth = [
-                (float(r["time"]), float(r["beat"]), int(r.get("take", 0)))
-                for r in rows_of(folder / case["truth"])
-            ]
-            yield Recording(case["case"], load_piece(folder / case["score"]).score, sound, sorted(truth))
+def read_sound(path: Path) -> Samples:
+    """In whole hops, at the follower's rate."""
+    samples, rate = read_audio(path)
+    return np.concatenate([hop.copy() for _, hop in Resampler(rate, RATE, HOP).hops(samples)])
+
+
+def read_recording(case: Case) -> Recording:
+    return Recording(case.name, load_piece(case.score).score, read_sound(case.performance), case.truth())
+
+
+def recordings(corpus: Path, set_name: str) -> Iterator[Recording]:
+    return map(read_recording, read_cases(corpus, set_name))
+
+
+def are_right(positions: Sequence[Position], truth: Sequence[Arrival]) -> NDArray[np.bool_]:
+    """For each position, whether the player is on it within 100 ms of its report."""
+    times, beats, _ = np.array(truth).T
+    played, right = np.unique(beats), []
+    for position in positions:
+        first, last = np.searchsorted(times, position.time + np.array([-1, 1]) * RIGHT_WITHIN_S)
+        named = played[max(np.searchsorted(played, position.beat + 0.01) - 1, 0)]
+        right.append(named in beats[max(first - 1, 0) : last])
+    return np.array(right, bool)
 
 
 def hard(_: Path) -> None:
@@ -71,22 +92,18 @@ def hard(_: Path) -> None:
 
 
 def confidence(corpus: Path) -> None:
-    """A position is right if the player is on it within 100 ms of its report."""
-    said, right = [], []
-    for folder in sorted(path.parent for path in corpus.glob("*/cases.tsv") if path.parent.name != "songs"):
-        for _, score, sound, truth in recordings(folder):
-            times, beats, _ = np.array(truth).T
-            played = np.unique(beats)
-            for position in positions_of(score, estimates_of(follower_of(score), sound)):
-                first, last = np.searchsorted(times, position.time + np.array([-1, 1]) * RIGHT_WITHIN_S)
-                named = played[max(np.searchsorted(played, position.beat + 0.01) - 1, 0)]
-                said.append(position.confidence)
-                right.append(named in beats[max(first - 1, 0) : last])
+    """The share of positions that are right, in each band of reported confidence."""
+    reported: list[float] = []
+    right: list[bool] = []
+    for _, score, sound, truth in map(read_recording, audio_cases(corpus)):
+        positions = positions_of(score, estimates_of(follower_of(score), sound))
+        reported.extend(position.confidence for position in positions)
+        right.extend(are_right(positions, truth))
     print("confidence\tpositions\tmean\tright")
-    band = np.digitize(said, BANDS)
+    band = np.digitize(reported, BANDS)
     for index, (low, high) in enumerate(pairwise(BANDS), 1):
         chosen = band == index
-        means = (f"{np.array(values)[chosen].mean():.2f}" for values in (said, right))
+        means = (f"{np.array(values)[chosen].mean():.2f}" for values in (reported, right))
         print(f"{low:g}-{high:.2g}", chosen.sum(), *means, sep="\t")
 
 
@@ -95,7 +112,7 @@ def lost(corpus: Path) -> None:
     print("set\tmedian s until lost\tshare within 2 s\tshare lost on the true score")
     for name in ("solo", "violin", "solo-fast", "ensemble", "piano-real", "piano"):
         delays, false_alarms = [], []
-        for _, score, sound, truth in recordings(corpus / name):
+        for _, score, sound, truth in recordings(corpus, name):
             start, beat, _ = truth[len(truth) // 3]
             notes = [note for event in score.events for note in event.notes]
             pitches = np.random.default_rng(0).permutation([note.pitch for note in notes])
@@ -104,10 +121,10 @@ def lost(corpus: Path) -> None:
                 for n, p in zip(notes, pitches, strict=True)
             ]
             other = follower_of(replace(score, events=events_from(notes)))
-            said = [
+            flags = [
                 e.lost for e in estimates_of(other, sound[: int((start + 10) * RATE)])[int(start / FRAME_S) :]
             ]
-            delays.append(np.argmax(said) * FRAME_S if any(said) else np.inf)
+            delays.append(np.argmax(flags) * FRAME_S if any(flags) else np.inf)
             estimates = estimates_of(follower_of(score), sound[: int(truth[-1][0] * RATE)])
             false_alarms.append(np.mean([e.lost for e in estimates if e.event != WAITING]))
         prompt = np.mean(np.array(delays) <= 2)
@@ -117,16 +134,16 @@ def lost(corpus: Path) -> None:
 def training(corpus: Path) -> None:
     """Each take is followed with a profile from one other take, and without."""
 
-    def judged(take: Recording, learned: dict) -> list[float]:
+    def figures(take: Recording, learned: Learned) -> list[float]:
         positions = positions_of(
             take.score, estimates_of(follower_of(take.score, learned=learned), take.sound)
         )
         near, close = (measure(positions, take.truth, limit) for limit in (0.3, 0.05))
         return [near.precision, close.precision, near.frame_accuracy or 0.0]
 
-    stage = zip(recordings(corpus / "solo"), recordings(corpus / "solo-stage"), strict=True)
-    mozart = [take for take in recordings(corpus / "piano-real") if "mozart" in take.name]
-    pianists = [take for take in recordings(corpus / "piano") if take.name.endswith(("p01", "p07"))]
+    stage = zip(recordings(corpus, "solo"), recordings(corpus, "solo-stage"), strict=True)
+    mozart = [take for take in recordings(corpus, "piano-real") if "mozart" in take.name]
+    pianists = [take for take in recordings(corpus, "piano") if take.name.endswith(("p01", "p07"))]
     pairs = {
         "the same take, dry and then on stage": list(stage),
         "another take by the same pianist": list(zip(mozart, mozart[1:] + mozart[:1], strict=True)),
@@ -134,11 +151,11 @@ def training(corpus: Path) -> None:
             (a, b) for a in pianists for b in pianists if a is not b and a.name[:-3] == b.name[:-3]
         ],
     }
-    print("lesson and test\tpairs\t300ms\t50ms\tframes\ttrained: 300ms\t50ms\tframes")
+    print("training take and test take\tpairs\t300ms\t50ms\tframes\ttrained: 300ms\t50ms\tframes")
     for name, takes in pairs.items():
         rows = [
-            judged(test, {}) + judged(test, dict(AutoTrainer(test.score, Setup()).learn([lesson.sound])))
-            for lesson, test in takes
+            figures(test, {}) + figures(test, dict(AutoTrainer(test.score, Setup()).learn([rehearsal.sound])))
+            for rehearsal, test in takes
         ]
         print(name, len(rows), *(f"{value:.3f}" for value in np.mean(rows, axis=0)), sep="\t")
 
