@@ -10,7 +10,7 @@ from rich.console import Console
 
 from oscfollower.cli.demo.daemon import DemoError
 from oscfollower.cli.demo.show import run_demo
-from oscfollower.cli.demo.story import PIECE, HeardCue, rehearse, verdict
+from oscfollower.cli.demo.story import PIECE, HeardCue, rehearse, summary
 from oscfollower.cli.demo.view import ScoreView
 from oscfollower.core.bundle import bundled
 from oscfollower.io.osc.packets import Message
@@ -62,12 +62,12 @@ def test_it_fails_if_the_daemon_dies(playing):
 def test_a_cue_that_is_absent_or_far_from_its_note_is_a_failure():
     times = {cue.number: PERFORMANCE.time_of(cue.beat, take=int(cue.number > 4)) for cue in SCORE.cues}
     heard = [HeardCue(time, number) for number, time in times.items()]
-    assert verdict(SCORE, PERFORMANCE, heard) == "All 7 cues came back over OSC."
-    assert "cue 6 also came" in verdict(SCORE, PERFORMANCE, [*heard, HeardCue(2.0, 6)])
+    assert summary(SCORE, PERFORMANCE, heard) == "All 7 cues came back over OSC."
+    assert "cue 6 also came" in summary(SCORE, PERFORMANCE, [*heard, HeardCue(2.0, 6)])
     del times[2]
     times[5] -= 2
     with pytest.raises(DemoError, match=r"2 \(echo\), 5 \(peak\)$"):
-        verdict(SCORE, PERFORMANCE, [HeardCue(time, number) for number, time in times.items()])
+        summary(SCORE, PERFORMANCE, [HeardCue(time, number) for number, time in times.items()])
 
 
 @pytest.mark.parametrize("width", [8, 60, 200])

@@ -1,4 +1,4 @@
-"""What the two modes do when the follower wobbles, jumps, doubts or is lost. Event n is on beat n."""
+"""What the two modes do when the follower wobbles, jumps, is unsure or is lost. Event n is on beat n."""
 
 import pytest
 

@@ -62,11 +62,11 @@ def test_the_daemons_own_stall_is_not_counted_twice():
 
 @pytest.mark.parametrize(("speed", "hopeless"), [(50, False), (2, False), (0.9, True)])
 def test_only_a_slow_daemon_gives_up_on_a_backlog(speed, hopeless):
-    backlog, verdicts = Backlog(), []
+    backlog, drops = Backlog(), []
     for now in np.arange(0, 1.4, 0.01):
         backlog.audio_heard(0.01 * speed)
-        verdicts.append(backlog.must_drop(now, waited=now))
-    assert any(verdicts) == verdicts[-1] == hopeless
+        drops.append(backlog.must_drop(now, waited=now))
+    assert any(drops) == drops[-1] == hopeless
     assert not backlog.must_drop(1.5, waited=0.0)
 
 

@@ -143,18 +143,18 @@ def link_test(host: Host) -> Patch:
     checks = p.subpatch(30, 260, "checks", _checks(host), width=705)
     p.wire(follower[1], checks)
     p.wire(follower[2], checks[1])
-    verdicts = (
+    findings = (
         ("The daemon reaches the patch.", "If not: is it running, and sending to the reply port?"),
         ("The patch reaches the daemon.", "If not: is the first argument the daemon's port?"),
         ("The audio arrives whole.", "If not: is the audio on? See the figures."),
     )
-    for index, (verdict, advice) in enumerate(verdicts):
+    for index, (finding, advice) in enumerate(findings):
         x = 30 + index * 138
         p.wire(checks[index], p.toggle(x, 310))
-        p.comment(x, 340, verdict, 16)
+        p.comment(x, 340, finding, 16)
         p.comment(x, 392, advice, 16)
     for index, name in enumerate(("flow (best 1)", "blocks lost", "breaks in tone")):
-        _shown(p, checks[len(verdicts) + index], 444 + index * 118, 310)
+        _shown(p, checks[len(findings) + index], 444 + index * 118, 310)
         p.comment(444 + index * 118, 340, name, 8)
     return p
 

@@ -3,7 +3,7 @@
 from time import monotonic
 
 from oscfollower.cli.demo.daemon import Daemon, DemoError, running_daemon
-from oscfollower.cli.demo.story import PIECE, HeardCue, Moment, rehearse, verdict
+from oscfollower.cli.demo.story import PIECE, HeardCue, Moment, rehearse, summary
 from oscfollower.cli.demo.view import View, open_view
 from oscfollower.core.arrays import Samples
 from oscfollower.core.bundle import bundled
@@ -37,7 +37,7 @@ def run_demo(within: float = WITHIN_SECONDS) -> str:
         pace = f", at {speed:.1f} times real time" if speed > 1 else ""
         view.say(f"A synthetic flautist plays {score.title}{pace}. The sound goes only to the daemon.")
         heard = _Stream(daemon, view, moments).play(samples, speed)
-    return verdict(score, performance, heard)
+    return summary(score, performance, heard)
 
 
 def _await_ready(daemon: Daemon, view: View) -> None:

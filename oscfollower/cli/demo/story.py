@@ -41,7 +41,7 @@ def rehearse(score: Score) -> tuple[Performance, list[Moment]]:
     ]
 
 
-def verdict(score: Score, performance: Performance, heard: Sequence[HeardCue]) -> str:
+def summary(score: Score, performance: Performance, heard: Sequence[HeardCue]) -> str:
     """Raises DemoError unless each cue came back when the player first reached it."""
     absent, repeated, stray = [], [], []
     for cue in score.cues:

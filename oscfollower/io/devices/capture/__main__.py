@@ -1,4 +1,4 @@
-"""Does the task in its one JSON argument, and reports in lines of JSON. `io/device.py` is the other end."""
+"""Does the task in its one JSON argument, and reports in lines of JSON. device_input.py is the other end."""
 
 import faulthandler
 import json

@@ -54,12 +54,15 @@ class _JackServer:
 
     def __init__(self) -> None:
         self.has_died = False
-        self._callback = ctypes.CFUNCTYPE(None, ctypes.c_void_p)(lambda _: setattr(self, "has_died", True))
+        self._callback = ctypes.CFUNCTYPE(None, ctypes.c_void_p)(self._on_shutdown)
         if library := find_library("jack"):
             jack = ctypes.CDLL(library)
             jack.jack_client_open.restype = ctypes.c_void_p
             if client := jack.jack_client_open(b"oscfollower-watch", _JACK_NO_START_SERVER, None):
                 jack.jack_on_shutdown(ctypes.c_void_p(client), self._callback, None)
+
+    def _on_shutdown(self, _: object) -> None:
+        self.has_died = True
 
 
 class Source:
