@@ -1,4 +1,7 @@
-"""The CPU time of the published audio followers. See docs/followers.md."""
+"""The CPU time of the published audio followers. See docs/engineering/measurements.md.
+
+python -m benchmarks.published_speed [CORPUS]
+"""
 
 import argparse
 import time
@@ -6,8 +9,8 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from cues import table
 
+from benchmarks.corpus import read_cases
 from oscfollower import ScoreEngine, load_piece
 from oscfollower.followers import audio_follower
 from oscfollower.followers.base import Setup
@@ -23,14 +26,14 @@ EVERY = 4  # cases
 LENGTHS = (100, 1_000, 10_000, 30_000, 100_000)  # events
 
 
-def long_line(count):
+def long_line(count: int) -> Score:
     """Random notes, of which one in ten is followed by a rest."""
     random = np.random.default_rng(0)
     pitches, rests = random.integers(55, 91, count), random.random(count) < 0.1
     return Score(events_from(Note(n / 2, 0.25 if rests[n] else 0.5, float(pitches[n])) for n in range(count)))
 
 
-def frame_times():
+def frame_times() -> None:
     print("follower\tevents\tms_a_frame\tshare_of_hop")
     for count in LENGTHS:
         score = long_line(count)
@@ -49,14 +52,14 @@ def frame_times():
             )
 
 
-def corpus_shares(corpus):
+def corpus_shares(corpus: Path) -> None:
     """Through the whole engine, but without decoding the files."""
     print("follower\tset\tshare_of_core\tworst_case")
     for name in SETS:
-        shares = {follower: [] for follower in FOLLOWERS}
-        for case in table(corpus / name / "cases.tsv")[::EVERY]:
-            piece = load_piece(corpus / name / case["score"])
-            blocks = list(audio_blocks(corpus / name / case["performance"]))
+        shares: dict[str, list[float]] = {follower: [] for follower in FOLLOWERS}
+        for case in read_cases(corpus, name)[::EVERY]:
+            piece = load_piece(case.score)
+            blocks = list(audio_blocks(case.performance))
             for follower, measured in shares.items():
                 engine = ScoreEngine(replace(piece, follower=follower), "audio")
                 started = time.process_time()
@@ -67,7 +70,7 @@ def corpus_shares(corpus):
             print(f"{follower}\t{name}\t{np.mean(measured):.4f}\t{max(measured):.4f}", flush=True)
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path, nargs="?")
     corpus = parser.parse_args().corpus

@@ -4,7 +4,7 @@ import numpy as np
 
 
 def dense(graph):
-    matrix = np.diag(1 - graph.step - graph.leap) + np.diag(graph.step[:-1], 1)
-    for state in np.flatnonzero(graph.leap):
-        matrix[state, graph.first[graph.event[state] + 1]] += graph.leap[state]
+    matrix = np.diag(1 - graph.step - graph.skip) + np.diag(graph.step[:-1], 1)
+    for state in np.flatnonzero(graph.skip):
+        matrix[state, graph.first[graph.event[state] + 1]] += graph.skip[state]
     return matrix

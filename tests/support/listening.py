@@ -17,7 +17,7 @@ class Listener:
         self.rate = self.follower.rate
         self.instrument = "piano" if name.startswith("piano") else "oboe"
 
-    def hear(self, samples):
+    def feed(self, samples):
         """The estimate after each hop."""
         hop = self.follower.hop
         hops = np.asarray(samples[: len(samples) // hop * hop], np.float32).reshape(-1, hop)
@@ -27,7 +27,7 @@ class Listener:
         """Perform the score, or another. Returns the performance and the estimates."""
         performance = perform(score or self.score, style, seed)
         samples = render(performance, self.rate, instrument or self.instrument, seed=seed, **options)
-        return performance, self.hear(samples * gain)
+        return performance, self.feed(samples * gain)
 
     def accuracy(self, performance, estimates, take=0):
         """The share of the take's onsets at which the follower is on that event within 0.2 s."""

@@ -1,4 +1,4 @@
-"""The duration laws and the left-to-right filter, and `asr` on top of them."""
+"""The duration distributions and the left-to-right filter, and `asr` on top of them."""
 
 import numpy as np
 import pytest
@@ -6,14 +6,11 @@ from scipy.stats import nbinom, norm
 
 from oscfollower.followers import midi_follower
 from oscfollower.followers.base import WAITING, Setup
-from oscfollower.followers.published.framewise.chains import ChainFilter, chain_law
-from oscfollower.followers.published.ircam2006.decoder import HOP_SECONDS, Decoder
-from oscfollower.followers.published.ircam2006.mappings import UNTRAINED
-from oscfollower.followers.published.ircam2006.parameters import AsrParameters
-from oscfollower.followers.published.ircam2006.score_model import ATTACK, REST, SUSTAIN, score_model
+from oscfollower.followers.published.framewise.chains import ChainFilter, duration_chain
+from oscfollower.followers.published.ircam2006.mappings import ATTACK, REST, SUSTAIN, UNTRAINED
+from oscfollower.followers.published.ircam2006.model import HOP_SECONDS, AsrParameters, Decoder, score_model
 from oscfollower.followers.published.jiang2019.follower import timing_model
-from oscfollower.listen.peak_structure import PeakStructure
-from oscfollower.listen.sliding import SlidingSpectrum, leaning_window
+from oscfollower.listen.spectral_features import PeakStructure, SlidingSpectrum, asymmetric_window
 from oscfollower.rehearsal.perform import Style, Take, perform
 from tests.support.graphs import dense
 from tests.support.scores import melody, random_melody, random_polyphony
@@ -27,10 +24,10 @@ def mean_frames(graph, states):
 
 @pytest.mark.parametrize("mean", [1, 2.5, 7, 43.1, 250])
 def test_a_chain_has_the_stated_mean_and_half_of_it_as_variance(mean):
-    (count,), (chance,) = chain_law(np.array([mean]), np.array([mean / 2]))
-    law = nbinom(count, chance, loc=count)
-    assert law.mean() == pytest.approx(mean)
-    assert law.var() == pytest.approx(mean / 2, abs=1.2)
+    (count,), (probability,) = duration_chain(np.array([mean]), np.array([mean / 2]))
+    duration = nbinom(count, probability, loc=count)
+    assert duration.mean() == pytest.approx(mean)
+    assert duration.var() == pytest.approx(mean / 2, abs=1.2)
 
 
 def test_asr_notes_and_rests_last_as_written():
@@ -51,34 +48,36 @@ def test_piano_chords_last_as_written():
 
 def test_the_asr_decoder_equals_the_dense_forward_algorithm():
     parameters, random = AsrParameters(), np.random.default_rng(0)
-    decoder = Decoder(melody([60, None, 62, 64, 65, 67], 0.25), parameters, UNTRAINED)
-    decoder.filter.restart(0)
-    events, matrix, expected = decoder.graph.event, dense(decoder.graph), decoder.filter.belief.copy()
-    law = [norm(*gaussian) for gaussian in UNTRAINED]
+    score = melody([60, None, 62, 64, 65, 67], 0.25)
+    decoder, (graph, kinds) = (
+        Decoder(score, parameters, UNTRAINED),
+        score_model(score, HOP_SECONDS, parameters),
+    )
+    decoder.restart(0)
+    events, matrix, expected = graph.event, dense(graph), decoder.belief.copy()
+    normals = [norm(*gaussian) for gaussian in UNTRAINED]
 
     def product(*probabilities):
         return np.prod(np.broadcast_arrays(*(0.05 + 0.95 * p for p in probabilities)), axis=0)
 
     def peaked(row, value):
-        return law[row].pdf(value) / law[row].pdf(law[row].mean())
+        return normals[row].pdf(value) / normals[row].pdf(normals[row].mean())
 
     for frame in range(70):
         energy, balance, matches = random.uniform(-30, 0), random.normal(0, 8), random.random(5)
         likelihoods = {
-            ATTACK: product(peaked(0, energy), law[1].cdf(balance), law[2].cdf(matches[events])),
-            SUSTAIN: product(law[3].cdf(energy), law[4].sf(balance), law[5].cdf(matches[events])),
-            REST: product(law[6].sf(energy), peaked(7, balance)),
+            ATTACK: product(peaked(0, energy), normals[1].cdf(balance), normals[2].cdf(matches[events])),
+            SUSTAIN: product(normals[3].cdf(energy), normals[4].sf(balance), normals[5].cdf(matches[events])),
+            REST: product(normals[6].sf(energy), peaked(7, balance)),
         }
-        expected = (expected @ matrix if frame else expected) * np.choose(
-            decoder.kinds, list(likelihoods.values())
-        )
+        expected = (expected @ matrix if frame else expected) * np.choose(kinds, list(likelihoods.values()))
         expected /= expected.sum()
-        reading = decoder.update(
+        decoded = decoder.update(
             energy, balance, lambda sounds, out, matches=matches: np.take(matches, sounds, out=out)
         )
-        np.testing.assert_allclose(decoder.filter.belief, expected, atol=1e-12)
+        np.testing.assert_allclose(decoder.belief, expected, atol=1e-12)
         by_event = np.bincount(events, expected)
-        assert (reading.event, reading.probability) == (by_event.argmax(), pytest.approx(by_event.max()))
+        assert (decoded.event, decoded.probability) == (by_event.argmax(), pytest.approx(by_event.max()))
 
 
 def test_without_crossing_each_event_keeps_its_probability():
@@ -95,10 +94,10 @@ def test_without_crossing_each_event_keeps_its_probability():
 
 def test_peak_structure_and_balance_of_two_sines():
     seconds = np.arange(2048) / 22050
-    spectrum = SlidingSpectrum(22050, leaning_window(2048, 0.5))
+    spectrum = SlidingSpectrum(22050, asymmetric_window(2048, 0.5))
     sound = 3 * np.sin(2 * np.pi * 880 * seconds) + np.sin(2 * np.pi * 5000 * seconds)
     peaks = PeakStructure([[440], [1000], [440, 1000], [700]], spectrum.bin_hz, 8, 1.0)
-    assert peaks.hear(spectrum.push(sound.astype(np.float32))) == pytest.approx(
+    assert peaks.process(spectrum.push(sound.astype(np.float32))) == pytest.approx(
         10 * np.log10(1 / 9), abs=0.01
     )
     matches = np.zeros(4)

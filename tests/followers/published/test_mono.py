@@ -7,12 +7,16 @@ from scipy.stats import multivariate_normal
 
 from oscfollower.followers.base import Conditions
 from oscfollower.followers.published.framewise.sounds import sounds_of
-from oscfollower.followers.published.nakamura2016.emissions import Emissions
-from oscfollower.followers.published.nakamura2016.forward import forward
-from oscfollower.followers.published.nakamura2016.parameters import MonoParameters
-from oscfollower.followers.published.nakamura2016.pitch_models import SILENCE, pitch_models
-from oscfollower.followers.published.nakamura2016.topology import top_states, transitions
-from oscfollower.listen.constant_q import FRAME, RATE, ConstantQ
+from oscfollower.followers.published.nakamura2016.emissions import SILENCE, Emissions, pitch_models
+from oscfollower.followers.published.nakamura2016.model import (
+    FRAME,
+    RATE,
+    MonoParameters,
+    forward,
+    top_states,
+    transitions,
+)
+from oscfollower.listen.spectral_features import ConstantQ
 from oscfollower.rehearsal.perform import Style, Take
 from oscfollower.score.model import Mark
 from tests.support.listening import Listener
@@ -20,7 +24,7 @@ from tests.support.scores import melody, random_melody
 
 HOP_SECONDS = 0.02
 SCORE = melody([60, 62, None, 64, 65, 67, None, 69], [1, 0.5, 1, 0.02, 2, 1, 1, 1], marks=(Mark(4.52, "A"),))
-# Chances so large that a wrong term could not hide.
+# Probabilities so large that a wrong term could not hide.
 LIKELY = MonoParameters(
     log10_stop=-1.5,
     log10_deletion=-1,
@@ -111,7 +115,6 @@ def test_bars_and_marks_weigh_where_the_player_resumes():
 
 def test_the_emission_is_the_mixture_of_equation_17():
     models, wrong = pitch_models({}), 0.1
-    parameters = MonoParameters(log10_wrong_pitch=-1.0)
     frame = (models.means[60 - 21] + models.means[62 - 21]) / 2
 
     def log_normal(row):
@@ -121,16 +124,16 @@ def test_the_emission_is_the_mixture_of_equation_17():
     for interval, share in ((1, 0.175), (2, 0.270), (19, 0.055)):
         weights |= {60 - interval: wrong * share, 60 + interval: wrong * share}
     expected = logsumexp([log_normal(pitch - 21) for pitch in weights], b=list(weights.values()))
-    log_b = Emissions(sounds_of(melody([60]))[0], models, parameters).hear(frame)
+    log_b = Emissions(sounds_of(melody([60]))[0], models, np.log(wrong), 1e-4).log_likelihoods(frame)
     assert log_b == pytest.approx([expected, log_normal(SILENCE)])
 
 
 @pytest.mark.parametrize("pitch", [45, 69, 100])
 def test_the_constant_q_frame_peaks_on_the_pitch_at_any_level(pitch):
     tone = np.sin(2 * np.pi * 440 * 2 ** ((pitch - 69) / 12) * np.arange(FRAME) / RATE)
-    loud = ConstantQ().of(tone)
+    loud = ConstantQ(RATE, FRAME).transform(tone)
     assert (loud.argmax(), loud.sum()) == (pitch - 33, pytest.approx(1))
-    assert ConstantQ().of(tone / 1000) == pytest.approx(loud)
+    assert ConstantQ(RATE, FRAME).transform(tone / 1000) == pytest.approx(loud)
 
 
 @pytest.mark.parametrize("name", ["mono", "mono-nobreak"])

@@ -7,9 +7,9 @@ import pytest
 
 from oscfollower.errors import InputError
 from oscfollower.followers.base import WAITING, Conditions
-from oscfollower.followers.published.ircam2006.parameters import AsrParameters
-from oscfollower.followers.published.jiang2019.parameters import EvolvingParameters, FixedParameters
-from oscfollower.followers.published.nakamura2016.parameters import MonoParameters
+from oscfollower.followers.published.ircam2006.model import AsrParameters
+from oscfollower.followers.published.jiang2019.follower import EvolvingParameters, FixedParameters
+from oscfollower.followers.published.nakamura2016.model import MonoParameters
 from oscfollower.rehearsal.instruments import Sustained
 from oscfollower.rehearsal.perform import Performance, Style, Take, perform
 from oscfollower.rehearsal.stage import Stage
@@ -29,7 +29,7 @@ TUNE = random_melody(24, seed=1)
 pytestmark = pytest.mark.parametrize("name", PARAMETERS)
 
 
-def room(rate, seconds, **stage):
+def background(rate, seconds, **stage):
     """Levels are against a player at -20 dB."""
     return render(Performance((), (), seconds), rate, stage=Stage(**stage))
 
@@ -61,15 +61,15 @@ def test_reports_the_players_tempo(name, tempo):
 def test_waits_through_a_minute_of_the_room_and_then_follows(name, stage):
     # Its first notes lie on the harmonics of the mains.
     listener = Listener(name, melody([47, 55, 59, 62, 43, 50, 67, 69, 71, 72, 74, 67]))
-    assert events(listener.hear(room(listener.rate, 60, **stage))) == {WAITING}
+    assert events(listener.feed(background(listener.rate, 60, **stage))) == {WAITING}
     assert listener.accuracy(*listener.play(stage=Stage(**stage))) > 0.8
 
 
 @pytest.mark.parametrize("stage", [{"noise_db": 0}, {"hum_db": -5}, {"hum_db": -5, "hum_hz": 60}])
 def test_waits_when_loud_noise_or_hum_is_switched_on(name, stage):
     listener = Listener(name, TUNE)
-    sound = np.concatenate([np.zeros(listener.rate), room(listener.rate, 8, **stage)])
-    assert events(listener.hear(sound)) == {WAITING}
+    sound = np.concatenate([np.zeros(listener.rate), background(listener.rate, 8, **stage)])
+    assert events(listener.feed(sound)) == {WAITING}
 
 
 def test_waits_through_tuning_up(name):
@@ -104,7 +104,7 @@ def test_locate_waits_at_that_event(name):
     listener = Listener(name, TUNE)
     listener.play()
     listener.follower.locate(12)
-    assert events(listener.hear(np.zeros(listener.rate))) == {WAITING}
+    assert events(listener.feed(np.zeros(listener.rate))) == {WAITING}
     performance, estimates = listener.play(Style(takes=(Take(start=TUNE.events[12].beat),)))
     assert min(events(estimates) - {WAITING}) == 12
     assert listener.accuracy(performance, estimates) > 0.9
@@ -153,7 +153,7 @@ ODD_SCORES = {
             Note(5.0, 1.0, 71),
         ]
     ),
-    "extreme pitches": melody([60, 0, 66, 127, 69, 21, 108, 63, 70, 61]),
+    "extreme pitches, then ordinary ones": melody([60, 0, 66, 127, 69, 21, 108, 63, 70, 61]),
 }
 
 
@@ -182,7 +182,7 @@ def test_every_parameter_runs_at_each_end_of_its_range_and_is_refused_beyond(nam
     for entry in fields(PARAMETERS[name]):
         low, high = entry.metadata.get("range", (False, True))
         for value in (low, high):
-            estimates = Listener(name, score, **{entry.name: value}).hear(sound)
+            estimates = Listener(name, score, **{entry.name: value}).feed(sound)
             assert np.isfinite([(e.confidence, e.bpm) for e in estimates]).all(), (entry.name, value)
         with pytest.raises(InputError, match=entry.name):
             Listener(name, score, **{entry.name: high + 1})
@@ -198,7 +198,7 @@ def test_follows_plain_sines_and_buzzes_from_the_first_sample(name, low, rolloff
 def test_an_offset_in_the_input_is_not_a_sound(name):
     listener = Listener(name, TUNE)
     performance = perform(TUNE, Style(takes=(Take(wait=4.0),)))
-    estimates = listener.hear(render(performance, listener.rate, listener.instrument) + 0.2)
+    estimates = listener.feed(render(performance, listener.rate, listener.instrument) + 0.2)
     assert events(estimates[: 4 * listener.rate // listener.follower.hop]) == {WAITING}
     assert listener.accuracy(performance, estimates) > 0.9
 
@@ -206,6 +206,32 @@ def test_an_offset_in_the_input_is_not_a_sound(name):
 def test_a_long_note_heard_while_waiting_is_not_taken_for_hum_ever_after(name):
     listener = Listener(name, melody([61, 69, 63, 69, 66, 69, 64, 69]))
     tuning = render(perform(melody([69], 8.0)), listener.rate, "oboe")[: 4 * listener.rate]
-    assert events(listener.hear(tuning)) == {WAITING}
+    assert events(listener.feed(tuning)) == {WAITING}
     style = Style(takes=(Take(wait=0.0),))
     assert events(listener.play(style, instrument="oboe", gain=0.3)[1]) >= {3, 5, 7}
+
+
+class TestKnownWeaknesses:
+    """The figures of docs/engineering/measurements.md, so that they stay true."""
+
+    @pytest.mark.parametrize(("hertz", "pitch"), [(50, 31), (60, 35)])
+    def test_a_loud_hum_at_the_pitch_of_the_first_note_starts_it(self, name, hertz, pitch):
+        listener = Listener(name, melody([pitch, 55, 59, 62, 43, 50, 67, 69, 71, 72, 74, 67]))
+        hum = background(listener.rate, 8, hum_db=-5, hum_hz=hertz)
+        assert events(listener.feed(np.concatenate([np.zeros(listener.rate), hum]))) != {WAITING}
+
+    def test_tuning_up_on_the_first_note_starts_it(self, name):
+        _, estimates = Listener(name, melody([69, 71, 72, 74, 76])).play(
+            score=melody([69, None, 69, 70], 3.0)
+        )
+        assert events(estimates) >= {0, 1}
+
+    def test_piano_does_not_reach_a_last_note_above_4_khz(self, name):
+        _, estimates = Listener(name, melody([60, 0, 66, 127, 69, 21, 108])).play()
+        assert estimates[-1].event == (5 if "piano" in name else 6)
+
+    def test_deep_sines(self, name):
+        listener = Listener(name, random_melody(16, seed=5, low=31, high=45))
+        played = listener.play(Style(takes=(Take(wait=0.0),)), instrument=Sustained(30.0, breath=0.0))
+        notes = {"mono": 12, "mono-nobreak": 11, "piano": 13}.get(name, 16)
+        assert listener.accuracy(*played) >= notes / 16

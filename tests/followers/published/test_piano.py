@@ -3,17 +3,28 @@ import pytest
 from scipy.stats import multivariate_normal
 
 from oscfollower.followers.published.framewise.sounds import sounds_of
-from oscfollower.followers.published.jiang2019.follower import timing_model
-from oscfollower.followers.published.jiang2019.kalman import correct, match_moments, predict
-from oscfollower.followers.published.jiang2019.parameters import SharedParameters
-from oscfollower.followers.published.jiang2019.partials import NO_PARTIAL, partial_hertz, partials_of
-from oscfollower.followers.published.jiang2019.switching import Dynamics, SwitchingFilter
-from oscfollower.listen.peaks import BIN_HZ, BINS, RATE
+from oscfollower.followers.published.jiang2019.follower import SharedParameters, timing_model
+from oscfollower.followers.published.jiang2019.partials import (
+    BIN_HZ,
+    BINS,
+    NO_PARTIAL,
+    RATE,
+    partial_hertz,
+    partials_of,
+)
+from oscfollower.followers.published.jiang2019.switching import (
+    Dynamics,
+    SwitchingFilter,
+    correct,
+    match_moments,
+    predict,
+)
 from oscfollower.score.model import Note
 from tests.support.graphs import dense
 from tests.support.listening import Listener
 from tests.support.scores import melody, random_polyphony, score_of
 
+DEFAULTS = SharedParameters()
 DYNAMICS = Dynamics(
     decay=0.9, process_variance=0.01, noise_variance=0.09, initial_mean=1.0, initial_variance=0.2
 )
@@ -56,8 +67,8 @@ def test_the_switching_filter_equals_a_dense_one():
     """The reference has one joint Kalman filter over the whole spectrum for each pair of states."""
     score = score_of([Note(0.0, 0.6, 57), Note(0.0, 0.3, 73), Note(0.3, 0.3, 78), Note(0.6, 0.3, 66)])
     sounds, sound_of = sounds_of(score)
-    table, graph = partials_of(sounds, SharedParameters(harmonics=2)), timing_model(score, 0.032, 0.25)
-    fast = SwitchingFilter(graph, sound_of, table, DYNAMICS, most=100)
+    table, graph = partials_of(sounds, 2, DEFAULTS.inharmonicity), timing_model(score, 0.032, 0.25)
+    fast = SwitchingFilter(graph, sound_of, table, DYNAMICS, beam_width=100)
     fast.restart(0)
     designs = [
         table.shape[s][:, None] * (table.owner[s][:, None] == np.arange(table.counts[s])) for s in sound_of
@@ -80,14 +91,14 @@ def test_the_switching_filter_equals_a_dense_one():
 
     for _ in range(10):
         features, mixtures = random.random(BINS) * 0.3, {}
-        for state, (chance, mean, variance) in beliefs.items():
+        for state, (probability, mean, variance) in beliefs.items():
             for to in np.flatnonzero(matrix[state]):
                 event = graph.event[to]
                 means, variances = prior(graph.event[state], event, mean, variance)
                 means, covariance, density = textbook_update(
                     means, np.diag(variances), designs[event][used].astype(float), features[used], 0.09
                 )
-                weight = chance * matrix[state, to] * np.exp(density)
+                weight = probability * matrix[state, to] * np.exp(density)
                 mixtures.setdefault(to, []).append((weight, means, np.diag(covariance)))
         beliefs = {}
         for state, mixture in sorted(mixtures.items()):
@@ -95,10 +106,12 @@ def test_the_switching_filter_equals_a_dense_one():
             mean = np.average(means, 0, weights)
             beliefs[state] = (weights.sum(), mean, np.average(variances + (means - mean) ** 2, 0, weights))
         fast.update(features)
-        highest = max(chance for chance, _, _ in beliefs.values())
+        highest = max(probability for probability, _, _ in beliefs.values())
         assert fast.hypotheses.state[: fast.count].tolist() == list(beliefs)
-        for index, (chance, mean, variance) in enumerate(beliefs.values()):
-            assert fast.hypotheses.log_chance[index] == pytest.approx(np.log(chance / highest), abs=1e-4)
+        for index, (probability, mean, variance) in enumerate(beliefs.values()):
+            assert fast.hypotheses.log_probability[index] == pytest.approx(
+                np.log(probability / highest), abs=1e-4
+            )
             assert fast.hypotheses.mean[index, : len(mean)] == pytest.approx(mean, abs=1e-5)
             assert fast.hypotheses.variance[index, : len(mean)] == pytest.approx(variance, abs=1e-5)
 
@@ -106,12 +119,17 @@ def test_the_switching_filter_equals_a_dense_one():
 def test_pruning_keeps_the_likeliest_few():
     score = random_polyphony(20)
     sounds, sound_of = sounds_of(score)
-    model = (timing_model(score, 0.032, 0.25), sound_of, partials_of(sounds, SharedParameters()), DYNAMICS)
-    wide, narrow = SwitchingFilter(*model, most=100), SwitchingFilter(*model, most=4)
+    model = (
+        timing_model(score, 0.032, 0.25),
+        sound_of,
+        partials_of(sounds, DEFAULTS.harmonics, DEFAULTS.inharmonicity),
+        DYNAMICS,
+    )
+    wide, narrow = SwitchingFilter(*model, beam_width=100), SwitchingFilter(*model, beam_width=4)
     for each in (wide, narrow):
         each.restart(0)
         each.update(np.full(BINS, 0.05))
-    likeliest = wide.hypotheses.state[np.argsort(wide.hypotheses.log_chance[: wide.count])[-4:]]
+    likeliest = wide.hypotheses.state[np.argsort(wide.hypotheses.log_probability[: wide.count])[-4:]]
     assert wide.count > 4
     assert narrow.hypotheses.state[: narrow.count].tolist() == sorted(likeliest)
 
@@ -124,14 +142,14 @@ def test_partials_stretch_like_a_stiff_string():
 
 
 def test_colliding_harmonics_merge_into_one_partial():
-    table = partials_of(sounds_of(melody([(69, 76)]))[0], SharedParameters(harmonics=3, inharmonicity=0.0))
+    table = partials_of(sounds_of(melody([(69, 76)]))[0], harmonics=3, inharmonicity=0.0)
     assert table.centre[0, : table.counts[0]] * BIN_HZ == pytest.approx([440, 659, 880, 1319, 1978], abs=1)
 
 
 def test_every_partial_of_any_chord_has_a_region_of_its_own():
     random = np.random.default_rng(0)
     chords = [tuple(random.uniform(15, 115, random.integers(1, 40))) for _ in range(60)]
-    table = partials_of(sounds_of(melody(chords))[0], SharedParameters())
+    table = partials_of(sounds_of(melody(chords))[0], DEFAULTS.harmonics, DEFAULTS.inharmonicity)
     for count, owner, shape in zip(table.counts, table.owner, table.shape, strict=True):
         owned = owner != NO_PARTIAL
         assert np.all(np.diff(owner[owned]) >= 0)
@@ -146,9 +164,9 @@ def test_the_reported_partials_follow_each_ones_decay():
     amplitudes = np.array([0.4 * np.exp(-0.3 * seconds), 0.3 * np.exp(-0.8 * seconds)])
     sound = (amplitudes * np.sin(2 * np.pi * np.array([[440], [880]]) * seconds)).sum(axis=0)
     for start in range(0, 3 * 8192, 8192):
-        listener.hear(sound[start : start + 8192])
+        listener.feed(sound[start : start + 8192])
         hertz, heard = np.transpose(listener.follower.partials())
         assert hertz == pytest.approx([440, 880], abs=2)
         assert 20 * np.log10(heard / amplitudes[:, start + 8192]) == pytest.approx([0, 0], abs=3)
-    listener.hear(np.zeros(RATE))
+    listener.feed(np.zeros(RATE))
     assert listener.follower.partials() == ()

@@ -1,1 +1,1 @@
-"""What `mono`, `asr` and `piano` need on a stage and their papers leave out. Their models are their own."""
+"""What `mono`, `asr` and `piano` share: mostly what a stage needs and their papers leave out."""

@@ -6,18 +6,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oscfollower.core.compilation import kernel
-from oscfollower.followers.published.framewise.report import NEAR_START
 
+NEAR_START = 3  # events, among which a player who misses the first notes is picked up
 _NEGLIGIBLE = 1e-60  # a state this unlikely at either end of the window is dropped
-_LONGEST_CHAIN = 200  # states; a longer note gets a looser law instead
+_LONGEST_CHAIN = 200  # states; a longer note gets a larger variance instead
 _WIDEST = 2000  # states each side of the likeliest, which bounds the work for a frame
-_FLUFFED = 0.01  # the chance that the player's first note is not heard
+_MISSED_NOTE = 0.01  # the probability that the player's first note is not heard
 
 
-def chain_law(
+def duration_chain(
     mean: NDArray[np.float64], variance: NDArray[np.float64]
 ) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
-    """The number of states n, and the chance p of leaving each, for durations in frames.
+    """The number of states n, and the probability p of leaving each, for durations in frames.
 
     The count of states passed in a given time is binomial, so the time to pass n of them has the mean n / p
     and the variance n (1 - p) / p². Rounding n moves the variance; a mean of a frame or more is kept.
@@ -27,58 +27,61 @@ def chain_law(
     return count.astype(np.int64), count / mean
 
 
-class Graph(NamedTuple):
-    """A state stays, steps to the next state, or leaps to the first state of the next event."""
+class ChainGraph(NamedTuple):
+    """A state stays, steps to the next state, or skips to the first state of the next event."""
 
     first: NDArray[np.int64]  # the first state of each event, then the number of states
     event: NDArray[np.int64]
-    step: NDArray[np.float64]
-    leap: NDArray[np.float64]
+    step: NDArray[np.float64]  # probabilities, for each state
+    skip: NDArray[np.float64]
 
 
-def graph_of(event: NDArray[np.int64], step: NDArray[np.float64], leap: NDArray[np.float64]) -> Graph:
-    """Nothing leaves the last event."""
+def chain_graph(event: NDArray[np.int64], step: NDArray[np.float64], skip: NDArray[np.float64]) -> ChainGraph:
+    """From each state's event and transition probabilities. The last event is never left."""
     first = np.searchsorted(event, np.arange(event[-1] + 2))
-    step = np.where(event == event[-1], step + leap, step)
+    step = np.where(event == event[-1], step + skip, step)
     step[-1] = 0.0
-    return Graph(first, event, step, np.where(event == event[-1], 0.0, leap))
+    return ChainGraph(first, event, step, np.where(event == event[-1], 0.0, skip))
 
 
-def openings(graph: Graph, event: int) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
-    """The states in which a player who is expected at this event may first be heard, and their chances."""
+def initial_distribution(graph: ChainGraph, event: int) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
+    """The possible first states for a player who is expected at this event, and their probabilities."""
     states = graph.first[:-1][event : event + NEAR_START]
-    chances = _FLUFFED ** np.arange(len(states))
-    return states, chances / chances.sum()
+    probabilities = _MISSED_NOTE ** np.arange(len(states))
+    return states, probabilities / probabilities.sum()
 
 
 class ChainFilter:
-    """The forward algorithm. `belief` is zero outside the states from `low` up to `high`.
+    """The forward algorithm. For each frame, call `predict` and then `correct`."""
 
-    For each frame: `predict`, multiply the belief by each state's likelihood, then `settle`.
-    """
-
-    def __init__(self, graph: Graph) -> None:
-        self.graph = graph
-        self.belief = np.zeros(len(graph.event))
-        self.low = self.high = 0
-        self._opening = True
+    def __init__(self, graph: ChainGraph) -> None:
+        self._graph = graph
+        self.belief = np.zeros(len(graph.event))  # the posterior over states
+        self._low = self._high = 0  # the belief is zero outside this window
+        self._first_frame = True
 
     def restart(self, event: int) -> None:
-        self.belief[self.low : self.high] = 0.0
-        states, chances = openings(self.graph, event)
-        self.belief[states] = chances
-        self.low, self.high = int(states[0]), int(states[-1]) + 1
-        self._opening = True
+        self.belief[self._low : self._high] = 0.0
+        states, probabilities = initial_distribution(self._graph, event)
+        self.belief[states] = probabilities
+        self._low, self._high = int(states[0]), int(states[-1]) + 1
+        self._first_frame = True
 
-    def predict(self, crossing: bool = True) -> None:
-        """Let a frame pass. Without `crossing`, each event keeps its probability."""
-        if not self._opening:
-            self.high = _predict(self.belief, self.low, self.high, crossing, *self.graph)
-        self._opening = False
+    def predict(self, crossing: bool = True) -> slice:
+        """Apply the transitions, and return the window of states that now need a likelihood.
 
-    def settle(self) -> tuple[int, float]:
-        """Normalise, and return the likeliest event with its probability."""
-        self.low, self.high, event, probability = _settle(self.belief, self.low, self.high, self.graph.event)
+        Without `crossing`, no transition leads into another event, so each keeps its probability.
+        """
+        if not self._first_frame:
+            self._high = _predict(self.belief, self._low, self._high, crossing, *self._graph)
+        self._first_frame = False
+        return slice(self._low, self._high)
+
+    def correct(self, likelihoods: NDArray[np.float64]) -> tuple[int, float]:
+        """Multiply in the window's likelihoods. Returns the likeliest event and its probability."""
+        self._low, self._high, event, probability = _correct(
+            self.belief, likelihoods, self._low, self._high, self._graph.event
+        )
         return event, probability
 
 
@@ -91,29 +94,36 @@ def _predict(
     first: NDArray[np.int64],
     event: NDArray[np.int64],
     step: NDArray[np.float64],
-    leap: NDArray[np.float64],
+    skip: NDArray[np.float64],
 ) -> int:
     reached = high
     for state in range(high - 1, low - 1, -1):
-        mass, landing = belief[state], first[event[state] + 1]
+        mass, next_event = belief[state], first[event[state] + 1]
         if mass == 0:
             continue
-        stepping = step[state] if crossing or state + 1 < landing else 0.0
-        leaping = leap[state] if crossing else 0.0
-        belief[state] = mass * max(1 - stepping - leaping, 0.0)
+        stepping = step[state] if crossing or state + 1 < next_event else 0.0
+        skipping = skip[state] if crossing else 0.0
+        belief[state] = mass * max(1 - stepping - skipping, 0.0)
         if stepping > 0:
             belief[state + 1] += mass * stepping
             reached = max(reached, state + 2)
-        if leaping > 0:
-            belief[landing] += mass * leaping
-            reached = max(reached, landing + 1)
+        if skipping > 0:
+            belief[next_event] += mass * skipping
+            reached = max(reached, next_event + 1)
     return reached
 
 
 @kernel
-def _settle(
-    belief: NDArray[np.float64], low: int, high: int, event: NDArray[np.int64]
+def _correct(
+    belief: NDArray[np.float64],
+    likelihoods: NDArray[np.float64],
+    low: int,
+    high: int,
+    event: NDArray[np.int64],
 ) -> tuple[int, int, int, float]:
+    """Returns the window after pruning, the likeliest event and its probability."""
+    for state in range(low, high):
+        belief[state] *= likelihoods[state - low]
     total, mass, best_mass, best = 0.0, 0.0, -1.0, low
     for state in range(low, high):
         total += belief[state]

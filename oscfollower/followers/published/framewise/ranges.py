@@ -1,10 +1,10 @@
-"""Parameters that know their range."""
+"""Dataclass fields that carry their range, for the parameters of a follower."""
 
 from dataclasses import field, fields
-from typing import Any, TypeVar, cast
+from typing import TypeVar
 
+from oscfollower.core.ranges import within
 from oscfollower.core.types import Parameters
-from oscfollower.errors import InputError
 from oscfollower.followers.base import Defaults, with_parameters
 
 Number = TypeVar("Number", int, float)
@@ -12,7 +12,7 @@ Number = TypeVar("Number", int, float)
 
 def ranged(default: Number, low: float, high: float) -> Number:
     """A field of a dataclass of parameters. Both ends are allowed."""
-    return cast(Any, field(default=default, metadata={"range": (low, high)}))
+    return field(default=default, metadata={"range": (low, high)})
 
 
 def checked(defaults: Defaults, parameters: Parameters) -> Defaults:
@@ -20,9 +20,16 @@ def checked(defaults: Defaults, parameters: Parameters) -> Defaults:
     chosen = with_parameters(defaults, parameters)
     for entry in fields(chosen):
         if "range" in entry.metadata:
-            low, high = entry.metadata["range"]
-            value = getattr(chosen, entry.name)
-            if not low <= value <= high:
-                cause = f"'{entry.name}' must be from {low:g} to {high:g}, not {value}"
-                raise InputError(cause, place="parameters")
+            value = _Unrounded(str(getattr(chosen, entry.name)))
+            within(value, entry.metadata["range"], f"'{entry.name}'", place="parameters")
     return chosen
+
+
+class _Unrounded(float):
+    """A number that an error quotes in full. Rounded, a refused 0.9999999 would read as 1."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    def __format__(self, specification: str) -> str:
+        return self._text

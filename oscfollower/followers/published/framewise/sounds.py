@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from oscfollower.score.clock import ScoreClock
 from oscfollower.score.model import Event, Note, Score
 
 Pitches = tuple[float, ...]
@@ -16,6 +17,8 @@ _LONGEST_SECONDS = 600.0  # keeps an absurd length or tempo from making a state 
 
 
 class Sound(NamedTuple):
+    """The pitches of an event. Events that sound alike share one, and so share their likelihood."""
+
     struck: Pitches
     held: Pitches
     passing: Pitches  # may be heard in their place: trills, glissandi, the next event's grace notes
@@ -33,9 +36,10 @@ def sounds_of(score: Score) -> tuple[list[Sound], NDArray[np.int64]]:
     return list(numbers), np.array(indices, np.int64)
 
 
-def written_seconds(score: Score) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    """How long each event sounds at the written tempo, and how long the rest after it is."""
-    beat_seconds = np.array([60 / score.bpm_at(event.beat) for event in score.events])
+def event_seconds(score: Score) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """How long each event sounds at the tempo with which it starts, and how long it then rests."""
+    clock = ScoreClock(score)
+    beat_seconds = np.array([clock.beat_seconds(event) for event in score.events])
     sounding = np.array([event.sounding for event in score.events]) * beat_seconds
     whole = np.array([event.length for event in score.events]) * beat_seconds
     return np.clip(sounding, 0, _LONGEST_SECONDS), np.clip(whole - sounding, 0, _LONGEST_SECONDS)
@@ -75,6 +79,7 @@ def _audible(pitches: list[float]) -> Pitches:
 
 
 def fold(pitch: float) -> float:
+    """The pitch, moved by octaves into the piano's range."""
     if pitch < LOWEST_PITCH:
         return LOWEST_PITCH + (pitch - LOWEST_PITCH) % 12
     if pitch > HIGHEST_PITCH:

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oscfollower.core.compilation import kernel
-from oscfollower.followers.published.ircam2006.score_model import ATTACK, REST, SUSTAIN
 
-ENERGY, BALANCE, MATCH = range(3)
-RISING, FALLING, PEAKED = range(3)  # a Gaussian's CDF, its inverse CDF, and its PDF scaled to reach 1
+ATTACK, SUSTAIN, REST = range(3)  # the low-level states
+ENERGY, BALANCE, MATCH = range(3)  # the features
+RISING, FALLING, PEAKED = range(3)  # a Gaussian's CDF, 1 minus its CDF, and its PDF scaled to reach 1
 
 # The state, the feature and the shape of each mapping, with the untrained mean and standard deviation.
 # Energy is in decibels against the recent peak, and balance in decibels against its recent mean.
@@ -43,8 +43,7 @@ def mapped(shape: int, value: float, mean: float, deviation: float, floor: float
 
 
 @kernel
-def observe(
-    belief: NDArray[np.float64],
+def state_likelihoods(
     events: NDArray[np.int64],
     kinds: NDArray[np.int64],
     energy: float,
@@ -52,10 +51,11 @@ def observe(
     matches: NDArray[np.float64],
     gaussians: NDArray[np.float64],
     floor: float,
+    out: NDArray[np.float64],
 ) -> None:
-    """Multiply in P(y | x) of equation 1. The features are independent, so their probabilities multiply.
+    """P(y | x) of equation 1, for a run of states. The features are independent, so they multiply.
 
-    `matches` starts with that of the first state's event.
+    `matches` has the peak structure match of each event, from that of the first state.
     """
     shared = np.ones(3)
     for row in range(len(MAPPINGS)):
@@ -65,7 +65,7 @@ def observe(
                 MAPPINGS[row, 2], value, gaussians[row, 0], gaussians[row, 1], floor
             )
     likelihood = 0.0
-    for state in range(len(belief)):
+    for state in range(len(out)):
         kind = kinds[state]
         if state == 0 or kind != kinds[state - 1]:
             likelihood = shared[kind]
@@ -73,4 +73,4 @@ def observe(
                 if MAPPINGS[row, 0] == kind and MAPPINGS[row, 1] == MATCH:
                     match = matches[events[state] - events[0]]
                     likelihood *= mapped(MAPPINGS[row, 2], match, gaussians[row, 0], gaussians[row, 1], floor)
-        belief[state] *= likelihood
+        out[state] = likelihood

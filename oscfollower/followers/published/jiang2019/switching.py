@@ -1,4 +1,4 @@
-"""The switching Kalman filter (section 3.4): a beam of states, each with its partials' amplitudes."""
+"""The Kalman filter on one partial's amplitude (section 3.3), and the switching filter (section 3.4)."""
 
 import math
 from typing import NamedTuple
@@ -7,12 +7,46 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oscfollower.core.compilation import kernel
-from oscfollower.followers.published.framewise.chains import Graph, openings
-from oscfollower.followers.published.jiang2019.kalman import correct, match_moments, predict
+from oscfollower.followers.published.framewise.chains import ChainGraph, initial_distribution
 from oscfollower.followers.published.jiang2019.partials import NO_PARTIAL, Partials
 
 _SAME_CHORD = -1
-_NEGLIGIBLE = 1e-40  # a hypothesis this much less likely than the best is dropped even if there is room
+_NEGLIGIBLE = (
+    1e-40  # a hypothesis this much less likely than the best is dropped even if the beam is not full
+)
+
+
+@kernel
+def predict(mean: float, variance: float, decay: float, process_variance: float) -> tuple[float, float]:
+    """a_t = λ a_{t-1} + ε."""
+    return decay * mean, decay**2 * variance + process_variance
+
+
+@kernel
+def correct(
+    mean: float, variance: float, projection: float, energy: float, noise_variance: float
+) -> tuple[float, float, float]:
+    """Condition on y = a b + δ, given b · y as `projection` and b · b as `energy`.
+
+    Returns the new mean and variance, and the log of p(y) over what it would be with no partial there. That
+    ratio lets chords be compared whose partials cover different bins.
+    """
+    innovation = projection - mean * energy
+    spread = noise_variance + variance * energy
+    gain = variance / spread
+    explained = (mean * (2 * projection - mean * energy) + gain * innovation**2) / noise_variance
+    log_ratio = 0.5 * (explained - math.log(spread / noise_variance))
+    return mean + gain * innovation, gain * noise_variance, log_ratio
+
+
+@kernel
+def match_moments(
+    share: float, mean: float, variance: float, other_mean: float, other_variance: float
+) -> tuple[float, float]:
+    """The one Gaussian with the mean and variance of a mixture of two, of which the first has this share."""
+    gap = mean - other_mean
+    spread = share * variance + (1 - share) * other_variance + share * (1 - share) * gap**2
+    return other_mean + share * gap, spread
 
 
 class Dynamics(NamedTuple):
@@ -24,55 +58,65 @@ class Dynamics(NamedTuple):
 
 
 class Hypotheses(NamedTuple):
-    """Equation 1, in order of state."""
+    """The filtered distribution of equation 1: a row for each state in the beam, in order of state."""
 
     state: NDArray[np.int64]
-    log_chance: NDArray[np.float64]
-    mean: NDArray[np.float64]
+    log_probability: NDArray[np.float64]
+    mean: NDArray[np.float64]  # of each partial's amplitude
     variance: NDArray[np.float64]
 
 
 class SwitchingFilter:
     def __init__(
         self,
-        graph: Graph,
+        graph: ChainGraph,
         sound_of_event: NDArray[np.int64],
         partials: Partials,
         dynamics: Dynamics,
-        most: int,
+        beam_width: int,
     ) -> None:
-        self._graph, self._partials, self._dynamics, self._most = graph, partials, dynamics, most
+        self._graph, self._partials, self._dynamics, self._beam_width = graph, partials, dynamics, beam_width
         self._sound_of_event = sound_of_event
         self.hypotheses, self._children = (
-            _room_for(2 * most + 1, partials.centre.shape[1]) for _ in range(2)
+            _empty_hypotheses(2 * beam_width + 1, partials.centre.shape[1]) for _ in range(2)
         )
         self.count = 0
-        self.best = 0  # the likeliest hypothesis of the likeliest chord
+        self._best = 0  # the likeliest hypothesis of the likeliest chord
+
+    def amplitudes(self) -> tuple[int, NDArray[np.float64]]:
+        """The likeliest chord's sound, and the mean amplitude of each of its partials."""
+        event = self._graph.event[self.hypotheses.state[self._best]]
+        return self._sound_of_event[event], self.hypotheses.mean[self._best]
 
     def restart(self, event: int) -> None:
-        states, chances = openings(self._graph, event)
-        self.count, self.best = len(states), 0
+        states, probabilities = initial_distribution(self._graph, event)
+        self.count, self._best = len(states), 0
         strength = self._partials.strength[self._sound_of_event[self._graph.event[states]]]
         self.hypotheses.state[: self.count] = states
-        self.hypotheses.log_chance[: self.count] = np.log(chances)
+        self.hypotheses.log_probability[: self.count] = np.log(probabilities)
         self.hypotheses.mean[: self.count] = self._dynamics.initial_mean * strength
         self.hypotheses.variance[: self.count] = self._dynamics.initial_variance * strength**2
 
-    def update(self, features: NDArray[np.float64], deciding: bool = True) -> tuple[int, float]:
+    def update(self, features: NDArray[np.float64], hold_event: bool = False) -> tuple[int, float]:
         """Take a frame. Returns the likeliest event and its probability.
 
-        When not `deciding`, amplitudes are tracked and time passes, but each event keeps its probability.
+        With `hold_event`, the likelihood is dropped and no transition leads into another event, so each event
+        keeps its probability. Amplitudes are still tracked. This is not in the paper.
         """
         model = (self._graph, self._sound_of_event, self._partials, self._dynamics)
-        born = _branch(self.hypotheses, self.count, self._children, features, deciding, *model)
-        chances = self._children.log_chance[:born]
-        least = float(np.partition(chances, -self._most)[-self._most]) if born > self._most else -math.inf
-        self.count = _prune(self._children, born, least, self._most, self.hypotheses)
-        self.best, probability = _likeliest(self.hypotheses, self.count, self._graph.event)
-        return int(self._graph.event[self.hypotheses.state[self.best]]), probability
+        child_count = _branch(self.hypotheses, self.count, self._children, features, not hold_event, *model)
+        log_probabilities = self._children.log_probability[:child_count]
+        threshold = (
+            float(np.partition(log_probabilities, -self._beam_width)[-self._beam_width])
+            if child_count > self._beam_width
+            else -math.inf
+        )
+        self.count = _prune(self._children, child_count, threshold, self._beam_width, self.hypotheses)
+        self._best, probability = _likeliest(self.hypotheses, self.count, self._graph.event)
+        return int(self._graph.event[self.hypotheses.state[self._best]]), probability
 
 
-def _room_for(count: int, partials: int) -> Hypotheses:
+def _empty_hypotheses(count: int, partials: int) -> Hypotheses:
     return Hypotheses(np.zeros(count, np.int64), np.zeros(count), *np.zeros((2, count, partials)))
 
 
@@ -82,56 +126,60 @@ def _branch(
     count: int,
     children: Hypotheses,
     features: NDArray[np.float64],
-    deciding: bool,
-    graph: Graph,
+    decoding: bool,
+    graph: ChainGraph,
     sound_of: NDArray[np.int64],
     partials: Partials,
     dynamics: Dynamics,
 ) -> int:
     """Each parent stays or steps on, and children in the same state merge (equation 3)."""
     projections = np.zeros(partials.centre.shape[1])
-    born, projected = 0, -1
+    child_count, projected = 0, -1
     for parent in range(count):
         state = parents.state[parent]
         event = graph.event[state]
-        onward = graph.step[state] if deciding or state + 1 < graph.first[event + 1] else 0.0
+        onward = graph.step[state] if decoding or state + 1 < graph.first[event + 1] else 0.0
         for move in range(2):
-            chance = onward if move else 1 - onward
-            if chance <= 0:
+            probability = onward if move else 1 - onward
+            if probability <= 0:
                 continue
             sound = sound_of[graph.event[state + move]]
             if sound != projected:
                 _project(features, partials.owner[sound], partials.shape[sound], projections)
                 projected = sound
-            left = sound_of[event] if graph.event[state + move] != event else _SAME_CHORD
-            evidence = _evolve(parents, parent, children, born, left, sound, projections, partials, dynamics)
-            children.state[born] = state + move
-            children.log_chance[born] = parents.log_chance[parent] + math.log(chance) + deciding * evidence
-            if born and children.state[born - 1] == state + move:
-                _absorb(children, born - 1, born, partials.counts[sound])
+            previous = sound_of[event] if graph.event[state + move] != event else _SAME_CHORD
+            log_likelihood = _update_amplitudes(
+                parents, parent, children, child_count, previous, sound, projections, partials, dynamics
+            )
+            children.state[child_count] = state + move
+            children.log_probability[child_count] = (
+                parents.log_probability[parent] + math.log(probability) + decoding * log_likelihood
+            )
+            if child_count and children.state[child_count - 1] == state + move:
+                _merge_hypotheses(children, child_count - 1, child_count, partials.counts[sound])
             else:
-                born += 1
-    return born
+                child_count += 1
+    return child_count
 
 
 @kernel
-def _evolve(
+def _update_amplitudes(
     parents: Hypotheses,
     parent: int,
     children: Hypotheses,
     child: int,
-    left: int,
+    previous: int,
     sound: int,
     projections: NDArray[np.float64],
     partials: Partials,
     dynamics: Dynamics,
 ) -> float:
-    """Equation 2, on moving from the sound `left` to `sound`. Returns the log likelihood of the frame."""
-    evidence = 0.0
+    """Equation 2, on moving from `previous` to `sound`. Returns the log likelihood of the frame."""
+    log_likelihood = 0.0
     for partial in range(partials.counts[sound]):
         source = partial
-        if left != _SAME_CHORD:
-            continued = partials.owner[left, int(partials.centre[sound, partial] + 0.5)]
+        if previous != _SAME_CHORD:
+            continued = partials.owner[previous, int(partials.centre[sound, partial] + 0.5)]
             source = NO_PARTIAL if partials.is_new[sound, partial] else continued
         if source == NO_PARTIAL:
             strength = partials.strength[sound, partial]
@@ -146,8 +194,8 @@ def _evolve(
         children.mean[child, partial], children.variance[child, partial], log_ratio = correct(
             mean, variance, projections[partial], partials.energy[sound, partial], dynamics.noise_variance
         )
-        evidence += log_ratio
-    return evidence
+        log_likelihood += log_ratio
+    return log_likelihood
 
 
 @kernel
@@ -157,6 +205,7 @@ def _project(
     shape: NDArray[np.float32],
     out: NDArray[np.float64],
 ) -> None:
+    """b^p · y, for each partial p."""
     out.fill(0.0)
     for index in range(len(features)):
         if owner[index] != NO_PARTIAL:
@@ -164,11 +213,12 @@ def _project(
 
 
 @kernel
-def _absorb(hypotheses: Hypotheses, kept: int, other: int, partials: int) -> None:
-    first, second = hypotheses.log_chance[kept], hypotheses.log_chance[other]
+def _merge_hypotheses(hypotheses: Hypotheses, kept: int, other: int, partials: int) -> None:
+    """Add their probabilities, and approximate each partial's mixture by one Gaussian (section 3.4.1)."""
+    first, second = hypotheses.log_probability[kept], hypotheses.log_probability[other]
     total = max(first, second) + math.log1p(math.exp(-abs(first - second)))
     share = math.exp(first - total)
-    hypotheses.log_chance[kept] = total
+    hypotheses.log_probability[kept] = total
     mean, variance = hypotheses.mean, hypotheses.variance
     for p in range(partials):
         mean[kept, p], variance[kept, p] = match_moments(
@@ -177,20 +227,23 @@ def _absorb(hypotheses: Hypotheses, kept: int, other: int, partials: int) -> Non
 
 
 @kernel
-def _prune(children: Hypotheses, born: int, least: float, most: int, kept: Hypotheses) -> int:
+def _prune(
+    children: Hypotheses, child_count: int, threshold: float, beam_width: int, kept: Hypotheses
+) -> int:
+    """Copy the children that reach the threshold to `kept`, and return their number."""
     best = 0
-    for child in range(born):
-        if children.log_chance[child] > children.log_chance[best]:
+    for child in range(child_count):
+        if children.log_probability[child] > children.log_probability[best]:
             best = child
-    highest = children.log_chance[best]
-    least = max(least, highest + math.log(_NEGLIGIBLE))
+    highest = children.log_probability[best]
+    threshold = max(threshold, highest + math.log(_NEGLIGIBLE))
     count = 0
-    for child in range(born):
-        room = most - (child < best)  # ties must not crowd out the best
-        if children.log_chance[child] >= least and count < room:
-            kept.state[count], kept.log_chance[count] = (
+    for child in range(child_count):
+        limit = beam_width - (child < best)  # ties must not crowd out the best
+        if children.log_probability[child] >= threshold and count < limit:
+            kept.state[count], kept.log_probability[count] = (
                 children.state[child],
-                children.log_chance[child] - highest,
+                children.log_probability[child] - highest,
             )
             for partial in range(kept.mean.shape[1]):
                 kept.mean[count, partial] = children.mean[child, partial]
@@ -202,15 +255,15 @@ def _prune(children: Hypotheses, born: int, least: float, most: int, kept: Hypot
 @kernel
 def _likeliest(hypotheses: Hypotheses, count: int, event_of: NDArray[np.int64]) -> tuple[int, float]:
     """The best hypothesis of the event that has the most probability, and that probability."""
-    total, mass, best_mass, leader, best = 0.0, 0.0, -1.0, 0, 0
+    total, mass, best_mass, event_best, best = 0.0, 0.0, -1.0, 0, 0
     for index in range(count):
-        if event_of[hypotheses.state[index]] != event_of[hypotheses.state[leader]]:
-            mass, leader = 0.0, index
-        elif hypotheses.log_chance[index] > hypotheses.log_chance[leader]:
-            leader = index
-        chance = math.exp(hypotheses.log_chance[index])
-        total += chance
-        mass += chance
+        if event_of[hypotheses.state[index]] != event_of[hypotheses.state[event_best]]:
+            mass, event_best = 0.0, index
+        elif hypotheses.log_probability[index] > hypotheses.log_probability[event_best]:
+            event_best = index
+        probability = math.exp(hypotheses.log_probability[index])
+        total += probability
+        mass += probability
         if mass > best_mass:
-            best_mass, best = mass, leader
+            best_mass, best = mass, event_best
     return best, best_mass / total

@@ -1,101 +1,120 @@
-"""`mono` and `mono-nobreak`."""
+"""`mono` and `mono-nobreak`: the performance HMM in the frame loop."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from oscfollower.followers.base import Conditions, Setup
-from oscfollower.followers.published.framewise.follower import STEADY_SECONDS, FrameFollower
+from oscfollower.followers.published.framewise.follower import STEADY_SECONDS, FrameFollower, ModelEstimate
 from oscfollower.followers.published.framewise.ranges import checked
-from oscfollower.followers.published.framewise.report import Reading
-from oscfollower.followers.published.framewise.sounds import sounds_of
-from oscfollower.followers.published.nakamura2016.confirm import Confirmer
-from oscfollower.followers.published.nakamura2016.emissions import Emissions
-from oscfollower.followers.published.nakamura2016.forward import forward
-from oscfollower.followers.published.nakamura2016.parameters import MonoParameters
-from oscfollower.followers.published.nakamura2016.pitch_models import pitch_models
-from oscfollower.followers.published.nakamura2016.topology import top_states, transitions
-from oscfollower.listen.constant_q import FRAME, HOP, RATE, ConstantQ
-from oscfollower.listen.sliding import SlidingSpectrum, leaning_window
+from oscfollower.followers.published.nakamura2016.model import (
+    FRAME,
+    HOP,
+    RATE,
+    MonoParameters,
+    PerformanceHmm,
+)
+from oscfollower.listen.spectral_features import ConstantQ, SlidingSpectrum, asymmetric_window
 from oscfollower.score.model import Score
 
-_FIT_NATS = 8.0  # a frame fits its event unless some other pitch is likelier by this much
+_HELD_FRAMES = 2  # for which an event must be the likeliest before it is confirmed
+
+
 _NEW_SOUND_SECONDS = 0.3  # after a change in the sound, in which a new note may be reported
-_PRESENCE_FALL = 0.2  # of the window that tells playing from silence
+_WINDOW_FALL = 0.2  # of the activity detector's window
+
+
+class MoveConfirmer:
+    """Delays a move until further frames support it. This is not in the paper.
+
+    Equation 7 takes each frame's likeliest state, which runs ahead on wrong notes and fading sound, and a cue
+    cannot be taken back. Here a step to the next event needs a new sound. A longer move waits for the note
+    after it.
+    """
+
+    def __init__(self, last_event: int) -> None:
+        self._last_event = last_event
+        self._event = -1  # the confirmed one
+        self._candidate = self._previous = -1
+        self._frames = 0
+
+    def start_at(self, event: int) -> None:
+        self._event = self._candidate = self._previous = event
+        self._frames = _HELD_FRAMES
+
+    def update(self, likeliest: int, new_sound: bool) -> int:
+        """Take a frame's likeliest event, and return the confirmed one."""
+        if likeliest != self._candidate:
+            if self._frames >= _HELD_FRAMES:
+                self._previous = self._candidate
+            self._candidate, self._frames = likeliest, 0
+        self._frames += 1
+        if self._frames < _HELD_FRAMES or likeliest == self._event:
+            return self._event
+        if likeliest == self._event + 1:
+            self._event += new_sound
+        elif likeliest in (self._event - 1, self._previous + 1):
+            self._event = likeliest
+        elif new_sound and self._frames == _HELD_FRAMES and self._previous == self._event:
+            self._event = min(
+                self._event + 1, self._last_event
+            )  # most often this is the next note, played wrong
+        return self._event
 
 
 class MonoFollower(FrameFollower):
-    searches = True
-    patience = STEADY_SECONDS  # a jump is weighed over whole notes
+    finds_restarts = True
+    onset_window_seconds = STEADY_SECONDS  # the evidence for a jump builds up over whole notes
     breaks: bool
 
     def __init__(self, score: Score, setup: Setup) -> None:
         parameters = checked(MonoParameters(), setup.parameters)
-        spectrum = SlidingSpectrum(RATE, leaning_window(FRAME, _PRESENCE_FALL))
+        spectrum = SlidingSpectrum(RATE, asymmetric_window(FRAME, _WINDOW_FALL))
         super().__init__(score, setup.conditions, spectrum, RATE, HOP)
-        sounds, sound_of_event = sounds_of(score)
-        self.states = top_states(score, HOP / RATE, parameters)
-        self.emissions = Emissions(sounds, pitch_models(setup.learned), parameters)
-        self._modes = [
-            transitions(self.states, parameters, concert, self.breaks) for concert in (False, True)
-        ]
-        self._sounds = np.where(self.states.is_rest, len(sounds), sound_of_event[self.states.event])
-        self._constant_q = ConstantQ()
-        self._confirms, self._confirmer = parameters.confirm, Confirmer()
-        self.alpha = np.zeros(2 * len(self._sounds) + 1)
-        self._exits = np.zeros(len(self._sounds))
+        self._hmm = PerformanceHmm(score, parameters, setup.learned, self.breaks)
+        self._constant_q = ConstantQ(RATE, FRAME)
+        self._confirms, self._confirmer = parameters.confirm, MoveConfirmer(len(score.events) - 1)
         self.adjust(setup.conditions)
         self._warm_up()
 
     def adjust(self, conditions: Conditions) -> None:
         super().adjust(conditions)
-        self.transitions = self._modes[conditions.concert]
+        self._hmm.set_concert(conditions.concert)
 
     def features(self) -> NDArray[np.float64]:
-        return self._constant_q.of(self._spectrum.samples)
-
-    def update(self, features: NDArray[np.float64]) -> tuple[int, float]:
-        """Move `alpha` on by a frame. Returns the likeliest state and its probability."""
-        return forward(self.alpha, self.transitions, self._sounds, self.emissions.hear(features), self._exits)
-
-    def reading(self, state: int, features: NDArray[np.float64]) -> Reading | None:
-        """For a trainer: what it means to be in this state on this frame."""
-        self.emissions.hear(features)
-        return self._reading(state, 1.0)
+        """The newest frame's normalised constant-Q transform."""
+        return self._constant_q.transform(self._spectrum.samples)
 
     def _restart(self, event: int) -> None:
-        """π_i = 1 here. A player who starts elsewhere has stopped here, and is in a break."""
-        top = int(np.searchsorted(self.states.event, event))
-        self.alpha[:] = -np.inf
-        self.alpha[2 * top] = 0.0
-        if self.breaks:
-            self.alpha[-1] = self.transitions.stop[top]
+        self._hmm.restart(event)
 
-    def _read(self, sounding: bool) -> Reading | None:
-        state, probability = self.update(self.features() if sounding else self.emissions.silent_frame)
-        reading = self._reading(state, probability) if sounding else None
-        return self._confirmed(reading) if reading and self._confirms else reading
-
-    def _reading(self, state: int, probability: float) -> Reading | None:
-        top, paused = divmod(state, 2)
-        if paused or top == len(self._sounds) or self.states.is_rest[top]:
+    def _decode(self, sounding: bool) -> ModelEstimate | None:
+        if not sounding:
+            # A departure from the paper: once normalised, hum or reverberation would look like a note.
+            self._hmm.update(self._hmm.silent_frame)
             return None
-        fits = self.emissions.shortfall(self._sounds[top]) < _FIT_NATS
-        return Reading(int(self.states.event[top]), probability, fits)
+        decoded = self._hmm.estimate(*self._hmm.update(self.features()))
+        return self._confirmed(decoded) if decoded and self._confirms else decoded
 
-    def _confirmed(self, reading: Reading) -> Reading | None:
-        if self._presence.fading:
+    def _confirmed(self, decoded: ModelEstimate) -> ModelEstimate | None:
+        if self._activity.fading:
             return None
         if self._reporter.waiting:
-            self._confirmer.start_at(reading.event)
-            return reading
-        new_sound = self._presence.steady_seconds < _NEW_SOUND_SECONDS
-        event = self._confirmer.hear(reading.event, new_sound, int(self.states.event[-1]))
-        return reading if event == reading.event else Reading(event, 1 - reading.probability, reading.fits)
+            self._confirmer.start_at(decoded.event)
+            return decoded
+        new_sound = self._activity.steady_seconds < _NEW_SOUND_SECONDS
+        event = self._confirmer.update(decoded.event, new_sound)
+        return (
+            decoded if event == decoded.event else ModelEstimate(event, 1 - decoded.probability, decoded.fits)
+        )
 
 
 class BreakFollower(MonoFollower):
+    """`mono`: a repeat or a skip goes through the silent break state (section III-C)."""
+
     breaks = True
 
 
 class NoBreakFollower(MonoFollower):
+    """`mono-nobreak`: any note leads directly to any other (section III-B)."""
+
     breaks = False
