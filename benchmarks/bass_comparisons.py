@@ -1,6 +1,6 @@
 """The comparisons of Stark and Plumbley (2012), section VI-C, on a corpus's songs with their given beats.
 
-    python benchmarks/bass_comparisons.py CORPUS
+    python -m benchmarks.bass_comparisons CORPUS
 
 Each score is the share of repeated beats for which a true earlier one was named. As in the paper, the n-gram
 and the factor oracle work on k-means clusters of the whole song's chroma, so they see a little of the future,
@@ -15,12 +15,12 @@ from pathlib import Path
 
 import numpy as np
 from scipy.cluster.vq import kmeans2
-from songs import TUNING_SONGS, Song, read_songs
 
+from benchmarks.songs import TUNING_SONGS, AnalysedSong, Song, read_songs
 from oscfollower.bass.base import Prediction, Predictor
-from oscfollower.bass.bassist import SURE
-from oscfollower.bass.paper import PaperParameters, PaperPredictor, beat_chroma
+from oscfollower.bass.prediction import CONFIDENT, PaperPredictor, paper_chroma
 from oscfollower.bass.repeats import RepeatPredictor
+from oscfollower.followers.published.stark2012.follower import StarkParameters
 
 RUNS = 20  # of k-means, from different starts
 CLUSTERS = range(2, 17)
@@ -62,22 +62,26 @@ def score(song: Song, sources: Sources) -> float:
     )
 
 
-def predictions(song: Song, predictor: Predictor) -> dict[int, Prediction]:
-    return {coming: predictor.predict() for coming in song.play(predictor)}
+def predictions(analysed: AnalysedSong, predictor: Predictor) -> dict[int, Prediction]:
+    return {coming: predictor.predict() for coming in analysed.play(predictor)}
 
 
-def predictor_score(song: Song, predictor: Predictor) -> float:
+def predictor_score(analysed: AnalysedSong, predictor: Predictor) -> float:
+    song = analysed.song
     starts = {
-        beat: each.source for beat, each in predictions(song, predictor).items() if each.source is not None
+        beat: each.source
+        for beat, each in predictions(analysed, predictor).items()
+        if each.source is not None
     }
     return score(song, [song.index(starts[b]) if b in starts else None for b in range(len(song.times))])
 
 
-def cluster_scores(song: Song, models: Sequence[SymbolModel]) -> np.ndarray:
+def cluster_scores(analysed: AnalysedSong, models: Sequence[SymbolModel]) -> np.ndarray:
     """By model and number of clusters, the mean over the runs."""
+    song = analysed.song
     chroma = np.zeros((len(song.times), 12))
-    for beat in song.whole.values():
-        chroma[song.index(beat.start)] = beat_chroma(beat)
+    for beat in analysed.whole_beats.values():
+        chroma[song.index(beat.start)] = paper_chroma(beat)
     scores = np.zeros((len(models), len(CLUSTERS)))
     for column, count in enumerate(CLUSTERS):
         for run in range(RUNS):
@@ -96,38 +100,38 @@ def print_row(model: str, parameter: str, scores: Sequence[float] | np.ndarray) 
     print(f"{model}\t{parameter}\t{np.mean(scores):.3f}\t{np.std(scores):.3f}", flush=True)
 
 
-def print_confidence(name: str, songs: list[Song], new_predictor: Callable[[], Predictor]) -> None:
-    sure, right = np.array(
+def print_confidence(name: str, songs: list[AnalysedSong], new_predictor: Callable[[], Predictor]) -> None:
+    confident, right = np.array(
         [
-            (prediction.confidence >= SURE, prediction.root == song.roots[beat])
-            for song in songs
-            for beat, prediction in predictions(song, new_predictor()).items()
-            if song.roots[beat] >= 0
+            (prediction.confidence >= CONFIDENT, prediction.root == analysed.song.roots[beat])
+            for analysed in songs
+            for beat, prediction in predictions(analysed, new_predictor()).items()
+            if analysed.song.roots[beat] >= 0
         ]
     ).T
-    print(f"{name}\t{sure.mean():.3f}\t{right[sure].mean():.3f}\t{right[~sure].mean():.3f}")
+    print(f"{name}\t{confident.mean():.3f}\t{right[confident].mean():.3f}\t{right[~confident].mean():.3f}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("corpus", type=Path)
-    songs = list(read_songs(parser.parse_args().corpus))
-    models = [*(partial(ngram, length=length) for length in NGRAM_LENGTHS), factor_oracle]
+    songs = [AnalysedSong(song) for song in read_songs(parser.parse_args().corpus)]
+    models: list[SymbolModel] = [*(partial(ngram, length=length) for length in NGRAM_LENGTHS), factor_oracle]
     names = [*(f"n-gram, L = {length}" for length in NGRAM_LENGTHS), "factor oracle"]
     by_model = np.array([cluster_scores(song, models) for song in songs]).transpose(1, 0, 2)
     print("model\tparameter\trepeats\tdeviation")
-    print_row("random", "", [random_score(song) for song in songs])
+    print_row("random", "", [random_score(analysed.song) for analysed in songs])
     for name, scores in zip(names, by_model, strict=True):
         best = int(scores.mean(axis=0).argmax())
         print_row(name, f"D = {CLUSTERS[best]}", scores[:, best])
     print_row("factor oracle", "best D for each song", by_model[-1].max(axis=1))
     for length in SHORT_MEMORIES:
-        parameters = PaperParameters(short_memory=length)
+        parameters = StarkParameters(short_memory=length)
         print_row("paper", f"M = {length}", [predictor_score(s, PaperPredictor(parameters)) for s in songs])
     print_row("auto", "", [predictor_score(song, RepeatPredictor()) for song in songs])
-    print("\nheld-out songs\tsure\tright when sure\tright when guessing")
+    print("\nsongs outside the fit\tconfident\tright when confident\tright otherwise")
     print_confidence("auto", songs[TUNING_SONGS:], RepeatPredictor)
-    print_confidence("paper", songs[TUNING_SONGS:], lambda: PaperPredictor(PaperParameters()))
+    print_confidence("paper", songs[TUNING_SONGS:], lambda: PaperPredictor(StarkParameters()))
 
 
 if __name__ == "__main__":

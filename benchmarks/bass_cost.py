@@ -1,6 +1,6 @@
 """The CPU and memory of playing along with no score. Exits with 1 if it takes over 2% of a core, or grows.
 
-    python benchmarks/bass_cost.py SONG.ogg [--minutes 180] [--block 512] [--method paper]
+    python -m benchmarks.bass_cost SONG.ogg [--minutes 180] [--block 512] [--method paper]
 
 The song is looped, at 48 kHz as a sound card would give it, to the engine that `serve` runs: meters, beat
 tracker and all.

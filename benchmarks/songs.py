@@ -1,84 +1,86 @@
-"""A corpus's `songs` folder, as the score-free predictors hear it on its given beats."""
+"""A corpus's songs: their truth, and the features that a predictor is given on their true beats."""
 
-import csv
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
-from oscfollower.bass.base import NOTHING, Beat, Prediction, Predictor
-from oscfollower.bass.bassist import Bassist
-from oscfollower.bass.hearing import Hearing
+from benchmarks.corpus import Case, read_cases, read_table
+from oscfollower.bass.base import NO_PREDICTION, BeatFeatures, Prediction, Predictor
+from oscfollower.bass.features import BeatSegmenter
+from oscfollower.bass.prediction import PredictionPolicy
 from oscfollower.bass.settings import FreeSettings
 from oscfollower.io.files import read_audio
 from oscfollower.listen.resample import Resampler
-from oscfollower.listen.semitones import HOP, RATE, Semitones
+from oscfollower.listen.semitones import HOP, RATE, AudioSemitones
 
-TUNING_SONGS = 8  # the first so many are used to fit and choose; the rest are held out
+TUNING_SONGS = 8  # the first so many of `songs` are used to fit and tune
 
 
-@dataclass
+@dataclass(frozen=True)
 class Song:
-    """The truth for each beat, and what was heard in it."""
+    """A case, and the truth for each of its beats."""
 
-    name: str
+    case: Case
     times: list[float]
     roots: list[int]  # -1 for none
     same_as: list[set[int]]  # the earlier beats that each one repeats
-    heard: list[Beat] = field(default_factory=list)  # up to the next beat's announcement
-    whole: dict[int, Beat] = field(default_factory=dict)  # by number
 
     def index(self, start: float) -> int:
         return self.times.index(start)
 
+
+def read_songs(corpus: Path, set_name: str = "songs") -> list[Song]:
+    songs = []
+    for case in read_cases(corpus, set_name):
+        rows = read_table(case.files["truth"])
+        same_as = [{int(index) for index in row["same_as"].split(",") if index} for row in rows]
+        songs.append(Song(case, [float(r["time"]) for r in rows], [int(r["root"]) for r in rows], same_as))
+    return songs
+
+
+class AnalysedSong:
+    """A song's features, extracted once, to be played to any number of predictors."""
+
+    def __init__(self, song: Song) -> None:
+        self.song = song
+        recorder = _Recorder()
+        _analyse(song, recorder)
+        self._partial, self.whole_beats = recorder.partial, recorder.whole
+
     def play(self, predictor: Predictor) -> Iterator[int]:
         """Feed the predictor, stopping after each beat to give the index of the one to predict."""
-        for beat in self.heard:
-            predictor.hear(beat, remember=True)
-            yield self.index(beat.start) + 1
-            if beat.number in self.whole:
-                predictor.complete(self.whole[beat.number])
+        for beat in self._partial:
+            predictor.observe(beat, remember=True)
+            yield self.song.index(beat.start) + 1
+            if beat.number in self.whole_beats:
+                predictor.revise(self.whole_beats[beat.number])
 
 
 class _Recorder:
-    def __init__(self, song: Song) -> None:
-        self._song = song
+    """A predictor that only keeps what it is given."""
 
-    def hear(self, beat: Beat, remember: bool) -> None:
-        self._song.heard.append(beat)
+    def __init__(self) -> None:
+        self.partial: list[BeatFeatures] = []  # each up to the next beat's announcement
+        self.whole: dict[int, BeatFeatures] = {}  # by number
 
-    def complete(self, beat: Beat) -> None:
-        self._song.whole[beat.number] = beat
+    def observe(self, beat: BeatFeatures, remember: bool) -> None:
+        self.partial.append(beat)
+
+    def revise(self, beat: BeatFeatures) -> None:
+        self.whole[beat.number] = beat
 
     def predict(self) -> Prediction:
-        return NOTHING
+        return NO_PREDICTION
 
 
-def read_songs(corpus: Path, count: int | None = None) -> Iterator[Song]:
-    folder = corpus / "songs"
-    for case in _table(folder / "cases.tsv")[:count]:
-        truth = _table(folder / case["truth"])
-        song = Song(
-            case["case"],
-            [float(beat["time"]) for beat in truth],
-            [int(beat["root"]) for beat in truth],
-            [{int(index) for index in beat["same_as"].split(",") if index} for beat in truth],
-        )
-        _listen(song, folder / case["performance"])
-        yield song
-
-
-def _table(path: Path) -> list[dict[str, str]]:
-    return list(csv.DictReader(path.read_text().splitlines(), delimiter="\t"))
-
-
-def _listen(song: Song, path: Path) -> None:
-    samples, rate = read_audio(path)
-    defaults, ear = FreeSettings(), Semitones()
-    hearing = Hearing(ear.pitch_delay)
-    bassist = Bassist(lambda: _Recorder(song), hearing)
+def _analyse(song: Song, predictor: Predictor) -> None:
+    samples, rate = read_audio(song.case.performance)
+    defaults, front_end = FreeSettings(), AudioSemitones()
+    segmenter = BeatSegmenter(front_end.pitch_delay)
+    policy = PredictionPolicy(lambda: predictor, segmenter)
     coming = list(zip([-math.inf, *song.times], song.times, strict=False))
     for used, hop in Resampler(rate, RATE, HOP).hops(samples):
         while coming and coming[0][1] - defaults.ahead <= used / rate:
-            bassist.predict(used / rate, coming.pop(0)[0])
-        hearing.add(used / rate, ear.step(hop, defaults.silence_db), hop.copy())
+            policy.predict(used / rate, coming.pop(0)[0], remember=True, guess=True)
+        segmenter.add(used / rate, front_end.step(hop, defaults.silence_db), hop.copy())

@@ -1,4 +1,4 @@
-"""What a predictor is given at each beat, and what it answers."""
+"""The interface of a prediction method: the features that it takes at each beat, and what it predicts."""
 
 from typing import NamedTuple, Protocol
 
@@ -8,11 +8,11 @@ from numpy.typing import NDArray
 Vector = NDArray[np.float64]
 
 
-class Beat(NamedTuple):
-    """What was heard from one beat to the next, or so far."""
+class BeatFeatures(NamedTuple):
+    """The input from one beat to the next, or as much of it as has arrived."""
 
-    number: int
-    start: float
+    number: int  # counts every beat, including those that were skipped
+    start: float  # seconds
     sounding: bool  # it holds notes, not silence or noise
     pitches: NDArray[np.float32]  # frames by semitones
     rise: NDArray[np.float32]  # by semitone: how much was newly struck
@@ -20,6 +20,8 @@ class Beat(NamedTuple):
 
 
 class Prediction(NamedTuple):
+    """The coming beat's harmony. These are the last fields of `outputs.Harmony`."""
+
     source: float | None  # start of the earlier beat that the coming one should repeat
     root: int | None
     chord: str
@@ -28,15 +30,15 @@ class Prediction(NamedTuple):
 
 
 NO_CHORD = "N"
-NOTHING = Prediction(None, None, NO_CHORD, (0.0,) * 12, 0.0)
+NO_PREDICTION = Prediction(None, None, NO_CHORD, (0.0,) * 12, 0.0)
 
 
 class Predictor(Protocol):
-    def hear(self, beat: Beat, remember: bool) -> None:
-        """Take in the current beat, as far as it has gone."""
+    def observe(self, beat: BeatFeatures, remember: bool) -> None:
+        """Take in the current beat so far. Unless `remember`, it is matched but not stored."""
 
-    def complete(self, beat: Beat) -> None:
-        """Take in the whole of the beat that `hear` was last given."""
+    def revise(self, beat: BeatFeatures) -> None:
+        """Take in the whole of the beat that `observe` was last given."""
 
     def predict(self) -> Prediction:
-        """What the beat after that one will hold."""
+        """Predict the beat after that one."""

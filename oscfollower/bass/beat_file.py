@@ -19,8 +19,8 @@ _FIELD = re.compile(r'"[^"]*"|[^\s;"]+')
 _SECONDS = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]+,[0-9]+([eE][-+]?[0-9]+)?")
 # A comment (but not a spreadsheet's #N/A or #REF!), the frequency range of an Audacity label, Excel's hint.
-_NO_BEAT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|\\|sep=")
-# What no heading has: a number first, or a decimal as a later column.
+_SKIPPED_LINE = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|\\|sep=")
+# A line of data, as against a heading: it starts with a number, or has a decimal in a later column.
 _DATA = re.compile(r'^["\s]*([-+.,]?\d|#|(nan|inf|infinity|n/a)\b)|[,;\t]"?\d+[.,]\d', re.IGNORECASE)
 _FAULTY_DATA = re.compile(r"^[,;\t]|\d[.,]\d")  # under a heading: an empty cell, or words before the time
 _TIME_COLUMN = re.compile(r"time|second|start|onset", re.IGNORECASE)
@@ -31,9 +31,9 @@ Row = tuple[int, list[str]]  # a line's number and its fields
 def read_beats(path: Path) -> tuple[float, ...]:
     """The rising times in seconds: the first column, or the one that a heading names."""
     try:
-        # Its one warning is about accented letters, which only labels have.
+        # The decoder warns only of accented letters, which no time has, so its warnings are dropped.
         rows = _rows(decode(read_bytes(path, _LARGEST), Warnings()))
-        rows = _settle_commas(rows)
+        rows = _resolve_commas(rows)
         times = [_seconds(*row) for row in rows]
         _check(rows, times)
     except InputError as error:
@@ -48,7 +48,7 @@ def _rows(text: str) -> list[Row]:
     heading = ""  # the last line above the data that names a time
     for number, line in enumerate(text.split("\n"), 1):
         fields = _FIELD.findall(line)
-        if not line.strip(' \t\xa0,;"') or not fields or _NO_BEAT.match(fields[0]):
+        if not line.strip(' \t\xa0,;"') or not fields or _SKIPPED_LINE.match(fields[0]):
             continue
         if rows or _DATA.search(line):
             rows.append((number, _from_time_column(line, heading) or fields))
@@ -71,8 +71,8 @@ def _from_time_column(line: str, heading: str) -> list[str] | None:
     return [cells[column].strip() if column < len(cells) <= len(names) else line]
 
 
-def _settle_commas(rows: list[Row]) -> list[Row]:
-    """A comma parts columns or marks decimals, and does the same throughout a file."""
+def _resolve_commas(rows: list[Row]) -> list[Row]:
+    """Decide, once for the whole file, whether commas separate columns or mark decimals."""
     firsts = [fields[0] for _, fields in rows]
     if all("," in first for first in firsts) and not all(map(_DECIMAL_COMMA.fullmatch, map(_bare, firsts))):
         if all(first.count(",") == 1 or "." in first or not first[-1].isdigit() for first in firsts):
@@ -87,7 +87,7 @@ def _bare(field: str) -> str:
 
 
 def _drop_label(field: str) -> str:
-    """Only after a decimal point is a comma surely the end of the number."""
+    """Cut the field at a comma that follows a decimal point, since that comma cannot be a decimal mark."""
     time, _, _ = field.partition(",")
     return time if "." in time else field
 

@@ -1,6 +1,7 @@
-"""The default method: every earlier moment votes on the next root, by how well it lines up with now.
+"""The default method: every earlier beat votes on the next root, by how well its past matches the present.
 
-Three small log-linear models do the weighing. `weights` holds what was fitted for them.
+`Memory` scores each alignment of the song with itself. Three log-linear models, whose fitted numbers are in
+`weights`, turn those scores into the earlier beat that is being repeated, a vote, and the next root.
 """
 
 from collections import deque
@@ -8,46 +9,179 @@ from collections import deque
 import numpy as np
 
 from oscfollower.bass import weights
-from oscfollower.bass.base import NO_CHORD, NOTHING, Beat, Prediction, Vector
-from oscfollower.bass.chords import chord_name, softmax
-from oscfollower.bass.memory import REST, Memory
+from oscfollower.bass.base import NO_CHORD, NO_PREDICTION, BeatFeatures, Prediction, Vector
+from oscfollower.bass.features import chord_name, chroma_of, root_probabilities, softmax, unit
+from oscfollower.listen.semitones import LOWEST, PITCHES
+
+_REST = 12  # the index of a rest, after the twelve roots
+_SIMILARITIES = ("pitches", "rise", "melody", "root")
+_DECAYS = np.array([0.0, 0.75, 0.93])  # per beat: each similarity is averaged over 1, 4 and 14 beats
+
+_NEAR_BEST = 10.0  # a similarity a tenth below the best counts 1/e towards `leading`
+_RUN_DECAY = 0.85  # of `leading` and `agreement`: about two bars
+_PEAK_DECAY = 0.995
+_ROOT_PERSISTENCE = 0.8  # the weight of the next beat's root in smoothing this one's
+_MELODY_REGISTER = np.clip((LOWEST + np.arange(PITCHES) - 60.0) / 10.0, 0, 1)  # from middle C up
 
 LONG_MEMORY = 1024  # beats: eight minutes at 120 a minute
 
 _FARTHEST = 256  # beats: a repeat is no likelier for being further back than this
 _METRE_LAGS = 48  # beats over which three and four to the bar are compared
-_TRIPLE_MARGIN = 0.02  # of likeness, by which three must beat the commoner four
+_TRIPLE_MARGIN = 0.02  # of similarity, by which three must beat the commoner four
 _CHANGES_KEPT = 32
-_BAR_KEEP = 0.75  # of the chance of a change at this place in the bar, for each bar back
+_BAR_DECAY = 0.75  # per bar, of the rate of root changes at one place in the bar
 # Agreement runs from `_NEW` to `_FAMILIAR` between the fourth and the tenth beat of an exact repeat.
 _NEW, _FAMILIAR = 0.45, 0.8
+# Smoothing, so that a root or a move that has never occurred stays possible.
+_MOVE_PSEUDOCOUNT, _MOVE_VOTE_FLOOR, _PROBABILITY_FLOOR = 0.02, 0.1, 0.01
 _STEPS_BELOW = (np.arange(12)[:, None] - np.arange(1, 12)) % 12  # by root: those 1 to 11 semitones below
 
 
+_STORED_BEAT = np.dtype(
+    [
+        ("number", np.int64),
+        ("start", np.float64),
+        ("pitches", np.float64, PITCHES + 1),
+        ("rise", np.float64, PITCHES + 1),
+        ("melody", np.float64, PITCHES + 1),
+        ("roots", np.float64, _REST + 1),
+        ("chroma", np.float64, 12),
+        ("change", np.float64),  # the probability that the root differs from the one before
+    ]
+)
+# Row i is the alignment that expects beat i of the memory to come next.
+_ALIGNMENT = np.dtype(
+    [
+        ("similarity", np.float64, (len(_SIMILARITIES), len(_DECAYS))),  # above the mean of all alignments
+        ("leading", np.float64),  # how steadily it has been the best, or nearly
+        ("peak", np.float64),  # its best recent similarity: a song repeats at the same lags
+        ("agreement", np.float64),  # the share of recent roots that it had right
+    ]
+)
+
+
+class Memory:
+    """The stored beats, and for each a running score of the alignment that expects it next."""
+
+    def __init__(self, capacity: int) -> None:
+        self._capacity = capacity
+        self._beats = np.zeros(capacity + 1, _STORED_BEAT)
+        self._alignments = np.zeros(capacity + 1, _ALIGNMENT)
+        self._size = 0
+        self.now = np.zeros((), _STORED_BEAT)
+
+    @property
+    def beats(self) -> np.ndarray:
+        return self._beats[: self._size]
+
+    @property
+    def alignments(self) -> np.ndarray:
+        return self._alignments[: self._size]
+
+    def observe(self, beat: BeatFeatures, remember: bool) -> None:
+        if beat.number > self.now["number"] + 1:
+            self._drop_final_rests()
+        self.now = _stored_beat(beat, self.now["roots"])
+        if self._size:
+            self._align()
+        if remember:
+            self._append()
+
+    def revise(self, beat: BeatFeatures) -> None:
+        """Revise only the harmony, so that the similarities compare equally unfinished beats."""
+        if self._size and self._beats[self._size - 1]["number"] == beat.number:
+            last = self._beats[self._size - 1]
+            last["roots"], last["chroma"] = _harmony(beat)
+
+    def _drop_final_rests(self) -> None:
+        """Rests before a break in the playing were the player stopping, and are not part of the song."""
+        while self._size and self._beats[self._size - 1]["roots"][_REST]:
+            self._size -= 1
+
+    def _align(self) -> None:
+        """Score the current beat against every stored one, then move each alignment on by a beat."""
+        beats, now, alignments = self.beats, self.now, self.alignments
+        same_root = np.sqrt(beats["roots"]) @ np.sqrt(now["roots"])
+        similarity = np.column_stack([*(beats[name] @ now[name] for name in _SIMILARITIES[:-1]), same_root])
+        sound = similarity[:, :2].mean(axis=1)
+        centred = (similarity - similarity.mean(axis=0))[:, :, None]
+        alignments["similarity"] += (1 - _DECAYS) * (centred - alignments["similarity"])
+        near_best = np.exp(_NEAR_BEST * (sound - sound.max()))
+        alignments["leading"] += (1 - _RUN_DECAY) * (near_best - alignments["leading"])
+        alignments["agreement"] += (1 - _RUN_DECAY) * (same_root - alignments["agreement"])
+        long_term = alignments["similarity"][:, _SIMILARITIES.index("rise"), -1]
+        alignments["peak"] = np.maximum(_PEAK_DECAY * alignments["peak"], long_term)
+        self._alignments[1 : self._size + 1] = alignments.copy()
+        self._alignments[0] = 0
+
+    def _append(self) -> None:
+        if self._size and self.now["roots"][_REST] == 0:
+            last = self._beats[self._size - 1]
+            smoothed = last["roots"] * (
+                _ROOT_PERSISTENCE * np.sqrt(self.now["roots"]) + 1 - _ROOT_PERSISTENCE
+            )
+            last["roots"] = smoothed / smoothed.sum()
+        self._beats[self._size] = self.now
+        if self._size < self._capacity:
+            self._size += 1
+        else:
+            self._beats[:-1] = self._beats[1:]
+            self._alignments[:-1] = self._alignments[1:]
+
+
+def _stored_beat(beat: BeatFeatures, roots_before: Vector) -> np.ndarray:
+    stored = np.zeros((), _STORED_BEAT)
+    stored["number"], stored["start"] = beat.number, beat.start
+    stored["roots"], stored["chroma"] = _harmony(beat)
+    stored["change"] = 1 - stored["roots"] @ roots_before
+    if beat.sounding:
+        stored["pitches"][:PITCHES] = unit(np.sqrt(beat.pitches.mean(axis=0)))
+        stored["rise"][:PITCHES] = unit(beat.rise)
+        stored["melody"][:PITCHES] = unit((beat.rise * _MELODY_REGISTER) ** 2)
+    else:
+        # One more dimension, in which rests are like each other and unlike any sound.
+        stored["pitches"][PITCHES] = stored["rise"][PITCHES] = stored["melody"][PITCHES] = 1
+    return stored
+
+
+def _harmony(beat: BeatFeatures) -> tuple[Vector, Vector]:
+    if not beat.sounding:
+        return np.append(np.zeros(_REST), 1.0), np.zeros(12)
+    chroma = chroma_of(beat.pitches)
+    return np.append(root_probabilities(beat.pitches, chroma), 0.0), chroma
+
+
 class RepeatPredictor:
+    """`--method auto`. `long_memory` is the number of beats that it stores."""
+
     def __init__(self, long_memory: int = LONG_MEMORY) -> None:
-        self.memory = Memory(long_memory)
-        self._changes = deque([0.0] * _CHANGES_KEPT, _CHANGES_KEPT)  # the newest first
+        self._memory = Memory(long_memory)
+        self._changes = deque([0.0] * _CHANGES_KEPT, _CHANGES_KEPT)  # of the root; the newest first
 
-    def hear(self, beat: Beat, remember: bool) -> None:
-        self.memory.hear(beat, remember)
-        self._changes.appendleft(float(self.memory.now["change"]))
+    @property
+    def stored_beats(self) -> np.ndarray:
+        """A record for each row of `alignment_features`, oldest first."""
+        return self._memory.beats
 
-    def complete(self, beat: Beat) -> None:
-        self.memory.complete(beat)
+    def observe(self, beat: BeatFeatures, remember: bool) -> None:
+        self._memory.observe(beat, remember)
+        self._changes.appendleft(float(self._memory.now["change"]))
+
+    def revise(self, beat: BeatFeatures) -> None:
+        self._memory.revise(beat)
 
     def predict(self) -> Prediction:
-        beats = self.memory.beats
+        beats = self._memory.beats
         if not len(beats):
-            return NOTHING
-        evidence = self.alignment_evidence()
-        sources, votes = softmax(evidence @ weights.SOURCE), softmax(evidence @ weights.VOTE)
+            return NO_PREDICTION
+        features = self.alignment_features()
+        sources, votes = softmax(features @ weights.SOURCE), softmax(features @ weights.VOTE)
         familiarity = self._familiarity(sources)
-        resting = float(sources @ beats["roots"][:, REST])
+        resting = float(sources @ beats["roots"][:, _REST])
         if resting * familiarity > 0.5 or not beats["chroma"].any():
             start = float(beats["start"][sources.argmax()])
-            return Prediction(start, None, NO_CHORD, NOTHING.chroma, resting * familiarity)
-        roots = softmax(self.root_evidence(sources, votes) @ weights.ROOT)
+            return Prediction(start, None, NO_CHORD, NO_PREDICTION.chroma, resting * familiarity)
+        roots = softmax(self.root_features(sources, votes) @ weights.ROOT)
         root = int(roots.argmax())
         chroma = (votes * beats["roots"][:, root]) @ beats["chroma"]
         return Prediction(
@@ -58,38 +192,37 @@ class RepeatPredictor:
             float(roots[root]) * familiarity,
         )
 
-    def alignment_evidence(self) -> Vector:
+    def alignment_features(self) -> Vector:
         """A row for each remembered beat, on whether it is the one to come again. See `weights`."""
-        alignments, lags, bar = self.memory.alignments, self._lags(), self._bar()
+        alignments, lags, bar = self._memory.alignments, self._lags(), self._beats_per_bar()
         half_bar = bar if bar % 2 else bar // 2
         return np.column_stack(
             [
-                alignments["likeness"].reshape(len(lags), -1),
+                alignments["similarity"].reshape(len(lags), -1),
                 alignments["leading"],
-                alignments["record"],
+                alignments["peak"],
                 *(lags % length == 0 for length in (half_bar, bar, 2 * bar, 4 * bar, 8 * bar)),
                 np.log(np.minimum(lags, _FARTHEST)),
                 1 / lags,
-                self.memory.beats["change"] * self._change_due(bar),
+                self._memory.beats["change"] * self._change_rate(bar),
             ]
         )
 
-    def root_evidence(self, sources: Vector, votes: Vector) -> Vector:
+    def root_features(self, sources: Vector, votes: Vector) -> Vector:
         """A row for each pitch class, on whether it is the next root. See `weights`."""
-        beats, current = self.memory.beats, self.memory.now["roots"][:REST]
-        roots = beats["roots"][:, :REST]
+        beats, current = self._memory.beats, self._memory.now["roots"][:_REST]
+        roots = beats["roots"][:, :_REST]
         after_current = np.concatenate([[0.0], roots[:-1] @ current])
-        # The small constants keep a move that has never been heard possible.
-        moves = (after_current * beats["change"]) @ roots + 0.02
-        moving_votes = votes * beats["change"] * (after_current + 0.1)
+        moves = (after_current * beats["change"]) @ roots + _MOVE_PSEUDOCOUNT
+        moving_votes = votes * beats["change"] * (after_current + _MOVE_VOTE_FLOOR)
         return np.column_stack(
             [
-                np.log(votes @ roots + 0.01),
+                np.log(votes @ roots + _PROBABILITY_FLOOR),
                 sources @ roots,
-                np.log(moves / moves.sum() + 0.01) * (1 - current),
+                np.log(moves / moves.sum() + _PROBABILITY_FLOOR) * (1 - current),
                 moving_votes @ roots / (moving_votes.sum() + 1e-6) * (1 - current),
                 current,
-                current * self._change_due(self._bar()),
+                current * self._change_rate(self._beats_per_bar()),
                 current * self._changes[0],
                 current * self._changes[1],
                 current[_STEPS_BELOW] * (1 - self._familiarity(sources)),
@@ -97,22 +230,23 @@ class RepeatPredictor:
         )
 
     def _lags(self) -> Vector:
-        return self.memory.now["number"] + 1 - self.memory.beats["number"]
+        """How many beats before the coming one each stored beat is."""
+        return self._memory.now["number"] + 1 - self._memory.beats["number"]
 
-    def _bar(self) -> int:
-        """Three beats or four: whichever spaces the better alignments."""
+    def _beats_per_bar(self) -> int:
+        """Three or four: whichever has the better alignments at its multiples."""
         lags = self._lags()
-        lasting = self.memory.alignments["likeness"][:, :2, -1].mean(axis=1)
+        long_term = self._memory.alignments["similarity"][:, :2, -1].mean(axis=1)
         near = (lags <= _METRE_LAGS) & (lags > 4) & (lags % 12 != 0)
-        threes, fours = lasting[near & (lags % 3 == 0)], lasting[near & (lags % 4 == 0)]
+        threes, fours = long_term[near & (lags % 3 == 0)], long_term[near & (lags % 4 == 0)]
         return 3 if len(threes) and len(fours) and threes.mean() > fours.mean() + _TRIPLE_MARGIN else 4
 
-    def _change_due(self, bar: int) -> float:
+    def _change_rate(self, bar: int) -> float:
         """How often the root has changed at the coming beat's place in the bar."""
         earlier = np.array(self._changes)[bar - 1 :: bar]
-        return float((1 - _BAR_KEEP) * _BAR_KEEP ** np.arange(len(earlier)) @ earlier)
+        return float((1 - _BAR_DECAY) * _BAR_DECAY ** np.arange(len(earlier)) @ earlier)
 
     def _familiarity(self, sources: Vector) -> float:
         """0 while the playing is new, 1 once it has been retracing earlier playing for a couple of bars."""
-        agreement = sources @ self.memory.alignments["agreement"]
+        agreement = sources @ self._memory.alignments["agreement"]
         return float(np.clip((agreement - _NEW) / (_FAMILIAR - _NEW), 0, 1))

@@ -51,9 +51,9 @@ def command(
 
     if not all(0 < tolerance < math.inf for tolerance in tolerances):
         raise InputError("give a number of milliseconds above 0", place="--tolerance")
-    kind, keys = _contents(performance)
+    kind, keys = _kind_and_keys(performance)
     recorded = recorded_flags(performance) if is_recording(performance) else {}
-    choices = [replace(flags, follower=name) for name in _names(flags.follower, kind)]
+    choices = [replace(flags, follower=name) for name in _follower_names(flags.follower, kind)]
     pieces = [choice.over(recorded, performance).load(score) for choice in choices]
     truth = read_reference(reference, pieces[0].score)
     warn((*pieces[0].warnings, *truth.warnings))
@@ -72,7 +72,7 @@ def command(
             print(piece.follower, f"{tolerance:g}", *cells, sep="\t", flush=True)
 
 
-def _names(given: str | None, kind: InputKind) -> list[str | None]:
+def _follower_names(given: str | None, kind: InputKind) -> list[str | None]:
     """The followers asked for, all checked before any is run. None is the piece's own."""
     names = [name.strip() for name in (given or "").split(",") if name.strip()]
     if "all" in names:
@@ -82,7 +82,7 @@ def _names(given: str | None, kind: InputKind) -> list[str | None]:
     return [*dict.fromkeys(names)] if names else [None]
 
 
-def _contents(performance: Path) -> tuple[InputKind, list[float]]:
+def _kind_and_keys(performance: Path) -> tuple[InputKind, list[float]]:
     """What kind of input it is and, of a MIDI file, when each key goes down."""
     from oscfollower.io.files import check_performance
     from oscfollower.io.recording import Handover, is_recording, steps
@@ -106,8 +106,8 @@ def _follow(piece: Piece, performance: Path, kind: InputKind) -> tuple[list[Posi
     with compile_notice(), progress_bar(piece.follower) as progress:
         if is_recording(performance):
             return _positions(replay(piece, performance, progress)), math.inf
-        unmanned = replace(piece, score=replace(piece.score, manual=()))  # a file has no operator
-        engine = ScoreEngine(unmanned, kind, pitch_meter=False)
+        automatic = replace(piece, score=replace(piece.score, manual=()))  # a file has no operator
+        engine = ScoreEngine(automatic, kind, pitch_meter=False)
         return _positions(play_file(engine, performance, progress)), engine.time
 
 
@@ -115,7 +115,7 @@ def _positions(outputs: Iterable[Output]) -> list[Position]:
     return [output for output in outputs if isinstance(output, Position)]
 
 
-# Here alone, --follower may be given several times.
+# In this command only, --follower may be given several times.
 command.params = [
     click.Option(
         ["--follower"],

@@ -14,7 +14,7 @@ from oscfollower.cli.values import NUMBER
 
 @dataclass(frozen=True)
 class FreeFlags:
-    """Those that were given, by their names in FreeSettings. `beats` is still a path."""
+    """The flags that were given, by their names in FreeSettings. `beats` is still a path."""
 
     given: dict[str, Any]
 

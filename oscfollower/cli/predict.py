@@ -38,14 +38,14 @@ def command(performance: Path, free: FreeFlags, midi: Path | None, **levels: flo
     if not notes:
         warn(["no bass note was predicted: no chords were heard on a beat, or nothing repeats"])
     if midi:
-        from oscfollower.bass.line_file import midi_bytes
+        from oscfollower.bass.midi_export import midi_bytes
 
         _write(midi, midi_bytes(notes, beats))
         say(f"Wrote {len(notes)} bass notes to {midi}")
 
 
 def _print_rows(outputs: Iterable[Output], pitch_of: Callable[[int], int]) -> tuple[list[Bass], list[float]]:
-    """Returns the notes, and the times of all the beats."""
+    """Print a row for each beat. Returns the bass notes, and the times of all the beats."""
     notes: list[Bass] = []
     beats: list[float] = []
     warned = set()

@@ -15,7 +15,7 @@ from oscfollower.errors import InputError
 if TYPE_CHECKING:
     from oscfollower.rehearsal.train import Training
 
-_CLEAR_DIFFERENCE = 0.01  # of the playing time; less comes and goes between two takes
+_CLEAR_DIFFERENCE = 0.01  # of the playing time; two takes of one piece differ by as much
 
 
 @click.command("train")
@@ -45,12 +45,12 @@ def command(score: Path, recordings: tuple[Path, ...], output: Path, flags: Piec
     for trial in training.trials:
         figures = f"{trial.start:.1f}\t{trial.seconds:.1f}\t{trial.untrained:.3f}\t{trial.trained:.3f}"
         print(f"{plain(str(trial.recording))}\t{figures}", flush=True)
-    say(verdict(training))
+    say(summary(training))
     follower = "" if piece.follower == "auto" else f"--follower {piece.follower} "
     say(f"Wrote {output}. To use it, add {follower}--profile {output}, or name it in the piece file.")
 
 
-def verdict(training: "Training") -> str:
+def summary(training: "Training") -> str:
     if not training.trials:
         return "There is too little playing to tell whether the profile helps. Record another take."
     untrained, trained = training.accuracies
@@ -68,7 +68,7 @@ def verdict(training: "Training") -> str:
 
 
 def _check_output(path: Path) -> None:
-    """Before the work is done, and so that a slip never overwrites a score or a recording."""
+    """Refuse, before training starts, a path that would overwrite a score or a recording."""
     from oscfollower.followers.profile import is_profile
 
     if path.exists() and not (path.is_file() and (is_profile(path) or not path.stat().st_size)):

@@ -7,20 +7,17 @@ from functools import partial
 from typing import Any
 
 from oscfollower import commands
-from oscfollower.bass.bassist import Bassist, make_predictor
-from oscfollower.bass.checks import check_settings
-from oscfollower.bass.clocks import TrackedClock
-from oscfollower.bass.hearing import Hearing
-from oscfollower.bass.schedule import Due, Fallen, Schedule
-from oscfollower.bass.settings import FreeSettings
+from oscfollower.bass.features import BeatSegmenter
+from oscfollower.bass.prediction import PredictionPolicy, make_predictor
+from oscfollower.bass.scheduler import Announcement, BeatScheduler, Tick, TrackedClock
+from oscfollower.bass.settings import FreeSettings, check_settings
 from oscfollower.core import ranges
 from oscfollower.core.arrays import Samples
 from oscfollower.core.ranges import within
 from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
 from oscfollower.listen.audio_input import AudioInput, Clock
-from oscfollower.listen.keys import Keys
-from oscfollower.listen.semitones import HOP, RATE, SILENT, Frame, Semitones
+from oscfollower.listen.semitones import HOP, RATE, SILENT, AudioSemitones, Frame, MidiSemitones
 from oscfollower.outputs import (
     Bass,
     Harmony,
@@ -42,7 +39,13 @@ _TEMPO_STEP = 0.005  # the share by which the tempo must move to be sent again
 
 
 class FreeEngine:
-    """Announces each beat's harmony and bass note just before it, from the repeats in the playing."""
+    """Announces each beat's harmony and bass note just before it, from the repeats in the playing.
+
+    It implements `Engine`, for input of one `kind`. Without `pitch_meter`, its meters give only the level.
+
+        engine = FreeEngine(FreeSettings(bpm=96), "audio")
+        notes = [output for output in play_file(engine, "song.wav") if isinstance(output, Bass)]
+    """
 
     def __init__(self, settings: FreeSettings, kind: InputKind, *, pitch_meter: bool = True) -> None:
         check_settings(settings)
@@ -50,8 +53,8 @@ class FreeEngine:
         self._pitch_meter = pitch_meter
         self._muted = False
         self._halt: State | None = None  # "paused" or "stopped"
-        self._told: State | None = None
-        self._begin(0.0)
+        self._reported_state: State | None = None
+        self._reset(0.0)
 
     @property
     def time(self) -> float:
@@ -60,7 +63,12 @@ class FreeEngine:
     @property
     def next_due(self) -> float:
         """When a beat will next be announced or fall, if nothing more is heard; or infinity."""
-        return self._schedule.next_due
+        return self._scheduler.next_due
+
+    @property
+    def next_step(self) -> float:
+        """Always minus infinity: this engine cannot say when it next needs audio."""
+        return -math.inf
 
     @property
     def next_step(self) -> float:
@@ -72,46 +80,50 @@ class FreeEngine:
         return low + (root - low) % 12
 
     def audio(self, samples: Samples, rate: int) -> list[Output]:
-        if not isinstance(self._ear, Semitones):
+        if not isinstance(self._front_end, AudioSemitones):
             raise InputError("this follower was started for MIDI, not for audio")
-        out = self._tell_state(self.time)
+        out = self._report_state(self.time)
         for time, heard in self._input.hear(samples, rate):
-            out += self._run(time)
+            out += self._run_until(time)
             if isinstance(heard, Meter | Notice):
                 out.append(heard)
             else:
-                out += self._hear(time, self._ear.step(heard, self.settings.silence_db), heard.copy())
-        return out + self._run(self.time)
+                out += self._add_frame(
+                    time, self._front_end.step(heard, self.settings.silence_db), heard.copy()
+                )
+        return out + self._run_until(self.time)
 
     def note(self, pitch: int, velocity: int) -> list[Output]:
-        if not isinstance(self._ear, Keys):
+        if not isinstance(self._front_end, MidiSemitones):
             raise InputError("this follower was started for audio, not for MIDI")
         ranges.MIDI_PITCH.check(pitch)
         ranges.MIDI_VELOCITY.check(velocity)
-        self._ear.note(pitch, velocity)
+        self._front_end.note(pitch, velocity)
         return []
 
     def advance(self, seconds: float) -> list[Output]:
-        out = self._tell_state(self.time)
+        out = self._report_state(self.time)
         self._clock.advance(seconds)
-        while (time := self._heard_at + self._hop_seconds) < self.time:
-            out += self._run(time)
-            out += self._hear(time, self._ear.step() if isinstance(self._ear, Keys) else SILENT, None)
-        return out + self._run(self.time)
+        while (time := self._frame_time + self._hop_seconds) < self.time:
+            out += self._run_until(time)
+            out += self._add_frame(
+                time, self._front_end.step() if isinstance(self._front_end, MidiSemitones) else SILENT, None
+            )
+        return out + self._run_until(self.time)
 
     def command(self, command: commands.Command) -> list[Output]:
         out: list[Output] = []
         match command:
             case commands.HostBeat() | commands.Tap():
                 from_host = isinstance(command, commands.HostBeat)
-                out = self._act(self._schedule.mark(self.time, from_host=from_host))
+                out = self._outputs_for(self._scheduler.mark(self.time, from_host=from_host))
             case commands.LockTempo(True, bpm):
-                self._schedule.lock(self.time, bpm)
+                self._scheduler.lock(self.time, bpm)
             case commands.LockTempo():
-                self._schedule.unlock(self.time)
+                self._scheduler.unlock(self.time)
             case commands.Start():
-                self._halt, self._bassist.holding = None, False
-                self._bassist.forget()
+                self._halt, self._memory_held = None, False
+                self._policy.clear_memory()
                 self._restart_beat()
             case commands.Stop() | commands.Panic():
                 self._halt = "stopped"
@@ -119,35 +131,36 @@ class FreeEngine:
             case commands.Listen(on):
                 self._halt = None if on else self._halt or "paused"
             case commands.ClearMemory():
-                self._bassist.forget()
+                self._policy.clear_memory()
             case commands.HoldMemory(on):
-                self._bassist.holding = on
+                self._memory_held = on
             case commands.MuteBass(on):
                 self._muted = on
             case _:
-                self._apply(_changed(self.settings, command))
-        return out + self._tell_state(self.time) + self._run(self.time)
+                self._apply(_settings_after(self.settings, command))
+        return out + self._report_state(self.time) + self._run_until(self.time)
 
     def status(self) -> Status:
-        period = self._schedule.clock.period
+        period = self._scheduler.period
         bpm = 60 / period if period else 0.0
         state = self._state(self.time)
         confidence = self._confidence if state == "following" else 0.0
-        return Status(state, beat_in_bar=float(self._beats), bpm=bpm, confidence=confidence)
+        return Status(state, beat_in_bar=float(self._beat_count), bpm=bpm, confidence=confidence)
 
     def snapshot(self) -> dict[str, Any]:
-        """What the operator has set. The song is not in it: one more chorus brings that back."""
+        """The settings and the beat. The song is not saved, since one more chorus relearns it."""
         return {
             "free": _SNAPSHOT_VERSION,
             "time": self.time,
             "halt": self._halt,
             "muted": self._muted,
-            "beats": self._beats,
-            "schedule": self._schedule.snapshot(),
+            "beats": self._beat_count,
+            "schedule": self._scheduler.snapshot(),
             "bass_range": list(self.settings.bass_range),
-            **{
-                name: getattr(self.settings, name) for name in ("guess", "tuning_hz", "gain_db", "silence_db")
-            },
+            "guess": self.settings.guess,
+            "tuning_hz": self.settings.tuning_hz,
+            "gain_db": self.settings.gain_db,
+            "silence_db": self.settings.silence_db,
         }
 
     def restore(self, snapshot: dict[str, Any]) -> None:
@@ -164,91 +177,99 @@ class FreeEngine:
             check_settings(settings)
             time, muted = within(float(snapshot["time"]), (0, 1e9), "the saved time"), bool(snapshot["muted"])
             beats = int(within(snapshot["beats"], (0, 1e9), "the saved count of beats"))
-            tracked = TrackedClock(settings.bpm_range, self._ear.attack_delay)
-            schedule = Schedule.restored(settings, tracked, time, snapshot["schedule"])
+            tracked = TrackedClock(settings.bpm_range, self._front_end.onset_delay)
+            scheduler = BeatScheduler(settings, tracked, time)
+            scheduler.restore(snapshot["schedule"], time)
         except (KeyError, TypeError, ValueError, OverflowError):
             raise InputError("the saved state is damaged, or is not that of --follower free") from None
         self.settings, self._muted, self._halt = settings, muted, snapshot["halt"]
-        self._begin(time)
-        self._tracked, self._schedule, self._beats = tracked, schedule, beats
+        self._reset(time)
+        self._tracked, self._scheduler, self._beat_count = tracked, scheduler, beats
 
-    def _begin(self, time: float) -> None:
+    def _reset(self, time: float) -> None:
         self._clock = Clock(time)
         self._input = AudioInput(self._clock, RATE, HOP, pitch_meter=self._pitch_meter)
-        self._ear = Semitones() if self.kind == "audio" else Keys()
-        self._heard_at = time
-        self._hearing = Hearing(self._ear.pitch_delay)
-        self._bassist = Bassist(partial(make_predictor, self.settings), self._hearing)
+        self._front_end = AudioSemitones() if self.kind == "audio" else MidiSemitones()
+        self._frame_time = time
+        self._segmenter = BeatSegmenter(self._front_end.pitch_delay)
+        self._policy = PredictionPolicy(partial(make_predictor, self.settings), self._segmenter)
+        self._memory_held = False
         self._apply(self.settings)
         self._restart_beat()
 
     def _restart_beat(self) -> None:
-        self._tracked = TrackedClock(self.settings.bpm_range, self._ear.attack_delay)
-        self._schedule = Schedule(self.settings, self._tracked, self.time)
-        self._beats, self._bpm, self._confidence = 0, 0.0, 0.0
+        self._tracked = TrackedClock(self.settings.bpm_range, self._front_end.onset_delay)
+        self._scheduler = BeatScheduler(self.settings, self._tracked, self.time)
+        self._beat_count, self._reported_bpm, self._confidence = 0, 0.0, 0.0
 
     def _apply(self, settings: FreeSettings) -> None:
         check_settings(settings)
         self.settings = settings
-        self._bassist.guessing = settings.guess
         self._input.set_gain(settings.gain_db)
         self._input.set_tuning(settings.tuning_hz)
         self._hop_seconds = HOP / RATE / (self._input.tempo_scale if self.kind == "audio" else 1)
 
-    def _hear(self, time: float, frame: Frame, samples: Samples | None) -> list[Output]:
-        self._heard_at = time
+    def _add_frame(self, time: float, frame: Frame, samples: Samples | None) -> list[Output]:
+        self._frame_time = time
         if self._halt:
             frame, samples = SILENT, None
-        self._hearing.add(time, frame, samples)
-        self._tracked.hear(time, frame, self._hop_seconds, self._hearing.playing(time))
-        return self._tell_state(time)
+        self._segmenter.add(time, frame, samples)
+        self._tracked.step(time, frame, self._hop_seconds, self._segmenter.playing(time))
+        return self._report_state(time)
 
-    def _run(self, time: float) -> list[Output]:
-        return self._act(self._schedule.until(time))
+    def _run_until(self, time: float) -> list[Output]:
+        return self._outputs_for(self._scheduler.until(time))
 
-    def _act(self, moments: Iterable[Due | Fallen]) -> list[Output]:
+    def _outputs_for(self, moments: Iterable[Announcement | Tick]) -> list[Output]:
         out: list[Output] = []
         for moment in moments:
-            if isinstance(moment, Due):
+            if isinstance(moment, Announcement):
                 out += self._announce(moment)
             elif self._halt != "stopped":
-                self._beats += 1
-                out += [Pulse(moment.time, "0", self._beats), *self._tell_tempo(moment.time)]
+                self._beat_count += 1
+                out += [Pulse(moment.time, "0", self._beat_count), *self._report_tempo(moment.time)]
         return out
 
-    def _announce(self, due: Due) -> list[Output]:
+    def _announce(self, announcement: Announcement) -> list[Output]:
         if self._halt:
-            self._bassist.sit_out()
+            self._policy.skip_beat()
             return []
-        prediction = self._bassist.predict(due.time, due.last)
+        prediction = self._policy.predict(
+            announcement.time, announcement.last, remember=not self._memory_held, guess=self.settings.guess
+        )
         self._confidence = prediction.confidence
-        if due.at is None:
+        if announcement.at is None:
             return []
-        harmony = Harmony(due.time, due.at, *prediction)
+        harmony = Harmony(announcement.time, announcement.at, *prediction)
         if prediction.root is None or self._muted:
             return [harmony]
         return [
             harmony,
-            Bass(due.time, float(self.bass_pitch(prediction.root)), due.at, prediction.confidence),
+            Bass(
+                announcement.time,
+                float(self.bass_pitch(prediction.root)),
+                announcement.at,
+                prediction.confidence,
+            ),
         ]
 
-    def _tell_tempo(self, time: float) -> list[Output]:
-        period = self._schedule.clock.period
-        if not period or abs(self._bpm * period / 60 - 1) < _TEMPO_STEP:
+    def _report_tempo(self, time: float) -> list[Output]:
+        period = self._scheduler.period
+        if not period or abs(self._reported_bpm * period / 60 - 1) < _TEMPO_STEP:
             return []
-        self._bpm = 60 / period
-        return [TempoChanged(time, self._bpm)]
+        self._reported_bpm = 60 / period
+        return [TempoChanged(time, self._reported_bpm)]
 
     def _state(self, time: float) -> State:
-        return self._halt or ("following" if self._hearing.playing(time) else "waiting")
+        return self._halt or ("following" if self._segmenter.playing(time) else "waiting")
 
-    def _tell_state(self, time: float) -> list[Output]:
-        # As of the last hop, so that where a block ends changes nothing.
-        told, self._told = self._told, self._state(self._heard_at)
-        return [] if told == self._told else [StateChanged(time, self._told)]
+    def _report_state(self, time: float) -> list[Output]:
+        # The state is that of the last frame, so that the length of a block cannot change the outputs.
+        before, self._reported_state = self._reported_state, self._state(self._frame_time)
+        return [] if before == self._reported_state else [StateChanged(time, self._reported_state)]
 
 
-def _changed(settings: FreeSettings, command: commands.Command) -> FreeSettings:
+def _settings_after(settings: FreeSettings, command: commands.Command) -> FreeSettings:
     match command:
         case commands.SetBassRange(low, high):
             return replace(settings, bass_range=(low, high))

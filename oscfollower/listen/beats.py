@@ -1,30 +1,46 @@
 """A causal beat tracker: a forward filter over rhythm, tempo and the time since the last beat.
 
-Attacks are taken as a Poisson process whose rate peaks on the beat and its subdivisions. Changes of harmony
-are another, which peaks on the beat alone: that is what tells a beat from an off-beat.
+Onsets are modelled as a Poisson process whose rate peaks on the beat and its subdivisions. Accents, which are
+onsets at which the harmony changes, are a second one that peaks mostly on the beat. That distinguishes a beat
+from an off-beat.
 """
 
 import math
+from collections import deque
 
 import numpy as np
 from numpy.typing import NDArray
 
 from oscfollower.core.compilation import kernel
-from oscfollower.listen.accents import ACCENT_LAG, STRENGTH_LAG, Accents
-from oscfollower.listen.semitones import HOP, RATE, Frame
+from oscfollower.listen.semitones import HOP, RATE, SILENT, Frame
+
+_STRENGTH_LAG = 2  # hops after an onset's peak at which it is known to be a peak
+_ACCENT_LAG = 26  # hops after it at which the new harmony has been heard
+
+_HOPS_BEFORE = 36  # hops of harmony that lead up to an onset
+_HOPS_AFTER = 14  # hops of harmony after it, once the analysis window has passed it
+_FLOOR_RATE = 0.02  # per hop: the steady part of the onset strength is its mean over half a second
+_TOP_DECAY = 0.998  # per hop: the strongest recent onset halves in four seconds
+_FAINTEST = 0.05  # of that strongest onset; weaker peaks are ignored
+_WEAKEST_TOP = 0.3  # weaker than any note's onset, so that the flicker of a held chord is never one
+_CHANGE_DECAY = 0.98  # per onset: the greatest recent change of harmony
+_SMALLEST_TOP_CHANGE = 0.02
+_GREATEST_CHANGE = 0.5  # of cosine distance between the chroma before and after; more counts no more
 
 Table = NDArray[np.float64]  # by rhythm, tempo and hops since the last beat
 
 _HOPS_A_MINUTE = 60 * RATE / HOP
 _TEMPO_STEP = 0.0125  # in log tempo
-_TEMPO_DRIFTS = ((0.85, 0.006), (0.15, 0.03))  # a beat: the share and spread of steady playing, and of rubato
-_LEAP = 1e-5  # a beat: the chance of any other tempo and rhythm
-_RESTART = 1e-8  # an attack: the chance of any other place in the beat, as after a pause
+# From beat to beat the log tempo moves by a mixture of two Gaussians, with these standard deviations.
+_STEADY_DRIFT, _RUBATO_DRIFT = 0.006, 0.03
+_RUBATO_SHARE = 0.15
+_JUMP_PROBABILITY = 1e-5  # per beat: of any other tempo and rhythm
+_RESTART_PROBABILITY = 1e-8  # per onset: of any other phase, as after a pause
 _BEAT_JITTER = 0.7  # hops, in a beat's length
-_ATTACK_JITTER = 2.0  # hops, between an attack and its place in the beat
+_ONSET_JITTER = 2.0  # hops, between an onset and its place in the beat
 
 # How often each part of the beat is struck, in straight time, in triplets or swing, and in plain beats.
-_ATTACK_RATES = (
+_ONSET_RATES = (
     {0: 1.0, 1 / 2: 0.45, 1 / 4: 0.12, 3 / 4: 0.15},
     {0: 1.0, 1 / 3: 0.2, 2 / 3: 0.4},
     {0: 1.0, 1 / 2: 0.1},
@@ -34,119 +50,170 @@ _ACCENT_RATES = (
     {0: 1.0, 1 / 3: 0.03, 2 / 3: 0.12},
     {0: 1.0, 1 / 2: 0.05},
 )
-_STRAY_RATE = 0.02  # anywhere else
-_ATTACK_WEIGHT = 1.5  # the events that the strongest attack counts for
+_BACKGROUND_RATE = 0.02  # everywhere else in the beat
+_ONSET_WEIGHT = 1.5  # the strongest onset counts as this many observations
 _ACCENT_WEIGHT = 2.5
 # Half the tempo misses chord changes, and twice the tempo only repeats notes, so the usual range is brisk.
 _USUAL_BPM = (100.0, 140.0)
 _SLOW_COST, _FAST_COST = 5.0, 12.0  # log odds a second, times the square of the octaves outside it
-# The memory of a song is counted in beats, so a tempo that has held is not given up for its half or double.
-_HABIT_GAIN = 1.0  # log odds a second
-_HABIT_RATE = 0.02  # an attack
-_HABIT_SPREAD = 0.12  # in log tempo
-_MOST_BEHIND = 256  # hops: bounds the work at the first attack after a silence
+# The memory of a song is counted in beats, so the recent tempo is favoured over its half or double.
+_INERTIA_GAIN = 1.0  # log odds a second
+_INERTIA_RATE = 0.02  # per onset
+_INERTIA_SPREAD = 0.12  # in log tempo
+_MOST_PENDING = 256  # hops: bounds the work at the first onset after a silence
 _NEAR_TEMPI = 4  # steps each side of the likeliest tempo that are averaged with it
 
 
+class _OnsetDetector:
+    """Picks peaks of the onset strength, and weighs each by how much the harmony changed with it."""
+
+    def __init__(self) -> None:
+        self._pitches = deque([SILENT.pitches] * (_HOPS_BEFORE + _ACCENT_LAG), _HOPS_BEFORE + _ACCENT_LAG)
+        self._onsets = deque([0.0] * (2 * _STRENGTH_LAG + 1), 2 * _STRENGTH_LAG + 1)
+        self._strengths = deque([0.0] * (_ACCENT_LAG - _STRENGTH_LAG + 1), _ACCENT_LAG - _STRENGTH_LAG + 1)
+        self._floor = self._top = self._top_change = 0.0
+
+    def step(self, frame: Frame) -> tuple[float, float]:
+        """The strength of an onset _STRENGTH_LAG hops ago, and the accent of one _ACCENT_LAG ago: 0 to 1."""
+        self._pitches.append(frame.pitches)
+        self._onsets.append(frame.onset)
+        self._floor += _FLOOR_RATE * (frame.onset - self._floor)
+        self._strengths.append(self._strength())
+        return self._strengths[-1], self._strengths[0] and self._accent(self._strengths[0])
+
+    def _strength(self) -> float:
+        self._top *= _TOP_DECAY
+        peak = self._onsets[_STRENGTH_LAG]
+        if peak <= self._floor or self._onsets.index(max(self._onsets)) != _STRENGTH_LAG:
+            return 0.0
+        self._top = max(self._top, peak - self._floor, _WEAKEST_TOP)
+        strength = (peak - self._floor) / self._top
+        return strength if strength > _FAINTEST else 0.0
+
+    def _accent(self, strength: float) -> float:
+        pitches = np.array(self._pitches)
+        before, after = (
+            np.sqrt(part.mean(axis=0)).reshape(-1, 12).sum(axis=0)
+            for part in (pitches[: _HOPS_BEFORE - 1], pitches[-_HOPS_AFTER:])
+        )
+        if not after.any():
+            return 0.0
+        similarity = float(before @ after / (np.linalg.norm(before) * np.linalg.norm(after) + 1e-12))
+        change = strength * min(1 - similarity, _GREATEST_CHANGE) ** 2
+        self._top_change = max(self._top_change * _CHANGE_DECAY, change, _SMALLEST_TOP_CHANGE)
+        return change / self._top_change
+
+
 class BeatTracker:
+    """A state is a rhythm, a tempo and an age, which is the number of hops since the last beat."""
+
     def __init__(self, slowest_bpm: float, fastest_bpm: float) -> None:
         steps = np.arange(math.log(slowest_bpm), math.log(fastest_bpm) + _TEMPO_STEP / 2, _TEMPO_STEP)
         self._periods = _HOPS_A_MINUTE / np.exp(steps)
         ages = np.arange(math.ceil(self._periods[0] + 4 * _BEAT_JITTER) + 1)
         self._hazards = _hazards(self._periods, ages)
         self._longest = np.argmax(self._hazards == 1, axis=1)
-        self._drifts = _drifts(steps)
-        self._attack_odds = _log_rates(_ATTACK_RATES, self._periods, ages - STRENGTH_LAG) * _ATTACK_WEIGHT
-        self._accent_odds = _log_rates(_ACCENT_RATES, self._periods, ages - ACCENT_LAG) * _ACCENT_WEIGHT
+        self._tempo_transitions = _tempo_transitions(steps)
+        self._onset_log_rates = _log_rates(_ONSET_RATES, self._periods, ages - _STRENGTH_LAG) * _ONSET_WEIGHT
+        self._accent_log_rates = _log_rates(_ACCENT_RATES, self._periods, ages - _ACCENT_LAG) * _ACCENT_WEIGHT
         outside = np.log2(np.exp(steps) / np.clip(np.exp(steps), *_USUAL_BPM))
-        self._oddness = np.where(outside < 0, _SLOW_COST, _FAST_COST) * outside**2
-        self._neighbours = np.exp(-0.5 * ((steps[:, None] - steps) / _HABIT_SPREAD) ** 2)
-        self._habit = np.zeros(len(steps))
-        anywhere = (ages < self._periods[:, None]) / self._periods[:, None]
-        self._anywhere = np.stack([anywhere] * len(_ATTACK_RATES)) / len(_ATTACK_RATES) / len(steps)
-        self._belief = self._anywhere.copy()
-        self._accents = Accents()
-        self._behind = 0  # hops; nothing is learned between attacks, so the belief is moved only for them
-        self._catch_up()
+        self._tempo_costs = np.where(outside < 0, _SLOW_COST, _FAST_COST) * outside**2
+        self._tempo_smoothing = np.exp(-0.5 * ((steps[:, None] - steps) / _INERTIA_SPREAD) ** 2)
+        self._recent_tempi = np.zeros(len(steps))
+        uniform = (ages < self._periods[:, None]) / self._periods[:, None]
+        self._uniform = np.stack([uniform] * len(_ONSET_RATES)) / len(_ONSET_RATES) / len(steps)
+        self._posterior = self._uniform.copy()
+        self._detector = _OnsetDetector()
+        self._pending_hops = 0  # nothing is observed between onsets, so transitions wait for the next
+        self._predict()
 
     def step(self, frame: Frame) -> bool:
         """Whether there is a new `estimate` as of this hop."""
-        return self._weigh(*self._accents.step(frame))
+        return self._update(*self._detector.step(frame))
 
-    def _weigh(self, strength: float, accent: float) -> bool:
-        self._behind += 1
-        if not (strength or accent or self._behind == _MOST_BEHIND):
+    def _update(self, strength: float, accent: float) -> bool:
+        self._pending_hops += 1
+        if not (strength or accent or self._pending_hops == _MOST_PENDING):
             return False
-        self._catch_up()
-        self._belief += _RESTART * self._anywhere
-        self._belief *= np.exp(strength * self._attack_odds + accent * self._accent_odds)
-        self._belief /= self._belief.sum()
+        self._predict()
+        self._posterior += _RESTART_PROBABILITY * self._uniform
+        self._posterior *= np.exp(strength * self._onset_log_rates + accent * self._accent_log_rates)
+        self._posterior /= self._posterior.sum()
         if strength:
-            self._habit += _HABIT_RATE * (self._neighbours @ self._belief.sum(axis=(0, 2)) - self._habit)
+            tempi = self._tempo_smoothing @ self._posterior.sum(axis=(0, 2))
+            self._recent_tempi += _INERTIA_RATE * (tempi - self._recent_tempi)
         return bool(strength or accent)
 
-    def _catch_up(self) -> None:
-        _advance(self._belief, self._behind, self._hazards, self._longest, self._drifts)
-        pull = np.exp((_HABIT_GAIN * self._habit - self._oddness) * self._behind * HOP / RATE)
-        self._belief = np.roll(self._belief, self._behind, axis=2) * pull[:, None]
-        self._behind = 0
+    def _predict(self) -> None:
+        """Apply the transitions and the tempo prior for all the pending hops."""
+        _advance(self._posterior, self._pending_hops, self._hazards, self._longest, self._tempo_transitions)
+        tempo_prior = np.exp(
+            (_INERTIA_GAIN * self._recent_tempi - self._tempo_costs) * self._pending_hops * HOP / RATE
+        )
+        self._posterior = np.roll(self._posterior, self._pending_hops, axis=2) * tempo_prior[:, None]
+        self._pending_hops = 0
 
     def estimate(self) -> tuple[float, float, float]:
-        """The beat's length and the time since the last one, in hops, and the chance that they are right."""
-        belief = self._belief.sum(axis=0)
-        by_tempo = belief.sum(axis=1)
+        """The beat's period and age, in hops, and the probability that they are right."""
+        posterior = self._posterior.sum(axis=0)
+        by_tempo = posterior.sum(axis=1)
         best = int(by_tempo.argmax())
         near = slice(max(best - _NEAR_TEMPI, 0), best + _NEAR_TEMPI + 1)
         periods = self._periods[near]
         period = float(periods @ by_tempo[near] / by_tempo[near].sum())
-        turns = np.arange(belief.shape[1]) / periods[:, None]
-        # The mean phase about the likeliest one: a plain mean would fall between two rivals.
-        offsets = (turns - belief[best].argmax() / self._periods[best] + 0.5) % 1 - 0.5
-        weights = belief[near] * (np.abs(offsets) < 1 / 8)
-        phase = belief[best].argmax() / self._periods[best] + (weights * offsets).sum() / weights.sum()
+        phases = np.arange(posterior.shape[1]) / periods[:, None]
+        # The mean phase about the likeliest one: a plain mean would fall between two modes.
+        offsets = (phases - posterior[best].argmax() / self._periods[best] + 0.5) % 1 - 0.5
+        weights = posterior[near] * (np.abs(offsets) < 1 / 8)
+        phase = posterior[best].argmax() / self._periods[best] + (weights * offsets).sum() / weights.sum()
         return period, float(phase % 1 * period), float(weights.sum() / by_tempo.sum())
 
 
 def _hazards(periods: Table, ages: NDArray[np.int64]) -> Table:
-    """The chance that the next hop is a beat, by tempo and age."""
+    """The probability that the next hop is a beat, by tempo and age."""
     lengths = np.exp(-0.5 * ((ages + 1 - periods[:, None]) / _BEAT_JITTER) ** 2)
     lengths[lengths < 1e-6] = 0
     remaining = np.cumsum(lengths[:, ::-1], axis=1)[:, ::-1]
     return np.divide(lengths, remaining, out=np.ones_like(lengths), where=remaining > 0)
 
 
-def _drifts(log_tempi: Table) -> Table:
-    """The chance of going from each tempo to each other at a beat."""
+def _tempo_transitions(log_tempi: Table) -> Table:
+    """The probability of going from each tempo to each other at a beat."""
     moves = log_tempi[:, None] - log_tempi
-    drifts = np.zeros_like(moves)
-    for share, spread in _TEMPO_DRIFTS:
-        bell = np.exp(-0.5 * (moves / spread) ** 2)
-        drifts += share * bell / bell.sum(axis=1, keepdims=True)
-    return drifts
+    transitions = np.zeros_like(moves)
+    for share, spread in ((1 - _RUBATO_SHARE, _STEADY_DRIFT), (_RUBATO_SHARE, _RUBATO_DRIFT)):
+        gaussian = np.exp(-0.5 * (moves / spread) ** 2)
+        transitions += share * gaussian / gaussian.sum(axis=1, keepdims=True)
+    return transitions
 
 
 def _log_rates(
     rhythms: tuple[dict[float, float], ...], periods: Table, ages: NDArray[np.int64]
 ) -> NDArray[np.float32]:
-    """The log of each state's rate of events over its tempo's mean rate."""
+    """For each state, the log of its Poisson rate over the mean rate at its tempo."""
     periods = periods[:, None]
     tables = []
     for rhythm in rhythms:
-        rates = np.full((len(periods), len(ages)), _STRAY_RATE)
+        rates = np.full((len(periods), len(ages)), _BACKGROUND_RATE)
         for part, rate in rhythm.items():
             distance = (ages - (part - 0.5) * periods) % periods - periods / 2
-            rates += rate * np.exp(-0.5 * (distance / _ATTACK_JITTER) ** 2)
-        mean = _STRAY_RATE + sum(rhythm.values()) * _ATTACK_JITTER * math.sqrt(2 * math.pi) / periods
+            rates += rate * np.exp(-0.5 * (distance / _ONSET_JITTER) ** 2)
+        mean = _BACKGROUND_RATE + sum(rhythm.values()) * _ONSET_JITTER * math.sqrt(2 * math.pi) / periods
         tables.append(np.log(rates / mean))
     return np.array(tables, np.float32)
 
 
 @kernel
-def _advance(belief: Table, hops: int, hazards: Table, longest: NDArray[np.intp], drifts: Table) -> None:
-    """Let the hops pass. The ages are a ring that turns under the belief, and is left turned."""
-    rhythms, tempi, ages = belief.shape
+def _advance(
+    posterior: Table, hops: int, hazards: Table, longest: NDArray[np.intp], transitions: Table
+) -> None:
+    """Apply the transitions of so many hops, in place.
+
+    To save copying, age a is left at index a - hops. The caller must roll the ages by `hops`.
+    """
+    rhythms, tempi, ages = posterior.shape
     for hop in range(hops):
-        beats = np.zeros((rhythms, tempi))
+        beats = np.zeros((rhythms, tempi))  # the probability of a beat at this hop
         for rhythm in range(rhythms):
             for tempo in range(tempi):
                 ending = 0.0
@@ -154,12 +221,12 @@ def _advance(belief: Table, hops: int, hazards: Table, longest: NDArray[np.intp]
                     if hazards[tempo, age] == 0:
                         break
                     place = age - hop if age >= hop else (age - hop) % ages
-                    ended = belief[rhythm, tempo, place] * hazards[tempo, age]
-                    belief[rhythm, tempo, place] -= ended
+                    ended = posterior[rhythm, tempo, place] * hazards[tempo, age]
+                    posterior[rhythm, tempo, place] -= ended
                     ending += ended
                 for other in range(tempi):
-                    beats[rhythm, other] += ending * drifts[tempo, other]
-        leap = _LEAP * beats.mean()
+                    beats[rhythm, other] += ending * transitions[tempo, other]
+        jump = _JUMP_PROBABILITY * beats.mean()
         for rhythm in range(rhythms):
             for tempo in range(tempi):
-                belief[rhythm, tempo, (-1 - hop) % ages] = beats[rhythm, tempo] + leap
+                posterior[rhythm, tempo, (-1 - hop) % ages] = beats[rhythm, tempo] + jump

@@ -1,4 +1,4 @@
-"""What is sounding, semitone by semitone, and how hard it was struck: the front end with no score."""
+"""The front end with no score: the amplitude at each semitone and the onset strength, from audio or MIDI."""
 
 import math
 from typing import NamedTuple
@@ -12,66 +12,81 @@ RATE = 11_025
 HOP = 128
 LOWEST = 24  # C1
 PITCHES = 72  # six whole octaves
+FROM_ROOT = (np.arange(12)[:, None] + np.arange(12)) % 12  # chroma[FROM_ROOT][root] starts on that root
 
-_LONG = 2048  # 186 ms: parts neighbouring partials of a low chord, and fits twice into a fast beat
-_PITCH_HOPS = 2  # that window moves too slowly to be worth analysing at every hop
-_SHORT = 512  # 46 ms: parts fast attacks
+_PITCH_WINDOW = 2048  # 186 ms: resolves the partials of a low chord, and fits twice into a fast beat
+_PITCH_HOPS = 2  # hops between pitch analyses; so long a window changes little in one
+_ONSET_WINDOW = 512  # 46 ms: resolves fast onsets
 
-_TOP_BIN = math.ceil(440 * 2 ** ((LOWEST + PITCHES - 69) / 12) * _LONG / RATE)
+_TOP_BIN = math.ceil(440 * 2 ** ((LOWEST + PITCHES - 69) / 12) * _PITCH_WINDOW / RATE)
 _FLOOR_BINS = 12  # each side of a peak, over which the noise floor is taken
 _PEAK_RATIO = 2.0  # a partial stands at least this far above the floor
-_CLEAR_RATIO = 5.0  # a bin of noise stands this far above it once in a million
-_TUNING_RATE = 0.002  # an analysis: follows an instrument's tuning over about ten seconds
-_LOUDNESS_FALL = 0.999  # a hop: the level that attacks are measured against halves in eight seconds
-_COMPRESSION = 100.0  # attacks count down to 40 dB below that level
-# The bass, the chords and the brightness of an attack count alike, however many bins each has.
-_BAND_TOPS = tuple(round(hz * _SHORT / RATE) for hz in (200, 800, 5000))
+_CLEAR_RATIO = 5.0  # a clear partial; noise reaches this in one bin in a million
+_TUNING_RATE = 0.002  # per analysis: follows an instrument's tuning over about ten seconds
+_LOUDNESS_DECAY = 0.999  # per hop: the level that onsets are measured against halves in eight seconds
+_COMPRESSION = 100.0  # onsets count down to 40 dB below that level
+# The low, middle and high bands weigh equally in the flux, however many bins each has.
+_BAND_TOPS = tuple(round(hz * _ONSET_WINDOW / RATE) for hz in (200, 800, 5000))
+
+# MIDI notes are given an envelope, as factors per hop.
+_HELD_DECAY = 0.5 ** (HOP / RATE / 1.0)  # a held note halves in a second, so that new ones stand out
+_HELD_FLOOR = 0.1  # of its first amplitude; a held note never vanishes, since it may be an organ's
+_RELEASED_DECAY = 0.5 ** (HOP / RATE / 0.025)  # slowly enough that the shortest note is in several frames
+_INAUDIBLE = 0.01
+_OCTAVE = 12
 
 
 class Frame(NamedTuple):
     pitches: NDArray[np.float32]  # the amplitude at each semitone from LOWEST; full scale is 1
-    attack: float  # how sharply the sound is rising, whatever the gain
+    onset: float  # onset strength: how sharply the sound is rising, whatever the gain
     clarity: float  # the share of the sound that is in clear partials: 0 for noise and for silence
 
 
 SILENT = Frame(np.zeros(PITCHES, np.float32), 0.0, 0.0)
 
 
-class Semitones:
-    pitch_delay = _LONG / 2 / RATE  # seconds by which a frame's pitches lag the input
-    attack_delay = (_SHORT + HOP) / 2 / RATE
+def fold_octaves(semitones: NDArray[np.floating]) -> NDArray[np.float64]:
+    """Sum the octaves into twelve pitch classes from C."""
+    return semitones.reshape(-1, 12).sum(axis=0, dtype=np.float64)
+
+
+class AudioSemitones:
+    """Makes a frame from each hop of audio: spectral peaks for the pitches, spectral flux for the onsets."""
+
+    pitch_delay = _PITCH_WINDOW / 2 / RATE  # seconds by which a frame's pitches lag the input
+    onset_delay = (_ONSET_WINDOW + HOP) / 2 / RATE
 
     def __init__(self) -> None:
-        self._samples = np.zeros(_LONG, np.float32)
-        self._long_window = _unit_window(_LONG)
-        self._short_window = _unit_window(_SHORT)
-        self._earlier = np.zeros((2, _SHORT // 2 + 1), np.float32)
+        self._samples = np.zeros(_PITCH_WINDOW, np.float32)
+        self._pitch_window = _unit_window(_PITCH_WINDOW)
+        self._onset_window = _unit_window(_ONSET_WINDOW)
+        self._earlier = np.zeros((2, _ONSET_WINDOW // 2 + 1), np.float32)  # the last two spectra
         self._loudness = np.zeros(1)
-        self._tuning = np.zeros(2)
+        self._tuning = np.zeros(2)  # the partials' offset from equal temperament, as a mean unit vector
         self._hops = 0
-        self._pitches, self._clarity = self._hear_pitches()
-        self._hear_attack()
+        self._pitches, self._clarity = self._analyse_pitches()
+        self._analyse_onset()
 
     def step(self, hop: NDArray[np.float32], silence_db: float) -> Frame:
         self._samples[:-HOP] = self._samples[HOP:]
         self._samples[-HOP:] = hop
         self._hops += 1
-        if float(self._samples @ self._samples) / _LONG <= 10 ** (silence_db / 10):
+        if float(self._samples @ self._samples) / _PITCH_WINDOW <= 10 ** (silence_db / 10):
             self._earlier[:] = 0
-            self._loudness *= _LOUDNESS_FALL
+            self._loudness *= _LOUDNESS_DECAY
             self._pitches, self._clarity = SILENT.pitches, SILENT.clarity
             return SILENT
         if self._hops % _PITCH_HOPS == 0:
-            self._pitches, self._clarity = self._hear_pitches()
-        return Frame(self._pitches, self._hear_attack(), self._clarity)
+            self._pitches, self._clarity = self._analyse_pitches()
+        return Frame(self._pitches, self._analyse_onset(), self._clarity)
 
-    def _hear_pitches(self) -> tuple[NDArray[np.float32], float]:
+    def _analyse_pitches(self) -> tuple[NDArray[np.float32], float]:
         pitches = np.zeros(PITCHES, np.float32)
-        return pitches, _find_partials(_magnitudes(self._samples, self._long_window), self._tuning, pitches)
+        return pitches, _find_partials(_magnitudes(self._samples, self._pitch_window), self._tuning, pitches)
 
-    def _hear_attack(self) -> float:
-        spectrum = _magnitudes(self._samples[-_SHORT:], self._short_window)
-        return _find_attack(spectrum, self._earlier, self._loudness)
+    def _analyse_onset(self) -> float:
+        spectrum = _magnitudes(self._samples[-_ONSET_WINDOW:], self._onset_window)
+        return _spectral_flux(spectrum, self._earlier, self._loudness)
 
 
 def _magnitudes(samples: NDArray[np.float32], window: NDArray[np.float32]) -> NDArray[np.float32]:
@@ -98,11 +113,11 @@ def _find_partials(
         below, peak, above = logs[index - 1], logs[index], logs[index + 1]
         if peak <= below or peak < above:
             continue
-        # A window that is even about the peak, so that a sloping floor such as rumble is not taken for one.
+        # The floor is taken symmetrically, so that a slope such as rumble does not pass for a peak.
         reach = min(_FLOOR_BINS, index - 1)
         floor = math.exp(np.mean(logs[index - reach : index + reach + 1]))
         pitch = 69 + 12 * math.log2(
-            (index + 0.5 * (below - above) / (below - 2 * peak + above)) * RATE / _LONG / 440
+            (index + 0.5 * (below - above) / (below - 2 * peak + above)) * RATE / _PITCH_WINDOW / 440
         )
         semitone = round(pitch - offset) - LOWEST
         if spectrum[index] < _PEAK_RATIO * floor or not 0 <= semitone < PITCHES:
@@ -117,19 +132,50 @@ def _find_partials(
 
 
 @kernel
-def _find_attack(
+def _spectral_flux(
     spectrum: NDArray[np.float32], earlier: NDArray[np.float32], loudness: NDArray[np.float64]
 ) -> float:
     """The rise in log magnitude over the frame two hops ago, widened by a bin against vibrato and beating."""
-    loudness[0] = max(loudness[0] * _LOUDNESS_FALL, spectrum[2:].max(), 1e-9)
+    loudness[0] = max(loudness[0] * _LOUDNESS_DECAY, spectrum[2:].max(), 1e-9)
     knee = loudness[0] / _COMPRESSION
-    first, attack = 2, 0.0
+    first, flux = 2, 0.0
     for top in _BAND_TOPS:
         for index in range(first, top):
             before = max(earlier[0, index - 1], earlier[0, index], earlier[0, index + 1])
             if spectrum[index] > before:
-                attack += math.log((spectrum[index] + knee) / (before + knee)) / (top - first)
+                flux += math.log((spectrum[index] + knee) / (before + knee)) / (top - first)
         first = top
     earlier[0] = earlier[1]
     earlier[1] = spectrum
-    return attack
+    return flux
+
+
+class MidiSemitones:
+    """Makes the same frames from MIDI keys. Notes out of range are moved in by octaves."""
+
+    pitch_delay = 0.04  # played legato, the old chord's keys come up after the new one's go down
+    onset_delay = HOP / 2 / RATE
+
+    def __init__(self) -> None:
+        self._amplitudes = np.zeros(PITCHES, np.float32)
+        self._floors = np.zeros(PITCHES, np.float32)  # zero where the key is up
+        self._struck = 0.0
+
+    def note(self, pitch: int, velocity: int) -> None:
+        index = pitch - LOWEST
+        if not 0 <= index < PITCHES:
+            index = index % _OCTAVE + (0 if index < 0 else PITCHES - _OCTAVE)
+        amplitude = velocity / 127
+        self._floors[index] = _HELD_FLOOR * amplitude
+        if velocity:
+            self._amplitudes[index] = amplitude
+            self._struck += amplitude
+
+    def step(self) -> Frame:
+        """The keys as they stand, a hop after the last frame."""
+        pitches = self._amplitudes
+        frame = Frame(pitches, self._struck**0.5, float(pitches.any()))
+        decayed = pitches * np.where(self._floors > 0, _HELD_DECAY, _RELEASED_DECAY * (pitches > _INAUDIBLE))
+        self._amplitudes = np.maximum(decayed, self._floors, dtype=np.float32)
+        self._struck = 0.0
+        return frame

@@ -14,7 +14,7 @@ STEP_BEATS = 4.0  # a longer move is a jump, unless it is to the next event
 _SAME_BEAT = 0.01  # reference files round their beats
 _EARLY_TAKE_SECONDS = 0.3  # a follower may reach a take's first note this much before the player
 _NEAR_SECONDS = 1.0  # a jump is right if it lands near anywhere that the player is within this time
-_NOTE_SECONDS = 0.0005  # an answer to a key carries that key's time, to within rounding
+_NOTE_SECONDS = 0.0005  # the position that a key causes has that key's time, to within rounding
 _KEY_SECONDS = 0.02  # a reference time stands for the nearest key within this
 
 Floats = NDArray[np.float64]
@@ -52,7 +52,10 @@ def measure(
     tolerance: float = 0.3,
     keys: Sequence[float] = (),
 ) -> Measures:
-    """`reference` holds at least one Arrival. `keys` are the times of a MIDI performance's note-ons."""
+    """Score positions against a reference of at least one Arrival.
+
+    `tolerance` is in seconds. `keys` are the times of a MIDI performance's note-ons.
+    """
     truth = sorted(Arrival(*row) for row in reference)
     path, takes = _Path(positions, truth), _takes(truth)
     starts = [take[0].time for take in takes]
@@ -106,14 +109,14 @@ class _Path:
     def errors(self, take: list[Arrival], opens: float, closes: float) -> Floats:
         """How late the follower first came to each onset; infinite if it never did."""
         times, beats, _ = np.array(sorted(take, key=lambda arrival: arrival.beat)).T
-        came = np.full(len(take), np.inf)
+        reached_at = np.full(len(take), np.inf)
         for index in range(*np.searchsorted(self._times, [opens, closes])):
             now, before = self._positions[index], self._positions[max(index - 1, 0)]
             stepped = now.beat > before.beat and not is_jump(before, now)
             after = before.beat + _SAME_BEAT if stepped else now.beat - _SAME_BEAT
             reached = slice(*np.searchsorted(beats, [after, now.beat + _SAME_BEAT]))
-            came[reached] = np.minimum(came[reached], now.time)
-        return came - times
+            reached_at[reached] = np.minimum(reached_at[reached], now.time)
+        return reached_at - times
 
     def agreement(self, take: list[Arrival]) -> tuple[float, float | None]:
         """The seconds of the take spent in the right place, and how long that first took."""
@@ -125,6 +128,7 @@ class _Path:
         return float(np.diff(edges)[right[:-1]].sum()), wait
 
     def note_error_rate(self, keys: Floats) -> float:
+        """The share of reference rows after whose key the follower is on the wrong event."""
         after = np.searchsorted(keys, self._true_times).clip(max=len(keys) - 1)
         earlier, later = keys[np.maximum(after - 1, 0)], keys[after]
         nearest = np.where(self._true_times - earlier < later - self._true_times, earlier, later)

@@ -43,52 +43,52 @@ class PlayedNote:
 
 
 def realise(
-    event: Event, strokes: list[PlayedNote], start: float, room: float, random: np.random.Generator
+    event: Event, plain_notes: list[PlayedNote], start: float, gap: float, random: np.random.Generator
 ) -> list[PlayedNote]:
-    """`strokes` are the event's notes played plainly. Graces take at most half of the `room` before it."""
-    each = min(GRACE_SECONDS, room / 2 / max(len(event.graces), 1))
+    """Add the ornaments to an event's notes. Graces take at most half of the `gap` in seconds before it."""
+    each = min(GRACE_SECONDS, gap / 2 / max(len(event.graces), 1))
     played = [
         PlayedNote(start - each * (len(event.graces) - order), each, pitch, _ORNAMENT_VELOCITY)
         for order, chord in enumerate(event.graces)
         for pitch in chord
     ]
     rolled = 0
-    for note, stroke in zip(event.notes, strokes, strict=True):
+    for note, plain in zip(event.notes, plain_notes, strict=True):
         if note.arpeggio:
-            lag = min(rolled * _ARPEGGIO_SECONDS, stroke.duration / 2)
-            stroke = replace(stroke, time=start + lag, duration=stroke.duration - lag)
+            lag = min(rolled * _ARPEGGIO_SECONDS, plain.duration / 2)
+            plain = replace(plain, time=start + lag, duration=plain.duration - lag)
             rolled += 1
         if note.figure:
-            played += _figured(note.figure, stroke)
+            played += _figured(note.figure, plain)
         else:
-            played += _alternating(note, stroke, random) if note.alternates else [stroke]
+            played += _alternating(note, plain, random) if note.alternates else [plain]
     return played
 
 
-def _figured(figure: tuple[float, ...], stroke: PlayedNote) -> list[PlayedNote]:
+def _figured(figure: tuple[float, ...], plain: PlayedNote) -> list[PlayedNote]:
     """A mordent or turn on the beat, and then its main note."""
-    each = min(GRACE_SECONDS, stroke.duration / (len(figure) + 1))
+    each = min(GRACE_SECONDS, plain.duration / (len(figure) + 1))
     quick = [
-        PlayedNote(stroke.time + each * order, each, stroke.pitch + step, stroke.velocity)
+        PlayedNote(plain.time + each * order, each, plain.pitch + step, plain.velocity)
         for order, step in enumerate(figure)
     ]
     taken = each * len(figure)
-    return [*quick, replace(stroke, time=stroke.time + taken, duration=stroke.duration - taken)]
+    return [*quick, replace(plain, time=plain.time + taken, duration=plain.duration - taken)]
 
 
-def _alternating(note: Note, stroke: PlayedNote, random: np.random.Generator) -> list[PlayedNote]:
+def _alternating(note: Note, plain: PlayedNote, random: np.random.Generator) -> list[PlayedNote]:
     cycle = (note.pitch, *note.alternates)
-    count = max(round(stroke.duration / _TRILL_SECONDS), len(cycle))
+    count = max(round(plain.duration / _TRILL_SECONDS), len(cycle))
     lengths = np.exp(random.normal(0, _TRILL_UNEVENNESS, count))
-    lengths *= stroke.duration / lengths.sum()
-    times = stroke.time + np.concatenate([[0.0], np.cumsum(lengths[:-1])])
+    lengths *= plain.duration / lengths.sum()
+    times = plain.time + np.concatenate([[0.0], np.cumsum(lengths[:-1])])
     return [
         PlayedNote(
             float(time),
             float(length),
             cycle[n % len(cycle)],
-            _ORNAMENT_VELOCITY if n else stroke.velocity,
-            unpitched=stroke.unpitched,
+            _ORNAMENT_VELOCITY if n else plain.velocity,
+            unpitched=plain.unpitched,
         )
         for n, (time, length) in enumerate(zip(times, lengths, strict=True))
     ]

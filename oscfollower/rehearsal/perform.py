@@ -1,4 +1,4 @@
-"""Playing a score as a person might, and knowing when each event truly happened."""
+"""A synthetic player: a score performed with rubato, errors and restarts, and the true time of each event."""
 
 import math
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ import numpy as np
 from oscfollower.rehearsal.ornaments import GRACE_SECONDS, PlayedNote, realise
 from oscfollower.score.model import SAME_BEAT, Event, Score
 
-_PHRASE_BEATS = 6.0  # rubato forgets its past over about this long
+_PHRASE_BEATS = 6.0  # the correlation length of the rubato
 _TAIL_SECONDS = 1.0  # of silence after the last note
 _LEGATO = 0.96  # of the written length
 _STACCATO = 0.4
@@ -37,7 +37,7 @@ class Style:
     accelerando: float = 1.0  # the tempo at the score's end, over that at its start
     rubato: float = 0.04  # standard deviation of the log tempo's slow wandering
     jitter: float = 0.008  # standard deviation of the time between two onsets, in seconds
-    wrong: float = 0.0  # the chance that an event has a wrong note
+    wrong: float = 0.0  # the probability that an event has a wrong note
     missed: float = 0.0  # that it is left out
     extra: float = 0.0  # that a note is added after it
     wrong_at: tuple[float, ...] = ()  # beats on which these surely happen, the first time through
@@ -130,27 +130,30 @@ class _Player:
             self.onsets.append(Onset(start, event.beat, index, number, played))
             if played:
                 lengths = [release(note.beat + note.duration) - start for note in event.notes]
-                room = start - float(starts[at - 1]) if at else math.inf
-                notes = realise(event, self._strokes(event, start, lengths), start, room, self.random)
-                self.notes += self._with_slips(notes, event, (start, float(ends[at])), first_time)
+                gap = start - float(starts[at - 1]) if at else math.inf
+                notes = realise(event, self._plain_notes(event, start, lengths), start, gap, self.random)
+                self.notes += self._with_errors(notes, event, (start, float(ends[at])), first_time)
         self.now = float(ends[-1])
 
     def _times(self, events: list[Event]) -> Iterator[tuple[float, float]]:
         """When each event starts, and when its written length is over."""
         style, now = self.style, self.now
-        wander = self.random.normal() * style.rubato
+        log_speed = self.random.normal() * style.rubato
         for event in events:
             now += sum(seconds for beat, seconds in style.pauses if self._is_first_from(beat, event))
             progress = event.beat / max(self.score.events[-1].beat, 1.0)
-            speed = style.tempo * style.accelerando**progress * math.exp(wander)
+            speed = style.tempo * style.accelerando**progress * math.exp(log_speed)
             seconds = self._written_seconds(event) / speed + style.fermata * event.fermata
             seconds = max(seconds + self.random.normal() * style.jitter, seconds / 2)
             yield now, now + seconds
             now += seconds
-            memory = math.exp(-event.length / _PHRASE_BEATS)
-            wander = memory * wander + math.sqrt(1 - memory**2) * style.rubato * self.random.normal()
+            correlation = math.exp(-event.length / _PHRASE_BEATS)
+            log_speed = (
+                correlation * log_speed + math.sqrt(1 - correlation**2) * style.rubato * self.random.normal()
+            )
 
     def _written_seconds(self, event: Event) -> float:
+        """ScoreClock.seconds_between rounds differently, which would move some rendered notes by a sample."""
         end = event.beat + event.length
         changes = [tempo.beat for tempo in self.score.tempi if event.beat < tempo.beat < end]
         spans = zip([event.beat, *changes], [*changes, end], strict=True)
@@ -160,33 +163,33 @@ class _Player:
         index = self.score.event_from(beat)
         return index < len(self.score.events) and self.score.events[index] is event
 
-    def _happens(self, chance: float, beats: tuple[float, ...], event: Event, first_time: bool) -> bool:
-        by_chance = self.random.random() < chance
-        return by_chance or (first_time and any(self._is_first_from(beat, event) for beat in beats))
+    def _happens(self, probability: float, beats: tuple[float, ...], event: Event, first_time: bool) -> bool:
+        at_random = self.random.random() < probability
+        return at_random or (first_time and any(self._is_first_from(beat, event) for beat in beats))
 
-    def _strokes(self, event: Event, start: float, lengths: list[float]) -> list[PlayedNote]:
+    def _plain_notes(self, event: Event, start: float, lengths: list[float]) -> list[PlayedNote]:
         """The event's notes without their ornaments. Only the first is exactly on time."""
         lags = np.abs(self.random.normal(size=len(lengths))) * self.style.jitter
-        strokes = []
+        notes = []
         for note, length, lag in zip(event.notes, lengths, lags - min(lags, default=0.0), strict=True):
             held = max(length * (_STACCATO if note.staccato else _LEGATO) - lag, _SHORTEST_SECONDS)
             velocity = round(np.clip(self.random.normal(_VELOCITY, _VELOCITY_SPREAD), 1, 127))
             time = start + float(lag)
-            strokes.append(PlayedNote(time, float(held), note.pitch, velocity, note.glide_to, note.unpitched))
-        return strokes
+            notes.append(PlayedNote(time, float(held), note.pitch, velocity, note.glide_to, note.unpitched))
+        return notes
 
-    def _with_slips(
+    def _with_errors(
         self, notes: list[PlayedNote], event: Event, span: tuple[float, float], first_time: bool
     ) -> list[PlayedNote]:
         style, (start, end) = self.style, span
         if not event.notes:
             return notes
-        victim = event.notes[self.random.integers(len(event.notes))].pitch
-        slip = victim + int(self.random.choice(_SLIPS))
+        target = event.notes[self.random.integers(len(event.notes))].pitch
+        slip = target + int(self.random.choice(_SLIPS))
         if self._happens(style.wrong, style.wrong_at, event, first_time):
-            return [replace(note, pitch=slip) if note.pitch == victim else note for note in notes]
+            return [replace(note, pitch=slip) if note.pitch == target else note for note in notes]
         if self._happens(style.extra, style.extra_at, event, first_time):
             time = start + (end - start) * self.random.uniform(0.4, 0.7)
-            cut = [note.ending_by(time) if note.pitch == victim else note for note in notes]
+            cut = [note.ending_by(time) if note.pitch == target else note for note in notes]
             return [*cut, PlayedNote(time, (end - time) * _LEGATO, slip, _VELOCITY)]
         return notes

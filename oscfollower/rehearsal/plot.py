@@ -17,15 +17,10 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_BLUE, _ORANGE, _RED, _GREEN, _GREY = (
-    "#0072b2",
-    "#e69f00",
-    "#d55e00",
-    "#009e73",
-    "#8a8a8a",
-)  # colour-blind safe
+# Colour-blind safe.
+_BLUE, _ORANGE, _RED, _GREEN, _GREY = "#0072b2", "#e69f00", "#d55e00", "#009e73", "#8a8a8a"
 _FORMATS = ("png", "pdf", "svg", "jpg", "jpeg")
-_DOUBTFUL = 0.5  # confidence
+_LOW_CONFIDENCE = 0.5  # confidence
 _MOST_BAR_LABELS = 20
 _MOST_NAMES = 40  # more cue names or marks than this would cover one another
 _LONGEST_NAME = 24
@@ -117,12 +112,12 @@ def _draw_path(axes: "Axes", positions: list[Position], end: float) -> None:
         times += [now.time, now.time, now.time]
         beats += [before.beat, float("nan") if is_jump(before, now) else now.beat, now.beat]
     axes.plot([*times, end], [*beats, beats[-1]], color=_BLUE, linewidth=1.5, label="followed")
-    if leaps := [(b.time, a.beat, b.beat) for a, b in pairwise(positions) if is_jump(a, b)]:
-        when, origins, goals = zip(*leaps, strict=True)
+    if jumps := [(b.time, a.beat, b.beat) for a, b in pairwise(positions) if is_jump(a, b)]:
+        when, origins, goals = zip(*jumps, strict=True)
         axes.vlines(when, origins, goals, colors=_RED, linestyles="dashed", linewidth=1, label="jump")
-    if doubts := [(p.time, p.beat) for p in positions if p.confidence < _DOUBTFUL]:
+    if unsure := [(p.time, p.beat) for p in positions if p.confidence < _LOW_CONFIDENCE]:
         axes.plot(
-            *zip(*doubts, strict=True), "o", color=_RED, markersize=4, fillstyle="none", label="doubtful"
+            *zip(*unsure, strict=True), "o", color=_RED, markersize=4, fillstyle="none", label="doubtful"
         )
 
 

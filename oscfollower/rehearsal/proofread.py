@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple
 from oscfollower.score.clock import ScoreClock
 from oscfollower.score.model import SAME_BEAT, Cue, Score
 
-LONG_WAIT = 4.0  # seconds; with a tempo 5% off, a cue timed across this long is 200 ms out
-REPEATED = 3  # equal events in a row, which only counting tells apart
-TWIN = 8  # events; about as many as a follower needs to be sure of a place
+_LONG_WAIT = 4.0  # seconds; with a tempo 5% off, a cue timed across this long is 200 ms out
+_REPEATED_EVENTS = 3  # equal events in a row, which only counting tells apart
+_TWIN_EVENTS = 8  # two passages are twins if so many match: about as many as identify a place
 
 
 class Risk(NamedTuple):
@@ -37,11 +37,11 @@ def place_name(score: Score, beat: float) -> str:
 class _Proofreader:
     def __init__(self, score: Score) -> None:
         self._score = score
-        self._time = ScoreClock(score)
+        self._clock = ScoreClock(score)
         self._pitches = [event.pitches for event in score.events]
         self._phrases: defaultdict[tuple[tuple[float, ...], ...], list[int]] = defaultdict(list)
-        for start in range(len(self._pitches) - TWIN + 1):
-            self._phrases[tuple(self._pitches[start : start + TWIN])].append(start)
+        for start in range(len(self._pitches) - _TWIN_EVENTS + 1):
+            self._phrases[tuple(self._pitches[start : start + _TWIN_EVENTS])].append(start)
 
     def risks(self, cue: Cue) -> Iterator[Risk]:
         index = self._score.event_from(cue.beat + 2 * SAME_BEAT) - 1  # the last event at or before it
@@ -64,27 +64,28 @@ class _Proofreader:
 
     def _between_notes(self, cue: Cue, index: int) -> Iterator[Risk]:
         event = self._score.events[index]
-        wait = self._time.seconds_at(cue.beat) - self._time.seconds_at(event.beat)
-        if wait >= LONG_WAIT or event.fermata:
+        wait = self._clock.seconds_between(event.beat, cue.beat)
+        if wait >= _LONG_WAIT or event.fermata:
             after = "under a fermata" if event.fermata else f"{wait:.0f} s after the last attack"
             yield Risk(cue, "no note", f"it lies {after}, with no note to time it by; move it to a note")
 
     def _after_rest(self, cue: Cue, index: int) -> Iterator[Risk]:
         before = self._score.events[index - 1]
-        rest = self._time.seconds_at(cue.beat) - self._time.seconds_at(before.beat + before.sounding)
-        if rest >= LONG_WAIT:
+        rest = self._clock.seconds_between(before.beat + before.sounding, cue.beat)
+        if rest >= _LONG_WAIT:
             advice = f"it follows a long rest ({rest:.0f} s), in which a stray sound could fire it"
             yield Risk(cue, "long rest", advice)
 
     def _is_repeated(self, index: int) -> bool:
-        """The first of a run is safe, since its pitch is new."""
-        starts = range(max(index - REPEATED + 1, 0), index)
+        """Whether the event is inside a run of equal ones. The first is safe, since its pitch is new."""
+        starts = range(max(index - _REPEATED_EVENTS + 1, 0), index)
         return any(
-            self._pitches[start : start + REPEATED] == [self._pitches[index]] * REPEATED for start in starts
+            self._pitches[start : start + _REPEATED_EVENTS] == [self._pitches[index]] * _REPEATED_EVENTS
+            for start in starts
         )
 
     def _twin(self, index: int) -> int | None:
         """The same event in another passage that leads up to it by the same notes."""
-        start = max(index - TWIN + 1, 0)
-        others = self._phrases.get(tuple(self._pitches[start : start + TWIN]), [])
-        return next((other + index - start for other in others if abs(other - start) >= TWIN), None)
+        start = max(index - _TWIN_EVENTS + 1, 0)
+        others = self._phrases.get(tuple(self._pitches[start : start + _TWIN_EVENTS]), [])
+        return next((other + index - start for other in others if abs(other - start) >= _TWIN_EVENTS), None)

@@ -1,15 +1,20 @@
-"""Reading a file of reference times: when the player truly came to which place."""
+"""Reading a table of when each place was truly played, as spreadsheets and audio editors save it."""
 
+import csv
 import re
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import dropwhile, pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 from oscfollower.errors import InputError
 from oscfollower.rehearsal.measures import STEP_BEATS, Arrival
-from oscfollower.rehearsal.table import Row, number, read_table, seconds
+from oscfollower.score.files import decode, read_bytes
+from oscfollower.score.interpretation import Warnings
+from oscfollower.score.limits import MEGABYTE
 from oscfollower.score.model import Score
 from oscfollower.score.places import TYPED_BEAT, Places
 
@@ -24,8 +29,23 @@ _COLUMN_WORDS = {
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]$|N/A$)")  # but not a spreadsheet's error, such as #REF!
 _HEADER_HINT = "put a first line that names the columns, such as 'time,beat' or 'time,bar,beat'"
 
+_LARGEST_BYTES = 20 * MEGABYTE
+_SAMPLE_LINES = 200
+_DELIMITERS = "\t;|, "  # in order of preference: a comma may be a decimal mark, and a space mere padding
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d{1,2})?", re.IGNORECASE)
+_FRACTION = re.compile(r"(?:(\d+)[ +]+)?(\d+)/([1-9]\d*)")
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # as East Asian keyboards type ASCII
+_LONGEST_NUMBER = 40  # characters
+
+
 Cells = dict[str, str]
-Reading = Callable[[Cells], list[float]]  # the beats that a row may mean: one for each time through a repeat
+# The beats that a row may mean: one for each pass of a repeat.
+Interpretation = Callable[[Cells], list[float]]
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
 
 
 @dataclass(frozen=True)
@@ -35,8 +55,9 @@ class Reference:
 
 
 def read_reference(path: Path | str, score: Score) -> Reference:
+    """Read any of the layouts in docs/evaluation.md, or raise an InputError that names the line."""
     try:
-        return _Reader(score).read(read_table(Path(path)))
+        return _Reader(score).read(_read_table(Path(path)))
     except InputError as error:
         raise InputError(error.cause, file=path, place=error.place) from None
 
@@ -55,7 +76,7 @@ class _Reader:
             ((_time(cells, row) * unit, row, cells) for row, cells in zip(rows, named, strict=True)),
             key=lambda entry: entry[0],
         )
-        beats = self._placed(columns, [(row, cells) for _, row, cells in timed])
+        beats = self._beats_of(columns, [(row, cells) for _, row, cells in timed])
         arrivals = _in_takes(
             [(time, beat, cells) for (time, _, cells), beat in zip(timed, beats, strict=True)]
         )
@@ -68,18 +89,18 @@ class _Reader:
             )
         return Reference(tuple(kept), tuple(self._warnings))
 
-    def _placed(self, columns: list[str], rows: list[tuple[Row, Cells]]) -> list[float]:
-        """Where the columns can be read in two ways, the one that fits the score."""
-        readings = self._readings(columns)
-        if not readings:
+    def _beats_of(self, columns: list[str], rows: list[tuple[Row, Cells]]) -> list[float]:
+        """Each row's beat. If the columns can be read in two ways, the way that fits the score is taken."""
+        interpretations = self._interpretations(columns)
+        if not interpretations:
             if len(rows) != len(self._beats):
                 cause = f"it has {len(rows)} times and no places, but the score has {len(self._beats)} events"
                 raise InputError(f"{cause}; {_HEADER_HINT}")
             return self._beats
         fitting, failures = {}, []
-        for name, reading in readings.items():
+        for name, interpretation in interpretations.items():
             try:
-                fitting[name] = _through_repeats(reading, rows)
+                fitting[name] = _through_repeats(interpretation, rows)
             except InputError as error:
                 failures.append(error)
         if not fitting:
@@ -91,7 +112,7 @@ class _Reader:
             self._warnings.append(f"the reference has no header; its places are read as {name}")
         return beats
 
-    def _readings(self, columns: list[str]) -> dict[str, Reading]:
+    def _interpretations(self, columns: list[str]) -> dict[str, Interpretation]:
         if "?" in columns:
             return {"quarter notes": lambda c: self._quarters(c["?"]), "bars": lambda c: self._label(c["?"])}
         if "bar" in columns and "beat_in_bar" in columns and "beat" not in columns:
@@ -99,21 +120,21 @@ class _Reader:
         if "bar" in columns and "beat" in columns and "beat_in_bar" not in columns:
             return {
                 "beats in the bar": lambda c: self._label(c["bar"], c["beat"]),
-                "quarter notes": self._both,
+                "quarter notes": self._quarters_in_bar,
             }
         if "beat" in columns:
             return {"quarter notes": lambda c: self._quarters(c["beat"])}
         return {"bars": lambda c: self._label(c["bar"])} if "bar" in columns else {}
 
     def _quarters(self, text: str) -> list[float]:
-        beat, last = number(text), self._score.events[-1]
+        beat, last = _parse_number(text), self._score.events[-1]
         if beat is None:
             raise InputError(f"'{text}' is not a number of quarter notes")
         if not 0 <= beat <= last.beat + last.length + TYPED_BEAT:
             raise InputError(f"there is no beat {beat:g} in the score, whose last note is on {last.beat:g}")
         return [beat]
 
-    def _both(self, cells: Cells) -> list[float]:
+    def _quarters_in_bar(self, cells: Cells) -> list[float]:
         (beat,) = self._quarters(cells["beat"])
         if self._score.bar_and_beat(beat + TYPED_BEAT)[0] != cells["bar"]:
             raise InputError(f"beat {beat:g} is not in bar {cells['bar']}")
@@ -129,7 +150,7 @@ class _Reader:
                 text = joined[1]
             elif joined and not beat_text:
                 text, beat_text = joined[1], joined[2]
-        beat = number(beat_text)
+        beat = _parse_number(beat_text)
         if beat_text and beat is None:
             raise InputError(f"'{beat_text}' is not a beat")
         is_bar = self._places.has_bar(text) or (text[0].isdecimal() and not self._places.has_name(text))
@@ -150,8 +171,8 @@ def _split_header(table: list[Row]) -> tuple[list[str], float, list[Row]]:
         if is_header and (rows := _without_comments(table[index + 1 :])):
             columns = [name if name not in columns[:at] else "" for at, name in enumerate(columns)]
             return columns, 0.001 if words[columns.index("time")] & _MILLISECOND_WORDS else 1.0, rows
-        if seconds(row.cells[0]) is not None:
-            # A row above with a number in it is no title, but data whose time is at fault.
+        if _parse_seconds(row.cells[0]) is not None:
+            # An earlier row that holds a number is data with a faulty time. Keep it, so that it is reported.
             rows = list(dropwhile(_is_title, _without_comments(table)))
             return _unnamed_columns(rows), 1.0, rows
     raise InputError(f"it holds no reference times; {_HEADER_HINT}")
@@ -162,7 +183,7 @@ def _without_comments(rows: list[Row]) -> list[Row]:
 
 
 def _is_title(row: Row) -> bool:
-    return all(seconds(cell) is None for cell in row.cells)
+    return all(_parse_seconds(cell) is None for cell in row.cells)
 
 
 def _column(words: set[str]) -> str:
@@ -185,7 +206,7 @@ def _unnamed_columns(rows: list[Row]) -> list[str]:
 
 
 def _is_region(cells: list[str]) -> bool:
-    start, end = seconds(cells[0]) or 0.0, seconds(cells[1]) if cells[1:] else None
+    start, end = _parse_seconds(cells[0]) or 0.0, _parse_seconds(cells[1]) if cells[1:] else None
     return end is not None and end >= start and not cells[1].isdecimal()
 
 
@@ -194,18 +215,18 @@ def _are_points(rows: list[Row]) -> bool:
 
 
 def _time(cells: Cells, row: Row) -> float:
-    time = seconds(cells["time"])
+    time = _parse_seconds(cells["time"])
     if time is None or time < 0:
         raise InputError(f"'{cells['time']}' is not a time, such as 83.5 or 1:23.5", place=f"line {row.line}")
     return time
 
 
-def _through_repeats(reading: Reading, rows: list[tuple[Row, Cells]]) -> list[float]:
-    """A bar that is played twice means the pass nearest to the row before, and rather ahead than behind."""
+def _through_repeats(interpretation: Interpretation, rows: list[tuple[Row, Cells]]) -> list[float]:
+    """A bar that is played twice means the pass nearest to the row before, preferring to go forward."""
     beats: list[float] = []
     for row, cells in rows:
         try:
-            passes = reading(cells)
+            passes = interpretation(cells)
         except InputError as error:
             raise InputError(error.cause, place=f"line {row.line}") from None
         here = beats[-1] if beats else 0.0
@@ -223,3 +244,51 @@ def _in_takes(rows: list[tuple[float, float, Cells]]) -> list[Arrival]:
             jumped = was - beat > STEP_BEATS or (beat < was and time - then > _RESTART_SECONDS)
         arrivals.append(Arrival(time, beat, arrivals[-1].take + jumped))
     return arrivals
+
+
+def _read_table(path: Path) -> list[Row]:
+    """Every row that holds something, with its cells trimmed."""
+    # The decoder warns only of accented letters. A label that it misreads is refused by name later.
+    text = decode(read_bytes(path, _LARGEST_BYTES), Warnings())
+    if "\0" in text:
+        raise InputError("this is not a text file; save it as CSV or as tab-separated text")
+    lines = text.translate(_FULL_WIDTH).split("\n")
+    delimiter = _delimiter([line for line in lines if re.search(r"\d", line)][:_SAMPLE_LINES])
+    rows = []
+    for number, line in enumerate(lines, 1):
+        try:
+            cells = next(csv.reader([line.rstrip()], delimiter=delimiter, skipinitialspace=True), [])
+        except csv.Error as error:
+            raise InputError(str(error), place=f"line {number}") from None
+        if any(cell.strip() for cell in cells):
+            rows.append(Row(number, [cell.strip() for cell in cells]))
+    return rows
+
+
+def _delimiter(lines: list[str]) -> str:
+    """The first delimiter that most lines have. With none, there is one column."""
+    uses = Counter(delimiter for line in lines for delimiter in _DELIMITERS if delimiter in line.strip())
+    if all(re.fullmatch(r"\d+,\d{2,}", line.strip()) for line in lines) or any(
+        re.fullmatch(r"\d+,\d+( +[\d,]+)+", line.strip()) for line in lines
+    ):
+        del uses[","]  # these are decimal commas
+    return next((delimiter for delimiter in _DELIMITERS if 2 * uses[delimiter] > len(lines)), "\t")
+
+
+def _parse_number(text: str) -> float | None:
+    """From 2.5, 2,5 or 2 1/2; None if it is no number."""
+    if len(text) > _LONGEST_NUMBER:
+        return None
+    if _NUMBER.fullmatch(text):
+        return float(text.replace(",", "."))
+    if fraction := _FRACTION.fullmatch(text):
+        return int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])
+    return None
+
+
+def _parse_seconds(text: str) -> float | None:
+    """From 83.5, 83.5 s, 1:23.5 or 0:01:23.5; None if it is no time."""
+    parts = [_parse_number(part) for part in text.removesuffix("s").strip().split(":")]
+    if None in parts or len(parts) > 3 or "/" in text:
+        return None
+    return sum((part or 0.0) * 60**power for power, part in enumerate(reversed(parts)))

@@ -1,4 +1,4 @@
-"""What a microphone on a stage adds to the player."""
+"""Simulated acoustics: the reverberation, noise, hum and loudspeakers that a microphone picks up."""
 
 from dataclasses import dataclass
 
@@ -9,14 +9,14 @@ Signal = NDArray[np.float64]
 
 _PREDELAY_SECONDS = 0.02
 _ECHOES = ((0.37, 1.0, 0.7), (0.83, 1.5, 0.5))  # the electronics: seconds of delay, playback speed, gain
-_DRONE_HZ = (73.4, 110.0, 185.0, 277.2)  # and a chord of their own
+_DRONE_HZ = (73.4, 110.0, 185.0, 277.2)  # the electronics' drone
 _HUM_HARMONICS = (1.0, 0.5, 0.6, 0.15, 0.25)
 _PINK_ABOVE_HZ = 30.0
 
 
 @dataclass(frozen=True)
-class Stage:
-    """Levels are decibels against the player's; None leaves the thing out."""
+class Acoustics:
+    """Levels are decibels against the player's; None leaves that sound out."""
 
     hall: float = 0.0  # reverberation time in seconds
     hall_db: float = -6.0
@@ -26,29 +26,33 @@ class Stage:
     bleed_db: float | None = None  # loudspeakers playing a drone, and the player delayed and transposed
 
 
-DRY = Stage()
-CONCERT_HALL = Stage(hall=1.8, noise_db=-35.0, hum_db=-40.0, bleed_db=-12.0)
+Stage = Acoustics  # its earlier name
+
+DRY = Acoustics()
+CONCERT_HALL = Acoustics(hall=1.8, noise_db=-35.0, hum_db=-40.0, bleed_db=-12.0)
 
 
-def on_stage(player: Signal, level: float, rate: int, stage: Stage, random: np.random.Generator) -> Signal:
+def add_acoustics(
+    player: Signal, level: float, rate: int, acoustics: Acoustics, random: np.random.Generator
+) -> Signal:
     """`level` is the player's RMS while playing."""
 
     def at(decibels: float, signal: Signal) -> Signal:
         return signal * (level * 10 ** (decibels / 20) / max(float(signal.std()), 1e-12))
 
     seconds = np.arange(len(player)) / rate
-    heard = player.copy()
-    if stage.bleed_db is not None:
-        heard += at(stage.bleed_db, _electronics(player, level, seconds))
-    if stage.hall > 0:
-        heard += _reverberation(heard, rate, stage.hall, random) * 10 ** (stage.hall_db / 20)
-    if stage.noise_db is not None:
-        heard += at(stage.noise_db, _pink_noise(len(player), rate, random))
-    if stage.hum_db is not None:
-        phase = 2 * np.pi * stage.hum_hz * seconds
+    mix = player.copy()
+    if acoustics.bleed_db is not None:
+        mix += at(acoustics.bleed_db, _electronics(player, level, seconds))
+    if acoustics.hall > 0:
+        mix += _reverberation(mix, rate, acoustics.hall, random) * 10 ** (acoustics.hall_db / 20)
+    if acoustics.noise_db is not None:
+        mix += at(acoustics.noise_db, _pink_noise(len(player), rate, random))
+    if acoustics.hum_db is not None:
+        phase = 2 * np.pi * acoustics.hum_hz * seconds
         hum = np.sum([gain * np.sin(h * phase) for h, gain in enumerate(_HUM_HARMONICS, 1)], axis=0)
-        heard += at(stage.hum_db, hum)
-    return heard
+        mix += at(acoustics.hum_db, hum)
+    return mix
 
 
 def _electronics(player: Signal, level: float, seconds: Signal) -> Signal:

@@ -7,7 +7,7 @@ from oscfollower.errors import InputError
 from oscfollower.rehearsal.instruments import INSTRUMENTS, Instrument, Struck, Sustained
 from oscfollower.rehearsal.ornaments import GLIDE_FROM, PlayedNote
 from oscfollower.rehearsal.perform import Performance
-from oscfollower.rehearsal.stage import DRY, Signal, Stage, on_stage
+from oscfollower.rehearsal.stage import DRY, Acoustics, Signal, add_acoustics
 from oscfollower.score.piece import CONCERT_PITCH_HZ
 
 _NOTE_RMS = 0.1  # of a note at velocity 80
@@ -29,28 +29,28 @@ def render(
     instrument: str | Instrument = "flute",
     *,
     tuning_hz: float = CONCERT_PITCH_HZ,
-    stage: Stage = DRY,
+    stage: Acoustics = DRY,
     seed: int = 0,
 ) -> NDArray[np.float32]:
     """Mono samples, `performance.duration` long. The same arguments give the same sound."""
     model = _named(instrument) if isinstance(instrument, str) else instrument
-    voice = _Voice(rate, tuning_hz, np.random.default_rng(seed))
+    synth = _NoteSynth(rate, tuning_hz, np.random.default_rng(seed))
     mix = np.zeros(round(performance.duration * rate))
     notes = list(performance.notes)
     if isinstance(model, Struck):
         notes = [key for note in notes for key in note.on_keys()]
     for before, note in zip([None, *notes], notes, strict=False):
         if note.unpitched:
-            sound = voice.burst(_DRUM_SECONDS) * 2
+            sound = synth.burst(_DRUM_SECONDS) * 2
         elif isinstance(model, Struck):
-            sound = voice.struck(note, model)
+            sound = synth.struck(note, model)
         else:
-            sound = voice.sustained(note, before, model)
+            sound = synth.sustained(note, before, model)
         place = mix[max(round(note.time * rate), 0) :][: len(sound)]
         place += sound[: len(place)] * (_NOTE_RMS * (note.velocity / 80) ** 1.5)
     if stage != DRY:
         level = float(mix[mix != 0].std()) if mix.any() else _NOTE_RMS
-        mix = on_stage(mix, level, rate, stage, voice.random)
+        mix = add_acoustics(mix, level, rate, stage, synth.random)
     return (mix * (_PEAK / np.abs(mix).max(initial=_PEAK))).astype(np.float32)
 
 
@@ -60,7 +60,7 @@ def _named(name: str) -> Instrument:
     return INSTRUMENTS[name]
 
 
-class _Voice:
+class _NoteSynth:
     """Makes single notes, each with an RMS of about 1."""
 
     def __init__(self, rate: int, tuning_hz: float, random: np.random.Generator) -> None:
@@ -75,12 +75,12 @@ class _Voice:
         gains = harmonics**-model.rolloff * np.where(harmonics % 2, 1.0, model.even)
         gains *= 1 + sum(g / (1 + ((partials - centre) / width) ** 2) for centre, width, g in model.formants)
         spectrum = np.zeros(_TABLE_SIZE // 2 + 1, complex)
-        spectrum[1 : len(gains) + 1] = self._coloured(gains, partials, model.lowest_hz)
+        spectrum[1 : len(gains) + 1] = self._radiated(gains, partials, model.lowest_hz)
         table = np.fft.irfft(spectrum) * (_TABLE_SIZE / 2)
         tone = table[(np.cumsum(hertz) * (_TABLE_SIZE / self.rate)).astype(np.int64) % _TABLE_SIZE]
         tone += self.random.normal(0, model.breath, len(tone))
         rise = np.minimum(seconds / min(model.attack, note.duration / 2), 1)
-        return tone * rise * _fall(seconds, note.duration, model.release)
+        return tone * rise * _release_envelope(seconds, note.duration, model.release)
 
     def struck(self, note: PlayedNote, model: Struck) -> Signal:
         fundamental = float(self._hertz(note.pitch))
@@ -96,11 +96,13 @@ class _Voice:
         kept = partials < self.highest_hz
         decays = (1 + model.damping * (numbers[kept] - 1)) * register**0.6 / model.decay
         seconds = self._seconds(note.duration + model.release)
-        amplitudes = self._coloured(gains[kept], partials[kept], model.lowest_hz)
+        amplitudes = self._radiated(gains[kept], partials[kept], model.lowest_hz)
         tone = _damped_sines(amplitudes, (2j * np.pi * partials[kept] - decays) / self.rate, len(seconds))
         knock = self.burst(_KNOCK_SECONDS)[: len(tone)]
         tone[: len(knock)] += model.knock * knock
-        return tone * np.minimum(seconds / 0.002, 1) * _fall(seconds, note.duration, model.release)
+        return (
+            tone * np.minimum(seconds / 0.002, 1) * _release_envelope(seconds, note.duration, model.release)
+        )
 
     def burst(self, decay: float) -> Signal:
         seconds = self._seconds(6 * decay)
@@ -124,7 +126,7 @@ class _Voice:
             pitch += (origin - note.pitch) * left**2
         return pitch
 
-    def _coloured(self, gains: Signal, partials: Signal, lowest_hz: float) -> NDArray[np.complex128]:
+    def _radiated(self, gains: Signal, partials: Signal, lowest_hz: float) -> NDArray[np.complex128]:
         """The partials' complex amplitudes as the body radiates them, a little different each time."""
         gains = gains / np.sqrt(1 + (lowest_hz / partials) ** 4)
         gains *= np.exp(self.random.normal(0, _TIMBRE_SPREAD, len(gains)))
@@ -138,7 +140,7 @@ class _Voice:
         return np.arange(max(round(duration * self.rate), 1)) / self.rate
 
 
-def _fall(seconds: Signal, duration: float, release: float) -> Signal:
+def _release_envelope(seconds: Signal, duration: float, release: float) -> Signal:
     return np.clip(1 - (seconds - duration) / release, 0, 1) ** 3
 
 

@@ -18,11 +18,11 @@ from oscfollower.listen.audio_input import AudioInput, Clock
 from oscfollower.score.piece import Piece
 
 _LONGEST_STEP = 4  # events; a longer move is a restart
-_MOST_FOLDS = 3  # times that the training is done again, each without a share of the recordings
+_MOST_FOLDS = 3  # of the cross-validation
 
 
 class Trial(NamedTuple):
-    """The follower on playing that the profile under test had not heard."""
+    """The follower's accuracy on playing that the profile under test was not trained on."""
 
     recording: Path
     start: float  # seconds into it, from which it was held out
@@ -48,21 +48,21 @@ class Training:
 class _Take(NamedTuple):
     path: Path
     samples: Samples
-    aligned: NDArray[np.int64]  # its event at each hop, by the untrained follower's hindsight
+    aligned: NDArray[np.int64]  # its event at each hop, by the untrained follower's offline alignment
 
 
 def train(piece: Piece, paths: Sequence[Path], progress: Callable[[float], None] | None = None) -> Training:
     """Train the piece's follower. The piece's own profile is not used: training always starts afresh."""
-    session = _Session(piece)
+    validator = _CrossValidator(piece)
     report = progress or (lambda share: None)
     for path in paths:
         if check_performance(path) == "midi":
             raise InputError("this is MIDI, and training learns a sound; give it audio recordings", file=path)
-    takes, warnings = session.takes(paths)
+    takes, warnings = validator.takes(paths)
     folds = min(len(takes), _MOST_FOLDS)
     report(1 / (folds + 2))
     try:
-        learned = session.trainer.learn([take.samples for take in takes])
+        learned = validator.learn([take.samples for take in takes])
     except InputError as error:
         raise InputError(error.cause, file=", ".join(str(take.path) for take in takes)) from None
     trials: list[Trial] = []
@@ -70,32 +70,37 @@ def train(piece: Piece, paths: Sequence[Path], progress: Callable[[float], None]
         report((fold + 2) / (folds + 2))
         held_out = takes[fold::folds]
         others = [take.samples for index, take in enumerate(takes) if index % folds != fold]
-        trials += session.trials(others, held_out) if others else session.trial_on_halves(takes[0])
+        trials += validator.trials(others, held_out) if others else validator.trial_on_halves(takes[0])
     trials.sort(key=lambda trial: list(paths).index(trial.recording))
     return Training(learned, tuple(trials), tuple(warnings))
 
 
-class _Session:
+class _CrossValidator:
+    """Trains one piece's follower on some takes, and tests it on others."""
+
     def __init__(self, piece: Piece) -> None:
         ranges.SILENCE.check(piece.silence_db)
         self._piece = piece
         # Rehearsal mode whatever the piece says, since these recordings may stop and restart.
         self._setup = Setup(Conditions(silence_db=piece.silence_db), piece.parameters)
-        self.trainer = trainer(piece.follower, piece.score, self._setup)
+        self._trainer = trainer(piece.follower, piece.score, self._setup)
         follower = audio_follower(piece.follower, piece.score, self._setup)
         self._rate, self._hop = follower.rate, follower.hop
         self._hop_seconds = self._hop / self._rate
+
+    def learn(self, training_audio: Sequence[Samples]) -> Learned:
+        return self._trainer.learn(training_audio)
 
     def takes(self, paths: Sequence[Path]) -> tuple[list[_Take], list[str]]:
         """The recordings worth learning from, and why each of the others is left out."""
         takes: list[_Take] = []
         warnings = []
         for path in paths:
-            samples = self._hear(path)
+            samples = self._read_audio(path)
             twin = next((take for take in takes if np.array_equal(take.samples, samples)), None)
             if twin:
                 warnings.append(f"{path} is left out: it is the same recording as {twin.path}")
-            elif len(samples) and ((aligned := self.trainer.align(samples, {})) != WAITING).any():
+            elif len(samples) and ((aligned := self._trainer.align(samples, {})) != WAITING).any():
                 takes.append(_Take(path, samples, aligned))
             else:
                 warnings.append(f"{path} is left out: the score cannot be heard in it")
@@ -107,22 +112,24 @@ class _Session:
         return takes, warnings
 
     def trials(
-        self, lessons: Sequence[Samples], held_out: Sequence[_Take], first_hop: int = 0
+        self, training_audio: Sequence[Samples], held_out: Sequence[_Take], first_hop: int = 0
     ) -> list[Trial]:
+        """Train, then score each held-out take from `first_hop` on. Empty if there is too little to learn."""
         try:
-            learned = self.trainer.learn(lessons)
+            learned = self._trainer.learn(training_audio)
         except InputError:
             return []
         return [self._trial(take, learned, first_hop) for take in held_out]
 
     def trial_on_halves(self, take: _Take) -> list[Trial]:
+        """With only one take, train on its first half and test on its second."""
         playing = np.flatnonzero(take.aligned != WAITING)
         middle = int(playing[len(playing) // 2])
         return self.trials([take.samples[: middle * self._hop]], [take], middle) if middle else []
 
     def _trial(self, take: _Take, learned: Learned, first_hop: int) -> Trial:
-        """Each follower tends to agree with its own hindsight, so both are judged against both."""
-        references = np.array([take.aligned, self.trainer.align(take.samples, learned)])[:, first_hop:]
+        """A follower tends to agree with its own offline alignment, so each is scored against both."""
+        references = np.array([take.aligned, self._trainer.align(take.samples, learned)])[:, first_hop:]
         playing = references != WAITING
         untrained, trained = (
             float((self._follow(take, given)[first_hop:] == references)[playing].mean())
@@ -144,15 +151,15 @@ class _Session:
             events.append(follower.step(hop).event)
         return np.array(events)
 
-    def _hear(self, path: Path) -> Samples:
+    def _read_audio(self, path: Path) -> Samples:
         """The recording as the engine would give it to the follower."""
         audio = AudioInput(Clock(), self._rate, self._hop, pitch_meter=False)
         audio.set_gain(self._piece.gain_db)
         audio.set_tuning(self._piece.tuning_hz)
         hops = [
-            heard.copy()
+            item.copy()
             for samples, rate in audio_blocks(path)
-            for _, heard in audio.hear(samples, rate)
-            if isinstance(heard, np.ndarray)
+            for _, item in audio.hear(samples, rate)
+            if isinstance(item, np.ndarray)
         ]
         return np.array(hops, np.float32).ravel()

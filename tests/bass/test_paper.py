@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
 
-from oscfollower.bass.base import Beat
-from oscfollower.bass.paper import PaperParameters, PaperPredictor, alignment_matrix, beat_chroma, classify
+from oscfollower.bass.base import BeatFeatures
+from oscfollower.bass.prediction import PaperPredictor, paper_chroma
+from oscfollower.followers.published.stark2012.chroma import classify_chord
+from oscfollower.followers.published.stark2012.follower import StarkParameters, alignment_matrix
 from oscfollower.listen.semitones import PITCHES, RATE
 
 
@@ -20,7 +22,7 @@ def slow_alignment(long, short, gap):
 def beat_of(number, chroma):
     pitches = np.zeros((1, PITCHES), np.float32)
     pitches[0, :12] = chroma
-    return Beat(number, float(number), True, pitches, pitches[0], None)
+    return BeatFeatures(number, float(number), True, pitches, pitches[0], None)
 
 
 @pytest.mark.parametrize("gap", [4 / 3, 0.2, 0.0])
@@ -32,14 +34,14 @@ def test_the_alignment_matrix_is_the_papers_recurrence(seed, gap):
     assert alignment_matrix(long @ short.T, gap) == pytest.approx(slow_alignment(long, short, gap))
 
 
-@pytest.mark.parametrize("parameters", [PaperParameters(), PaperParameters(25, 6, 0.1, 3)])
+@pytest.mark.parametrize("parameters", [StarkParameters(), StarkParameters(25, 6, 0.1, 3)])
 def test_each_prediction_is_equations_6_and_7(parameters):
     random = np.random.default_rng(1)
     predictor, heard = PaperPredictor(parameters), []
     for number in range(45):
         beat = beat_of(number, random.dirichlet(np.full(12, 0.3)))
-        heard.append(beat_chroma(beat))
-        predictor.hear(beat, remember=True)
+        heard.append(paper_chroma(beat))
+        predictor.observe(beat, remember=True)
         long, short = heard[-parameters.long_memory :], heard[-parameters.short_memory :]
         ends = slow_alignment(long, short, parameters.gap_penalty)[:, -1]
         y = max(range(1, len(long) - parameters.skip_recent), key=ends.__getitem__, default=None)
@@ -52,16 +54,18 @@ def test_each_prediction_is_equations_6_and_7(parameters):
 
 
 def test_the_defaults_are_the_papers():
-    assert PaperParameters() == PaperParameters(300, 20, 4 / 3, 10)
+    assert StarkParameters() == StarkParameters(300, 20, 4 / 3, 10)
 
 
 def test_chroma_is_squared_and_sums_to_one():
-    assert beat_chroma(beat_of(0, [3, 1] + [0] * 10)) == pytest.approx([0.9, 0.1] + [0] * 10)
+    assert paper_chroma(beat_of(0, [3, 1] + [0] * 10)) == pytest.approx([0.9, 0.1] + [0] * 10)
 
 
-@pytest.mark.parametrize(("pitches", "chord"), [((48, 52, 55), (0, "C")), ((57, 60, 64), (9, "Am"))])
+@pytest.mark.parametrize(("pitches", "chord"), [((48, 52, 55), (0, "")), ((57, 60, 64), (9, "m"))])
 def test_a_chord_is_named_from_its_sound(pitches, chord):
     time = np.arange(RATE) / RATE
     samples = sum(np.sin(2 * np.pi * 440 * 2 ** ((pitch - 69) / 12) * time) for pitch in pitches)
-    root, name = classify(beat_chroma(beat_of(0, np.ones(12))._replace(samples=samples.astype(np.float32))))
-    assert (root, name.removesuffix("7").removesuffix("maj")) == chord
+    root, suffix = classify_chord(
+        paper_chroma(beat_of(0, np.ones(12))._replace(samples=samples.astype(np.float32)))
+    )
+    assert (root, suffix.removesuffix("7").removesuffix("maj")) == chord

@@ -126,9 +126,8 @@ def test_the_bass_stops_with_the_player_and_comes_back_with_them(method, sound):
     assert not [note for note in only(Bass, outputs) if piece.end < note.at <= piece.end + 12]
     assert len(only(Pulse, outputs)) >= 2 * len(piece.beats) + 24
     again = song(times=4, start=piece.end + 12)
-    last = (
-        24 if method == "paper" else None
-    )  # it remembers the stop as part of the song, and expects it again
+    # The paper's method remembers the stop as part of the song, and expects it again.
+    last = 24 if method == "paper" else None
     assert again.played(outputs)[12:last] == again.roots[12:last]
 
 
@@ -149,10 +148,10 @@ def test_until_something_repeats_the_user_chooses_a_guess_or_silence():
     assert played[18:] == piece.roots[18:]
 
 
-@pytest.mark.parametrize(("played_hz", "told_hz"), [(415, 415), (431, 440), (450, 440)])
-def test_other_concert_pitches(played_hz, told_hz):
+@pytest.mark.parametrize(("played_hz", "setting_hz"), [(415, 415), (431, 440), (450, 440)])
+def test_other_concert_pitches(played_hz, setting_hz):
     piece = song(times=4)
-    outputs = hear(engine(tuning_hz=told_hz), piece.audio(tuning_hz=played_hz))
+    outputs = hear(engine(tuning_hz=setting_hz), piece.audio(tuning_hz=played_hz))
     assert piece.played(outputs, within=0.03)[20:] == piece.roots[20:]
 
 
@@ -162,7 +161,7 @@ def test_a_quiet_player_in_noise():
     assert piece.played(outputs)[20:] == piece.roots[20:]
 
 
-@pytest.mark.parametrize("settings", [{}, {"method": "paper", "short_memory": 8}])
+@pytest.mark.parametrize("settings", [{}, {"method": "paper"}, {"method": "paper", "short_memory": 8}])
 def test_a_full_memory_forgets_the_oldest_beats(settings):
     piece = song(times=10)
     outputs = play(piece, "midi", bpm=120, long_memory=24, **settings)

@@ -4,7 +4,7 @@ import pytest
 from oscfollower.errors import InputError
 from oscfollower.rehearsal.instruments import INSTRUMENTS
 from oscfollower.rehearsal.perform import STRICT, perform
-from oscfollower.rehearsal.stage import CONCERT_HALL, Stage
+from oscfollower.rehearsal.stage import CONCERT_HALL, Acoustics
 from oscfollower.rehearsal.synth import render
 from tests.support.scores import melody, random_polyphony
 
@@ -33,13 +33,13 @@ def test_concert_pitch_transposes():
 
 
 def test_noise_has_the_level_asked_for():
-    samples = render(perform(melody([69], 8), STRICT), RATE, stage=Stage(noise_db=-30))
+    samples = render(perform(melody([69], 8), STRICT), RATE, stage=Acoustics(noise_db=-30))
     ratio = samples[:RATE].std() / samples[2 * RATE : 4 * RATE].std()
     assert 20 * np.log10(ratio) == pytest.approx(-30, abs=2)
 
 
 def test_a_hall_rings_on_and_never_sounds_early():
-    samples = render(perform(melody([69]), STRICT), RATE, stage=Stage(hall=2))
+    samples = render(perform(melody([69]), STRICT), RATE, stage=Acoustics(hall=2))
     assert np.abs(samples[:RATE]).max() < 1e-6 < 1e-3 < samples[round(1.7 * RATE) :].std()
 
 

@@ -8,7 +8,7 @@ import soundfile
 from click.testing import CliRunner
 
 from oscfollower import load_piece
-from oscfollower.cli.train import command, verdict
+from oscfollower.cli.train import command, summary
 from oscfollower.core.bundle import bundled
 from oscfollower.core.follower_table import TRAINABLE
 from oscfollower.errors import InputError
@@ -19,7 +19,7 @@ from oscfollower.followers.published.ircam2006.training import fit_mapping
 from oscfollower.followers.published.nakamura2016.training import MonoTrainer
 from oscfollower.rehearsal.instruments import Sustained
 from oscfollower.rehearsal.perform import Style, Take, perform
-from oscfollower.rehearsal.stage import Stage
+from oscfollower.rehearsal.stage import Acoustics
 from oscfollower.rehearsal.synth import render
 from oscfollower.rehearsal.train import Training, Trial
 from tests.support.listening import Listener
@@ -30,7 +30,7 @@ SCORE_FILE = bundled("scores") / "lantern.musicxml"
 SCORE = load_piece(SCORE_FILE).score
 # Unlike what the general model was fitted on: a weak fundamental, in a large hall.
 NASAL = Sustained(0.5, formants=((2200, 300, 4),), lowest_hz=700, vibrato_cents=30)
-HALL = Stage(hall=1.5, noise_db=-30)
+HALL = Acoustics(hall=1.5, noise_db=-30)
 RESTART = Style(takes=(Take(0, 18), Take(9, 30, wait=2)))
 
 
@@ -106,9 +106,9 @@ def test_one_recording_is_tested_on_its_second_half_and_a_copy_is_not_another(ta
     ("trained", "words"),
     [(0.9, "profile helps:"), (0.805, "no clear difference"), (0.7, "worse"), (None, "too little")],
 )
-def test_the_verdict_goes_by_the_figures(trained, words):
+def test_the_summary_goes_by_the_figures(trained, words):
     trials = (Trial(Path("a.wav"), 0.0, 30.0, 0.8, trained),) if trained else ()
-    assert words in verdict(Training({}, trials, ()))
+    assert words in summary(Training({}, trials, ()))
 
 
 def test_what_cannot_be_trained_is_refused_and_nothing_is_written(takes, tmp_path):
