@@ -6,11 +6,19 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from oscfollower.followers.published.nakamura2015.follower import HmmFollower, HsmmFollower, HybridFollower
-from oscfollower.followers.published.nakamura2015.model import PerformanceModel
+from oscfollower.followers.published.nakamura2015.follower import (
+    HmmFollower,
+    HsmmFollower,
+    HybridFollower,
+    SwitchingTempo,
+)
+from oscfollower.followers.published.nakamura2015.model import (
+    Kind,
+    PerformanceModel,
+    pitch_distributions,
+    top_states,
+)
 from oscfollower.followers.published.nakamura2015.parameters import PaperParameters
-from oscfollower.followers.published.nakamura2015.states import Kind, pitch_laws, top_states
-from oscfollower.followers.published.nakamura2015.tempo import SwitchingTempo
 from oscfollower.score.model import Note
 from tests.support.scores import melody, score_of
 
@@ -32,12 +40,12 @@ ORNAMENTED = score_of(
 
 
 def model_of(score, follower=HsmmFollower, parameters=PAPER):
-    return PerformanceModel(top_states(score), follower.counted, parameters)
+    return PerformanceModel(top_states(score), follower.semi_markov, parameters)
 
 
-def exit_chances(model, state, pace):
+def exit_probabilities(model, state, tempo_ratio):
     """Equation 2, or section 3.1 for a Markov state."""
-    row, peak = model.states[state], model.peaks(pace)[state]
+    row, peak = model.states[state], model.peaks(tempo_ratio)[state]
     if row["markov"]:
         return [1 / (peak + 0.1)]
     deviation = 0.4 * peak if top_states(ORNAMENTED)[state].kind is Kind.TRILL else 1.0
@@ -45,14 +53,14 @@ def exit_chances(model, state, pace):
     return counts / np.cumsum(counts[::-1])[::-1]
 
 
-def dense_terms(model, times, pace, jump):
+def dense_terms(model, times, tempo_ratio, jump):
     """Equations 1 and 3 for every pair of cells: the matrices for staying in a state and for leaving it."""
     size, gap = len(model.cells), times[-1] - times[-2]
     stay, leave = np.zeros((size, size)), np.zeros((size, size))
     inserted = stats.cauchy.pdf(gap, 0.5, 0.333)
     band = dict(zip(range(-3, 4), PAPER.band, strict=True))
     for i, old in enumerate(model.states):
-        exits = np.array(exit_chances(model, i, pace))
+        exits = np.array(exit_probabilities(model, i, tempo_ratio))
         cells = np.arange(old["first"], old["end"])
         first_notes = np.array([times[max(len(times) - 2 - s, 0)] for s in range(len(cells))])
         if old["markov"]:
@@ -62,8 +70,12 @@ def dense_terms(model, times, pace, jump):
         for j, new in enumerate(model.states):
             timing = inserted
             if 0 < j - i <= 3:
-                ioi1 = stats.cauchy.pdf(times[-1] - first_notes, pace * (new["start"] - old["start"]), 0.4)
-                ioi2 = stats.cauchy.pdf(gap, pace * (new["start"] - old["finish"]) - old["stolen"], 0.4)
+                ioi1 = stats.cauchy.pdf(
+                    times[-1] - first_notes, tempo_ratio * (new["start"] - old["start"]), 0.4
+                )
+                ioi2 = stats.cauchy.pdf(
+                    gap, tempo_ratio * (new["start"] - old["finish"]) - old["stolen"], 0.4
+                )
                 timing = ioi2 if old["markov"] else (ioi1 + ioi2) / 2
             leave[cells, new["first"]] = exits * (band.get(j - i, 0) * timing + jump * inserted)
     return stay, leave
@@ -78,16 +90,16 @@ def test_each_update_equals_the_dense_algorithm(follower, decoder):
     model.begin(0, 60, 0.1)
     belief, times = model.cells.copy(), [0.0]
     for key in (48, 64, 66, 67, 50, 57, 69, 72, 74, 72, 43, 74, 90, 60, 71, 72, 48, 64):
-        gap, pace = random.choice((0.005, 0.08, 0.5, 1.3)), random.uniform(0.7, 1.5)
+        gap, tempo_ratio = random.choice((0.005, 0.08, 0.5, 1.3)), random.uniform(0.7, 1.5)
         times.append(times[-1] + gap)
-        stay, leave = dense_terms(model, times, pace, jump=np.exp(-6.0 - (gap <= 0.3)))
+        stay, leave = dense_terms(model, times, tempo_ratio, jump=np.exp(-6.0 - (gap <= 0.3)))
         if decoder == "forward":
             belief = belief @ (stay + leave)
         else:
             belief = (belief[:, None] * np.maximum(stay, leave)).max(axis=0)
-        belief *= np.repeat(model.pitch_table[key, model.pitch_law], sizes)
+        belief *= np.repeat(model.pitch_table[key, model.pitch_column], sizes)
         belief /= belief.sum()
-        model.hear(gap, key, pace, -6.0)
+        model.update(gap, key, tempo_ratio, -6.0)
         np.testing.assert_allclose(model.cells / model.cells.sum(), belief, rtol=1e-8, atol=1e-150)
 
 
@@ -106,37 +118,37 @@ def test_every_kind_of_event_has_its_state():
     assert (states[5].keys, states[5].trill_keys) == ({43}, {72, 74})
 
 
-def count_law(model):
+def count_moments(model):
     """The mean and deviation of the number of notes that the first state's exits imply."""
     exits = model.exits[: model.states["end"][0]]
     if model.states["markov"][0]:
         exits = np.repeat(exits, 2000)
-    law = exits * np.concatenate(([1.0], np.cumprod(1 - exits[:-1])))
-    counts = np.arange(1, len(law) + 1)
-    assert law.sum() == pytest.approx(1)
-    return law @ counts, np.sqrt(law @ counts**2 - (law @ counts) ** 2)
+    distribution = exits * np.concatenate(([1.0], np.cumprod(1 - exits[:-1])))
+    counts = np.arange(1, len(distribution) + 1)
+    assert distribution.sum() == pytest.approx(1)
+    return distribution @ counts, np.sqrt(distribution @ counts**2 - (distribution @ counts) ** 2)
 
 
 def test_a_chord_expects_its_written_notes():
     chord = melody([(48, 55, 60, 64, 67, 72), 60])
-    assert count_law(model_of(chord)) == pytest.approx((6, 1), abs=1e-3)
-    assert count_law(model_of(chord, HmmFollower)) == pytest.approx((6.1, np.sqrt(6.1 * 5.1)))
+    assert count_moments(model_of(chord)) == pytest.approx((6, 1), abs=1e-3)
+    assert count_moments(model_of(chord, HmmFollower)) == pytest.approx((6.1, np.sqrt(6.1 * 5.1)))
 
 
 @pytest.mark.parametrize("follower", [HsmmFollower, HybridFollower])
-@pytest.mark.parametrize("pace", [0.5, 1.0, 1.5])
-def test_a_trill_expects_the_notes_that_fill_it_at_the_players_tempo(follower, pace):
+@pytest.mark.parametrize("tempo_ratio", [0.5, 1.0, 1.5])
+def test_a_trill_expects_the_notes_that_fill_it_at_the_players_tempo(follower, tempo_ratio):
     model = model_of(score_of([Note(0, 4, 72, alternates=(74,)), Note(4, 1, 72)], bpm=120), follower)
     model.begin(0, 72, 0.1)
-    model.hear(0.08, 74, pace, -40.0)
-    peak = 2.0 * pace / 0.082
-    mean, deviation = count_law(model)
+    model.update(0.08, 74, tempo_ratio, -40.0)
+    peak = 2.0 * tempo_ratio / 0.082
+    mean, deviation = count_moments(model)
     assert mean == pytest.approx(peak, rel=0.02)
     assert deviation == pytest.approx(0.4 * peak, rel=0.05)
 
 
 @pytest.mark.parametrize(
-    ("state", "law"),
+    ("state", "distribution"),
     [
         (0, stats.expon(scale=0.01)),
         (3, stats.norm(0.05, 0.05)),
@@ -144,21 +156,21 @@ def test_a_trill_expects_the_notes_that_fill_it_at_the_players_tempo(follower, p
         (6, stats.norm(0.13, 0.07)),
     ],
 )
-def test_intervals_within_an_event_follow_the_stated_laws(state, law):
+def test_intervals_within_an_event_follow_the_stated_distributions(state, distribution):
     model = model_of(ORNAMENTED)
     inserted = 0.05 if state else 0.005
     for gap in (0.0, 0.02, 0.08, 0.15, 1.0):
-        expected = (1 - inserted) * law.pdf(gap) + inserted * stats.cauchy.pdf(gap, 0.5, 0.333)
+        expected = (1 - inserted) * distribution.pdf(gap) + inserted * stats.cauchy.pdf(gap, 0.5, 0.333)
         assert model.ioi3(gap)[state] == pytest.approx(expected)
 
 
 def test_each_class_of_pitch_has_its_stated_share():
-    table, laws = pitch_laws(top_states(melody([(60, 67)])), PAPER)
-    chances = table[:, laws[0]]
-    assert chances.sum() == pytest.approx(1)
+    table, columns = pitch_distributions(top_states(melody([(60, 67)])), PAPER)
+    probabilities = table[:, columns[0]]
+    assert probabilities.sum() == pytest.approx(1)
     classes = {0.9497: (60, 67), 0.0145: (59, 61, 66, 68), 0.0224: (58, 62, 65, 69), 0.0047: (48, 55, 72, 79)}
     for share, keys in {**classes, 1e-6: (100,)}.items():
-        assert chances[list(keys)].sum() == pytest.approx(share, rel=1e-3)
+        assert probabilities[list(keys)].sum() == pytest.approx(share, rel=1e-3)
 
 
 def textbook_step(mean, variance, played, written, drift, noise):
@@ -176,7 +188,7 @@ def test_with_one_kind_of_noise_the_tempo_is_the_textbook_filter():
         played = 1.2 * beats / 2 + random.normal(0, 0.02)
         tempo.observe(played, beats / 2, beats)
         _, mean, variance = textbook_step(mean, variance, played, beats / 2, 0.03 * beats, 0.014)
-        for belief in tempo.beliefs:
+        for belief in tempo.components:
             assert (belief.mean, belief.variance) == pytest.approx((mean, variance))
 
 
@@ -192,12 +204,12 @@ def test_switching_merges_four_textbook_filters_into_two_by_their_moments():
             merged.append((weights.sum(), mean, np.average(variances + (means - mean) ** 2, weights=weights)))
         beliefs = np.array(merged) / (sum(belief[0] for belief in merged), 1, 1)
         tempo.observe(played, 0.5, 1.0)
-        np.testing.assert_allclose(tempo.beliefs, beliefs, rtol=1e-7)
-        assert tempo.pace == pytest.approx(beliefs[:, 0] @ beliefs[:, 1])
+        np.testing.assert_allclose(tempo.components, beliefs, rtol=1e-7)
+        assert tempo.tempo_ratio == pytest.approx(beliefs[:, 0] @ beliefs[:, 1])
 
 
 def test_one_hesitation_hardly_moves_the_tempo():
     tempo = SwitchingTempo(PAPER)
     for played in [0.5] * 10 + [1.0]:
         tempo.observe(played, 0.5, 1.0)
-    assert tempo.pace == pytest.approx(1, abs=0.03)
+    assert tempo.tempo_ratio == pytest.approx(1, abs=0.03)

@@ -31,16 +31,16 @@ def estimates(name="hsmm", **parameters):
     return [answer.estimate for answer in play(follower_of(SCORE, name, **parameters), MESSAGES)]
 
 
-def beliefs(**parameters):
+def weights(**parameters):
     follower, seen = follower_of(SCORE, "hybrid", **parameters), []
     for message in MESSAGES:
-        seen += [follower.note(*message).bpm, *follower.model.tops]
+        seen += [follower.note(*message).bpm, *follower.model.state_weights]
     return seen
 
 
 @pytest.mark.parametrize("name", NUMBERS)
 def test_each_parameter_reaches_the_model(name):
-    assert beliefs(**{name: getattr(PaperParameters(), name) / 2}) != beliefs()
+    assert weights(**{name: getattr(PaperParameters(), name) / 2}) != weights()
 
 
 def test_the_forward_decoder_follows_too():

@@ -4,14 +4,15 @@ The defaults are those of Nakamura, Cuvillier, Cont, Ono and Sagayama (ISMIR 201
 earlier ones, they come from Nakamura's alignment program and from Matchmaker. Times are seconds.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
+from oscfollower.core.ranges import within
 from oscfollower.errors import InputError
 
 DECODERS = ("viterbi", "forward")
 _LOGS = ("log_jump", "log_hurried")
-_CHANCES = ("back_3", "back_2", "back_1", "insertion", "straight", "skip_1", "skip_2", "ioi1_weight")
-_OPEN_CHANCES = (
+_PROBABILITIES = ("back_3", "back_2", "back_1", "insertion", "straight", "skip_1", "skip_2", "ioi1_weight")
+_POSITIVE_PROBABILITIES = (
     "start",
     "pitch_correct",
     "pitch_semitone",
@@ -24,12 +25,14 @@ _OPEN_CHANCES = (
     "outlier_share",
 )
 _SMALLEST, _LARGEST = 0.001, 100.0  # of a time or a deviation: the arithmetic is safe between them
-_LEAST_CHANCE = 1e-12
+_LEAST_PROBABILITY = 1e-12
 _LEAST_LOG = -100.0
 
 
 @dataclass(frozen=True)
 class PaperParameters:
+    """Its fields are the keys of `parameters` in a piece file. docs/midi.md gives their meanings."""
+
     decoder: str = "viterbi"
 
     # P(j|i) of section 2.2, as the band and the outer product of section 3.3
@@ -50,7 +53,7 @@ class PaperParameters:
     trill_count_deviation: float = 0.4  # as a share of the expected count
     added_notes: float = 0.1  # that a Markov state expects beyond those written
 
-    # P_pitch: the total for each class of key, but for `pitch_far`, which each such key has
+    # P_pitch of section 2.3: the total for each class of key, except that `pitch_far` is for each key
     pitch_correct: float = 0.9497
     pitch_semitone: float = 0.0145
     pitch_tone: float = 0.0224
@@ -76,7 +79,7 @@ class PaperParameters:
     chord_insertion: float = 0.005
     ornament_insertion: float = 0.05
 
-    # The switching Kalman filter
+    # The switching Kalman filter of section 2.4
     onset_noise: float = 0.014
     outlier_noise: float = 0.16
     outlier_share: float = 0.05
@@ -88,16 +91,16 @@ class PaperParameters:
             raise InputError(
                 f"'decoder' must be viterbi or forward, not {self.decoder!r}", place="parameters"
             )
-        for name in (entry.name for entry in fields(self) if entry.name != "decoder"):
-            low, high = limits(name)
-            if not low <= (value := getattr(self, name)) <= high:
-                raise InputError(
-                    f"'{name}' must be from {low:g} to {high:g}, not {value:g}", place="parameters"
-                )
+        for name, value in self.numbers().items():
+            within(value, limits(name), f"'{name}'", place="parameters")
+
+    def numbers(self) -> dict[str, float]:
+        """Every parameter but the decoder."""
+        return {name: value for name, value in vars(self).items() if name != "decoder"}
 
     @property
     def band(self) -> tuple[float, ...]:
-        """The chances of moving by -3 to +3 states."""
+        """The probabilities of moving by -3 to +3 states."""
         return (
             self.back_3,
             self.back_2,
@@ -110,10 +113,11 @@ class PaperParameters:
 
 
 def limits(name: str) -> tuple[float, float]:
+    """The lowest and the highest value of a parameter."""
     if name in _LOGS:
         return _LEAST_LOG, 0.0
-    if name in _CHANCES:
+    if name in _PROBABILITIES:
         return 0.0, 1.0
-    if name in _OPEN_CHANCES:
-        return _LEAST_CHANCE, 1.0
+    if name in _POSITIVE_PROBABILITIES:
+        return _LEAST_PROBABILITY, 1.0
     return _SMALLEST, _LARGEST
