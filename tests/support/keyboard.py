@@ -7,9 +7,11 @@ import numpy as np
 
 from oscfollower.followers import midi_follower
 from oscfollower.followers.base import Conditions, Estimate, Setup
-from oscfollower.rehearsal.perform import FREE, perform
+from oscfollower.rehearsal.perform import FREE, Style, perform
+from tests.support.scores import melody, random_melody
 
 SETTLED_SECONDS = 0.001  # an answer counts if it is given on the event's own first note
+CARELESS = Style(wrong=0.08, missed=0.04, extra=0.08, rubato=0.12, jitter=0.02)
 
 
 class Answer(NamedTuple):
@@ -19,6 +21,18 @@ class Answer(NamedTuple):
 
 def follower_of(score, name="auto", *, concert=False, **parameters):
     return midi_follower(name, score, Setup(Conditions(concert=concert), parameters))
+
+
+def keys_of(score):
+    return [round(event.pitches[0]) for event in score.events]
+
+
+def mixed_up_variants(style, seed):
+    """A score with two variants of a phrase, twice over, and the keys of a player who swaps them."""
+    phrase = keys_of(random_melody(24, seed))
+    varied = [*phrase[:10], phrase[10] + 2, phrase[11] - 1, *phrase[12:]]
+    as_played = melody((varied + phrase) * 2, 0.5)
+    return melody((phrase + varied) * 2, 0.5), perform(as_played, style, seed).midi()
 
 
 def play(follower, messages):

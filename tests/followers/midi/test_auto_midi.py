@@ -8,14 +8,17 @@ import pytest
 from oscfollower.followers.base import WAITING
 from oscfollower.rehearsal.perform import Style, Take, perform
 from oscfollower.score.model import Note
-from tests.support.keyboard import accuracy, at_onsets, follower_of, play, strike
+from tests.support.keyboard import (
+    CARELESS,
+    accuracy,
+    at_onsets,
+    follower_of,
+    keys_of,
+    mixed_up_variants,
+    play,
+    strike,
+)
 from tests.support.scores import melody, random_melody, random_polyphony, score_of
-
-CARELESS = Style(wrong=0.08, missed=0.04, extra=0.08, rubato=0.12, jitter=0.02)
-
-
-def keys_of(score):
-    return [round(event.pitches[0]) for event in score.events]
 
 
 def longest_move(score, answers):
@@ -56,15 +59,14 @@ def test_rides_over_many_slips(make, floor):
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("missed", [0.0, CARELESS.missed])
 @pytest.mark.parametrize("concert", [False, True])
-def test_slips_never_send_it_to_a_twin_passage(concert, seed):
-    """The player mixes up two variants. In rehearsal, the gap of a missed note could also be a restart."""
-    style = CARELESS if concert else replace(CARELESS, missed=0.0)
-    phrase = keys_of(random_melody(24, seed))
-    varied = [*phrase[:10], phrase[10] + 2, phrase[11] - 1, *phrase[12:]]
-    score = melody(phrase + varied + phrase + varied, 0.5)
-    as_played = melody(varied + phrase + varied + phrase, 0.5)
-    answers = play(follower_of(score, concert=concert), perform(as_played, style, seed).midi())
+def test_errors_do_not_send_it_to_a_similar_passage(concert, missed, seed, request):
+    if missed and not concert and seed == 2:
+        reason = "in rehearsal, the gap of a missed note is taken for a restart"
+        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+    score, messages = mixed_up_variants(replace(CARELESS, missed=missed), seed)
+    answers = play(follower_of(score, concert=concert), messages)
     assert longest_move(score, answers) <= 4
     assert answers[-1].estimate.event >= 94
 

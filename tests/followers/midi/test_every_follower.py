@@ -7,7 +7,7 @@ from oscfollower.errors import InputError
 from oscfollower.followers.base import WAITING, Conditions
 from oscfollower.rehearsal.perform import Style, Take, perform
 from oscfollower.score.model import Note, Score, Tempo
-from tests.support.keyboard import accuracy, at_onsets, follower_of, play, strike
+from tests.support.keyboard import accuracy, at_onsets, follower_of, keys_of, play, strike
 from tests.support.scores import melody, random_melody, random_polyphony, score_of
 
 pytestmark = pytest.mark.parametrize("name", ["auto", "hsmm", "hybrid", "hmm"])
@@ -15,10 +15,6 @@ pytestmark = pytest.mark.parametrize("name", ["auto", "hsmm", "hybrid", "hmm"])
 
 def events(estimates):
     return [estimate.event for estimate in estimates]
-
-
-def keys_of(score):
-    return [round(event.pitches[0]) for event in score.events]
 
 
 @pytest.mark.parametrize("make", [random_melody, random_polyphony])
