@@ -20,7 +20,7 @@ from oscfollower.listen.spectral_features import ConstantQ
 from oscfollower.rehearsal.instruments import INSTRUMENTS, Sustained
 from oscfollower.rehearsal.ornaments import PlayedNote
 from oscfollower.rehearsal.perform import Performance
-from oscfollower.rehearsal.stage import Stage
+from oscfollower.rehearsal.stage import Acoustics
 from oscfollower.rehearsal.synth import render
 
 NOTE_SECONDS = 0.4
@@ -57,13 +57,14 @@ def varied(model: Sustained, random: np.random.Generator) -> Sustained:
 def notes_of(pitch: int, random: np.random.Generator) -> Iterator[NDArray[np.float32]]:
     for model in SUSTAINED * RENDERINGS:
         note = PlayedNote(0.0, NOTE_SECONDS, pitch + random.normal(0, TUNING_CENTS / 100), 80)
-        performance, stage = Performance((note,), (), NOTE_SECONDS), Stage(noise_db=random.uniform(*NOISE_DB))
+        performance = Performance((note,), (), NOTE_SECONDS)
+        stage = Acoustics(noise_db=random.uniform(*NOISE_DB))
         yield render(performance, RATE, varied(model, random), stage=stage, seed=int(random.integers(2**31)))
 
 
 def backgrounds(random: np.random.Generator) -> Iterator[NDArray[np.float32]]:
     for seed in random.integers(2**31, size=RENDERINGS * len(SUSTAINED)):
-        yield render(Performance((), (), NOTE_SECONDS), RATE, stage=Stage(noise_db=0.0), seed=seed)
+        yield render(Performance((), (), NOTE_SECONDS), RATE, stage=Acoustics(noise_db=0.0), seed=seed)
 
 
 def fit() -> NDArray[np.float16]:

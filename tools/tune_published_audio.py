@@ -10,7 +10,7 @@ import argparse
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
-from dataclasses import fields
+from dataclasses import asdict, fields
 from pathlib import Path
 from pkgutil import resolve_name
 from statistics import fmean
@@ -55,7 +55,7 @@ def step_for(value: float) -> float:
 def parameters(defaults: "DataclassInstance", names: str) -> Iterator[Setting]:
     metadata = {entry.name: entry.metadata for entry in fields(defaults)}
     for name in names.split():
-        value = getattr(defaults, name)
+        value = asdict(defaults)[name]
         yield Setting(name, value, step_for(value), metadata[name]["range"])
 
 

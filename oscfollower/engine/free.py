@@ -70,10 +70,6 @@ class FreeEngine:
         """Always minus infinity: this engine cannot say when it next needs audio."""
         return -math.inf
 
-    @property
-    def next_step(self) -> float:
-        return -math.inf
-
     def bass_pitch(self, root: int) -> int:
         """The lowest note of this pitch class in the bass range."""
         low = self.settings.bass_range[0]

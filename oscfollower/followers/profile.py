@@ -1,6 +1,6 @@
 """Profiles: what `oscfollower train` has learned, and what it asks of a follower's trainer.
 
-A profile is a JSON object. `docs/training.md` describes its keys.
+A profile is a JSON object. docs/engineering/rehearsal.md describes its keys.
 """
 
 import json

@@ -13,10 +13,10 @@ from typing import NamedTuple
 from oscfollower.errors import InputError
 from oscfollower.rehearsal.measures import STEP_BEATS, Arrival
 from oscfollower.score.files import decode, read_bytes
-from oscfollower.score.interpretation import Warnings
 from oscfollower.score.limits import MEGABYTE
 from oscfollower.score.model import Score
 from oscfollower.score.places import TYPED_BEAT, Places
+from oscfollower.score.reading import Warnings
 
 _RESTART_SECONDS = 0.5  # a short step back that comes sooner than this is one hand behind the other
 _TIME_WORDS = {"time", "times", "seconds", "sec", "secs", "s", "onset", "start", "timestamp", "ms"}

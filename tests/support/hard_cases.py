@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from oscfollower.rehearsal.perform import FREE, Style, Take, perform
-from oscfollower.rehearsal.stage import CONCERT_HALL, Stage
+from oscfollower.rehearsal.stage import CONCERT_HALL, Acoustics
 from oscfollower.rehearsal.synth import render
 from oscfollower.score.model import Score, Tempo
 from tests.support.scores import melody, random_melody, random_polyphony, score_of
 
-ROOM = Stage(hall=1.0, hall_db=-10, noise_db=-40)
+ROOM = Acoustics(hall=1.0, hall_db=-10, noise_db=-40)
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Case:
     score: Score
     instrument: str
     style: Style = FREE
-    stage: Stage = ROOM
+    stage: Acoustics = ROOM
     tuning_hz: float = 440.0
     as_played: Score | None = None  # where that is not what is written
 

@@ -8,14 +8,14 @@ from oscfollower.cli.demo.view import View, open_view
 from oscfollower.core.arrays import Samples
 from oscfollower.core.bundle import bundled
 from oscfollower.io.osc.packets import Message
-from oscfollower.rehearsal.stage import Stage
+from oscfollower.rehearsal.stage import Acoustics
 from oscfollower.rehearsal.synth import render
 from oscfollower.score.load import load_piece
 
 RATE, BLOCK = 44_100, 256
 WITHIN_SECONDS = 52.0  # a minute, less starting Python and ending the daemon
 _FASTEST = 4.0  # times real time
-_QUEUE_BYTES = Stage(hall=0.9, hall_db=-12.0, noise_db=-45.0)
+_ROOM = Acoustics(hall=0.9, hall_db=-12.0, noise_db=-45.0)
 _GIVES_UP_SECONDS = 300.0  # on a daemon that never gets ready
 _GLANCE_SECONDS = 0.05
 _BURST_BLOCKS = 16  # after a stall the stream goes on from where it was, rather than flood the daemon
@@ -30,7 +30,7 @@ def run_demo(within: float = WITHIN_SECONDS) -> str:
     performance, moments = rehearse(score)
     with running_daemon(path) as daemon, open_view(score, performance) as view:
         view.say(f"Starting a daemon on port {daemon.port}, which answers to port {daemon.reply_port}.")
-        samples = render(performance, RATE, "flute", stage=_QUEUE_BYTES)
+        samples = render(performance, RATE, "flute", stage=_ROOM)
         _await_ready(daemon, view)
         left = max(deadline - monotonic(), performance.duration / _FASTEST)
         speed = max(performance.duration / left, 1.0)

@@ -12,7 +12,7 @@ from oscfollower.followers.published.jiang2019.follower import EvolvingParameter
 from oscfollower.followers.published.nakamura2016.model import MonoParameters
 from oscfollower.rehearsal.instruments import Sustained
 from oscfollower.rehearsal.perform import Performance, Style, Take, perform
-from oscfollower.rehearsal.stage import Stage
+from oscfollower.rehearsal.stage import Acoustics
 from oscfollower.rehearsal.synth import render
 from oscfollower.score.model import Note
 from tests.support.listening import Listener
@@ -31,7 +31,7 @@ pytestmark = pytest.mark.parametrize("name", PARAMETERS)
 
 def background(rate, seconds, **stage):
     """Levels are against a player at -20 dB."""
-    return render(Performance((), (), seconds), rate, stage=Stage(**stage))
+    return render(Performance((), (), seconds), rate, stage=Acoustics(**stage))
 
 
 def events(estimates):
@@ -62,7 +62,7 @@ def test_waits_through_a_minute_of_the_room_and_then_follows(name, stage):
     # Its first notes lie on the harmonics of the mains.
     listener = Listener(name, melody([47, 55, 59, 62, 43, 50, 67, 69, 71, 72, 74, 67]))
     assert events(listener.feed(background(listener.rate, 60, **stage))) == {WAITING}
-    assert listener.accuracy(*listener.play(stage=Stage(**stage))) > 0.8
+    assert listener.accuracy(*listener.play(stage=Acoustics(**stage))) > 0.8
 
 
 @pytest.mark.parametrize("stage", [{"noise_db": 0}, {"hum_db": -5}, {"hum_db": -5, "hum_hz": 60}])
@@ -83,7 +83,7 @@ def test_waits_through_tuning_up(name):
 def test_stays_put_through_a_long_pause(name, stage):
     listener = Listener(name, TUNE)
     beat = TUNE.events[10].beat
-    performance, estimates = listener.play(Style(pauses=((beat, 40.0),)), stage=Stage(**stage))
+    performance, estimates = listener.play(Style(pauses=((beat, 40.0),)), stage=Acoustics(**stage))
     resumed = int(performance.time_of(beat) * listener.rate / listener.follower.hop)
     assert max(events(estimates[:resumed])) == 9
     assert listener.accuracy(performance, estimates) > 0.9

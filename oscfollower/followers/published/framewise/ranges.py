@@ -1,6 +1,6 @@
 """Dataclass fields that carry their range, for the parameters of a follower."""
 
-from dataclasses import field, fields
+from dataclasses import asdict, field, fields
 from typing import TypeVar
 
 from oscfollower.core.ranges import within
@@ -18,9 +18,10 @@ def ranged(default: Number, low: float, high: float) -> Number:
 def checked(defaults: Defaults, parameters: Parameters) -> Defaults:
     """`with_parameters`, refusing a value that is out of its range."""
     chosen = with_parameters(defaults, parameters)
+    values = asdict(chosen)
     for entry in fields(chosen):
         if "range" in entry.metadata:
-            value = _Unrounded(str(getattr(chosen, entry.name)))
+            value = _Unrounded(str(values[entry.name]))
             within(value, entry.metadata["range"], f"'{entry.name}'", place="parameters")
     return chosen
 
