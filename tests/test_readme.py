@@ -1,17 +1,18 @@
-"""The README's steps work as typed, and the manual holds together."""
+"""The README's steps work as typed, and the docs hold together."""
 
 import re
 import shlex
 import subprocess
 import sys
 import textwrap
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parents[1]
 README = (ROOT / "README.md").read_text(encoding="utf-8")
-PAGES = sorted((ROOT / "docs").glob("*.md"))
+PAGES = sorted((ROOT / "docs").rglob("*.md"))
 
 
 def test_your_own_piece_in_five_minutes(tmp_path):
@@ -32,17 +33,27 @@ def test_your_own_piece_in_five_minutes(tmp_path):
 
 def test_every_page_is_in_the_table():
     assert set(re.findall(r"^\| \[.*?\]\(docs/(.*?)\)", README, re.MULTILINE)) == {
-        page.name for page in PAGES
+        page.relative_to(ROOT / "docs").as_posix() for page in PAGES
     }
 
 
-@pytest.mark.parametrize("page", [ROOT / "README.md", *PAGES], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [ROOT / "README.md", *PAGES], ids=lambda page: page.relative_to(ROOT).as_posix()
+)
 def test_every_link_leads_somewhere(page):
     for name, anchor in re.findall(
         r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", page.read_text(encoding="utf-8")
     ):
         target = page.parent / name if name else page
-        assert target.exists()
+        assert target.exists(), name
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
+
+
+def test_every_program_that_a_page_names_exists():
+    text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    modules = set(re.findall(r"python -m ((?:benchmarks|tools)[\w.]*\w)", text))
+    assert "benchmarks.accuracy" in modules
+    assert [name for name in modules if not find_spec(name)] == []
+    assert not re.findall(r"python (?:benchmarks|tools)/\S+", text), "only `python -m` finds their imports"
