@@ -58,6 +58,8 @@ def slowest_musicxml(folder: Path) -> Path:
                 start = time.process_time()
                 load_piece(path)
                 seconds[path] = time.process_time() - start
+    if not seconds:
+        sys.exit(f"there is no readable MusicXML score under {folder}")
     return max(seconds, key=seconds.__getitem__)
 
 
