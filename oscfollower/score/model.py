@@ -92,6 +92,14 @@ class Passage:
 
 
 @dataclass(frozen=True, slots=True)
+class Branch:
+    """A written choice: a player who comes to `beat` may go on from `to` instead."""
+
+    beat: float
+    to: float
+
+
+@dataclass(frozen=True, slots=True)
 class Span:
     """A length of time: its seconds plus its beats, which stretch with the player's tempo."""
 
@@ -149,6 +157,8 @@ class Score:
     manual: tuple[Passage, ...] = ()  # where the operator steps the cues and nothing is listened to
     parts: tuple[str, ...] = ()
     title: str = ""
+    free: tuple[Passage, ...] = ()  # where anything may be played, until the music after it is heard
+    branches: tuple[Branch, ...] = ()
 
     @property
     def length(self) -> float:
