@@ -178,7 +178,7 @@ def reload(case, _):
 
         in_real_time([daemon], audio_packets(case.samples[: 30 * RATE], RATE), each)
         loads = daemon.stderr.count("Loaded")
-    answers = {m.arguments[-1]: m.at for m in reversed(daemon.messages) if m.address == "/link"}
+    answers = {m.arguments[7]: m.at for m in reversed(daemon.messages) if m.address == "/link"}
     waits = [1000 * (answers[count] - at) for count, at in enumerate(asked, 1)]
     return f"{loads} reloads: p99 {np.percentile(waits, 99):.1f} ms, worst {max(waits):.1f} ms"
 

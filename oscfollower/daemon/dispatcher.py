@@ -10,7 +10,16 @@ from oscfollower.daemon.persistence import StateSaver
 from oscfollower.daemon.publisher import Publisher
 from oscfollower.daemon.session import Session
 from oscfollower.errors import InputError
-from oscfollower.io.osc.incoming import CommandMessage, ExpectTone, Key, Load, Ping, Request
+from oscfollower.io.osc.incoming import (
+    CommandMessage,
+    ExpectTone,
+    GotoPiece,
+    Key,
+    Load,
+    Ping,
+    Request,
+    StepPiece,
+)
 from oscfollower.io.osc.packets import Block
 from oscfollower.outputs import Output
 
@@ -135,6 +144,8 @@ class Dispatcher:
                 self._loader.reload(self._session.path, confined=self._session.came_by_load)
             case Load(str(name)):
                 self._loader.load(name)
+            case StepPiece() | GotoPiece():
+                raise InputError("there is no programme; start the daemon with a programme file")
             case CommandMessage():
                 self._catch_up(arrived)
                 self._command(request)

@@ -116,7 +116,8 @@ _SETTLING = 1.0  # seconds that the tone is given to start
 class Link:
     """How the input is arriving: the figures in /link."""
 
-    def __init__(self) -> None:
+    def __init__(self, port: int) -> None:
+        self._port = port
         self._sequencer = Sequencer()
         self._pings = 0
         self.inputs = 0  # blocks and notes so far
@@ -169,7 +170,7 @@ class Link:
     def message(self, followed: InputKind, now: float) -> Message:
         counts = (self._sequencer.lost, self._sequencer.late, self._tone.breaks, self._pings)
         audio = (self.rate, self._length, self._flow(now))
-        return Message("/link", (self.arriving(followed, now), *audio, *counts))
+        return Message("/link", (self.arriving(followed, now), *audio, *counts, self._port))
 
     def _flow(self, now: float) -> float:
         if not self.audio_is_arriving(now) or self._marks[0][0] == self._last_block:

@@ -39,7 +39,7 @@ class Publisher:
 
     def send_piece(self) -> None:
         session = self._session
-        self.send(Message("/piece", (session.title, session.follower, len(session.cue_names))))
+        self.send(Message("/piece", (session.title, session.follower, len(session.cue_names), 0, 0, 0, "")))
 
     def log_outputs(self, outputs: list[Output]) -> None:
         place: Position | Status | None = None

@@ -146,7 +146,7 @@ def serve(
         device = stack.enter_context(closing(DeviceInput(options.device))) if options.device else None
         session = Session(first_piece())
         source = device.opened() if device else "OSC"
-        loader, link = Loader(load_piece, options.pieces), Link()
+        loader, link = Loader(load_piece, options.pieces), Link(options.listening.port)
         files = state_files(options.state_folder, options.listening)
         saver = stack.enter_context(closing(StateSaver(session, files)))
         saved = saver.resume(loader) if options.resume else None

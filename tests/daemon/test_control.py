@@ -20,7 +20,7 @@ def test_commands_reach_the_engine_and_every_destination_is_told(tmp_path):
         second.settimeout(5)
         with Daemon(write_etude(tmp_path, extra=extra), send_to=[second.getsockname()[1]]) as daemon:
             assert daemon.sync()[:4] == ("waiting", "rehearsal", 1, 1.0)
-            assert daemon.heard("/piece")[0] == ("etude", "auto", 6)
+            assert daemon.heard("/piece")[0] == ("etude", "auto", 6, 0, 0, 0, "")
             sockets = psutil.Process(daemon.process.pid).net_connections()
             assert {connection.laddr.ip for connection in sockets} == {LOOPBACK}
 
@@ -86,7 +86,7 @@ def test_only_pieces_under_the_named_folder_are_loaded(tmp_path):
         assert daemon.sync()[0] == "idle"
 
         daemon.send("/load", "second half/encore.yaml")
-        daemon.wait_until(lambda: ("encore", "auto", 6) in daemon.heard("/piece"), timeout=300)
+        daemon.wait_until(lambda: ("encore", "auto", 6, 0, 0, 0, "") in daemon.heard("/piece"), timeout=300)
         daemon.stream(sound()[: bar_starts(3)], RATE)
         daemon.kill()
         daemon.start("--resume")
@@ -106,7 +106,7 @@ def test_only_allowed_senders_are_heard_and_a_flood_is_cut_short():
         daemon.wait_for_text("/warning", "ignoring 127.0.0.3")
         daemon.wait_for("/piece", 3)
         daemon.sync()
-        assert daemon.heard("/link")[-1][-1] == 3
+        assert daemon.heard("/link")[-1][7] == 3
 
         for _ in range(200):
             daemon.send_packet(bundle(*[packet("/testtone", 0)] * 300))
@@ -119,6 +119,7 @@ def test_only_allowed_senders_are_heard_and_a_flood_is_cut_short():
     [
         (["missing.yaml"], "missing.yaml"),
         (["--port", "{taken}"], "port {taken} is in use"),
+        (["--port", "{taken}"], "its own --port and its own --send"),
         (["--listen", "0.0.0.0"], "--allow"),
         (["--allow", "everyone"], "not 'everyone'"),
         (["--send", "127.0.0.1:70000"], "HOST:PORT"),

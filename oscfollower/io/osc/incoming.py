@@ -44,6 +44,16 @@ class Load:
 
 
 @dataclass(frozen=True)
+class StepPiece:
+    by: int  # 1 for the programme's next piece, and -1 for its previous
+
+
+@dataclass(frozen=True)
+class GotoPiece:
+    number: int  # from 1
+
+
+@dataclass(frozen=True)
 class CommandMessage:
     """A command for the engine. Logs and recordings keep its message, whose spelling never changes."""
 
@@ -51,7 +61,7 @@ class CommandMessage:
     message: Message
 
 
-Request = Block | Key | Ping | ExpectTone | Load | CommandMessage
+Request = Block | Key | Ping | ExpectTone | Load | StepPiece | GotoPiece | CommandMessage
 
 
 def _key(pitch: int, velocity: int) -> Key:
@@ -161,6 +171,16 @@ SECTIONS = {
             "folder given with `--pieces`; the path may be relative to that folder.",
             Load,
         ),
+    ),
+    "Programme": (
+        Incoming(
+            "/nextpiece",
+            "Change to the next piece, which is stopped until `/start`. The mode, gain, silence and tuning "
+            "are kept.",
+            partial(StepPiece, 1),
+        ),
+        Incoming("/previouspiece", "The same, to the piece before.", partial(StepPiece, -1)),
+        Incoming("/gotopiece number:int", "The same, to a piece by its number, from 1.", GotoPiece),
     ),
     "Bass": (
         Incoming("/beat", "The host's clock says that a beat is now.", commands.HostBeat, takes_count=True),

@@ -74,11 +74,16 @@ SECTIONS = {
             "cue number of 0 means none.",
         ),
         Address(
-            "/piece title:string follower:string cues:int",
-            "What is loaded, and how many cues it has. Sent at the start, after each load and on `/ping`.",
+            "/piece title:string follower:string cues:int edited:switch number:int count:int "
+            "next_title:string",
+            "What is loaded, and how many cues it has. `edited` is 1 while its files on disk differ from "
+            "what is loaded. It is piece `number` of the programme's `count`, or 0 of 0 with no programme; "
+            "`next_title` is empty if none follows. Sent at the start, after each load or change of piece, "
+            "when `edited` changes, and on `/ping`.",
         ),
         Address(
-            "/link input:string rate:int block:int flow:float lost:int late:int breaks:int pings:int",
+            "/link input:string rate:int block:int flow:float lost:int late:int breaks:int pings:int "
+            "port:int",
             "How the input arrives; see below. Sent with each heartbeat.",
         ),
         Address("/warning text:string", "Something that the operator should know, such as clipping."),

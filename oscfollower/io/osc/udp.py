@@ -92,7 +92,8 @@ def listen(at: Endpoint) -> socket.socket:
         receiver.close()
         if error.errno == errno.EADDRINUSE:
             cause = (
-                f"port {at.port} is in use, perhaps by another oscfollower; close that, or choose a --port"
+                f"port {at.port} is in use, perhaps by another oscfollower; close that, or give this one "
+                "its own --port and its own --send, so that the two do not send to the same patch"
             )
             raise InputError(cause) from None
         raise InputError(f"cannot listen on {at}: {error.strerror}") from None
