@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from oscfollower.cli.rows import cell, decimal
-from oscfollower.core.text import plain
+from oscfollower.cli.rows import decimal
+from oscfollower.core.text import cell, plain
 from oscfollower.core.types import Argument
 from oscfollower.rehearsal.proofread import place_name
 from oscfollower.score.clock import ScoreClock

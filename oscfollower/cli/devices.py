@@ -3,7 +3,7 @@
 import click
 
 from oscfollower.cli.notices import say, warn
-from oscfollower.core.text import plain
+from oscfollower.core.text import cell
 from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
 
@@ -28,5 +28,5 @@ def command() -> None:
         if not devices:
             say(f"No {what} was found.")
         for device in devices:
-            facts = (plain(str(device.get(key, ""))) for key in ("name", "channels", "rate", "system"))
+            facts = (cell(str(device.get(key, ""))) for key in ("name", "channels", "rate", "system"))
             print(kind, *facts, "yes" if device.get("default") else "", sep="\t")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from oscfollower.core.text import plain
+from oscfollower.core.text import cell
 from oscfollower.errors import InputError
 from oscfollower.outputs import Chasing, CueChased, CueFired, CueMessage, CueMissed, Output, Position
 
@@ -60,12 +60,6 @@ def _position_row(position: Position, numbers: list[int]) -> str:
 
 def _row(time: float, *values: object) -> str:
     return "\t".join((f"{time:.6f}", *(cell(str(value)) for value in values)))
-
-
-def cell(text: str) -> str:
-    """A reader of tables would take a leading quotation mark to open a cell that runs on."""
-    text = plain(text)
-    return '"' + text.replace('"', '""') + '"' if text.startswith('"') else text
 
 
 def decimal(number: float) -> str:

@@ -9,7 +9,7 @@ from oscfollower.cli.notices import compile_notice, say, warn
 from oscfollower.cli.options import PieceFlags, piece_options
 from oscfollower.cli.progress import progress_bar
 from oscfollower.cli.values import check_destination
-from oscfollower.core.text import plain
+from oscfollower.core.text import cell
 from oscfollower.errors import InputError
 
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ def command(score: Path, recordings: tuple[Path, ...], output: Path, flags: Piec
     print("recording\tfrom\tseconds\tuntrained\ttrained")
     for trial in training.trials:
         figures = f"{trial.start:.1f}\t{trial.seconds:.1f}\t{trial.untrained:.3f}\t{trial.trained:.3f}"
-        print(f"{plain(str(trial.recording))}\t{figures}", flush=True)
+        print(f"{cell(str(trial.recording))}\t{figures}", flush=True)
     say(summary(training))
     follower = "" if piece.follower == "auto" else f"--follower {piece.follower} "
     say(f"Wrote {output}. To use it, add {follower}--profile {output}, or name it in the piece file.")

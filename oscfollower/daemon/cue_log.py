@@ -4,7 +4,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from oscfollower.core.text import plain
+from oscfollower.core.text import cell
 from oscfollower.errors import InputError
 from oscfollower.io.spool import Spool
 from oscfollower.outputs import (
@@ -19,7 +19,7 @@ from oscfollower.outputs import (
     Status,
 )
 
-LOG_VERSION = 1
+LOG_VERSION = 2
 _QUEUE_BYTES = 4 << 20  # bytes that may wait for the disk
 _TIMEOUT = 2.0
 
@@ -58,10 +58,8 @@ def log_entry_for(output: Output) -> LogEntry | None:
 def row(entry: LogEntry, place: Position | Status) -> str:
     time, event, cue, name, why = entry
     clock = datetime.now().isoformat(timespec="milliseconds")
-    where = f"{plain(place.bar)}\t{place.beat_in_bar:g}\t{place.bpm:.1f}\t{place.confidence:.2f}"
-    return (
-        f"{clock}\t{time:.3f}\t{event}\t{where}\t{'' if cue is None else cue}\t{plain(name)}\t{plain(why)}\n"
-    )
+    where = f"{cell(place.bar)}\t{place.beat_in_bar:g}\t{place.bpm:.1f}\t{place.confidence:.2f}"
+    return f"{clock}\t{time:.3f}\t{event}\t{where}\t{'' if cue is None else cue}\t{cell(name)}\t{cell(why)}\n"
 
 
 class CueLog:
