@@ -52,11 +52,17 @@ def command(
 ) -> None:
     """Show what was understood of a score, and warn of risky cues.
 
-    SCORE is MusicXML, MIDI, Antescofo or OpenScofo text, or a piece file.
+    SCORE is MusicXML, MIDI, Antescofo or OpenScofo text, a piece file, or a programme.
     """
     from oscfollower.cli.check_report import cue_rows, event_rows, report
     from oscfollower.rehearsal.proofread import place_name, risky_cues
+    from oscfollower.score.programme import is_programme
 
+    if is_programme(score):
+        from oscfollower.cli.programme import check_programme
+
+        check_programme(score, flags)
+        return
     if events and cues:
         raise click.UsageError("give --events or --cues, not both")
     piece = flags.load(score)

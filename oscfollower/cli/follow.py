@@ -12,6 +12,7 @@ from oscfollower.cli.options import PieceFlags, piece_options
 from oscfollower.cli.progress import progress_bar
 from oscfollower.cli.rows import cue_rows, position_rows
 from oscfollower.cli.values import check_destination
+from oscfollower.errors import InputError
 from oscfollower.outputs import Meter, Notice, Output, Partials, Position
 from oscfollower.score.piece import Piece
 
@@ -33,10 +34,13 @@ def command(score: Path, performance: Path, flags: PieceFlags, cues: bool, plot:
     printed each time the position changes.
     """
     from oscfollower.io.recording import is_recording
+    from oscfollower.score.programme import is_programme
 
     if plot:
         from oscfollower.rehearsal.plot import check_picture
 
+        if is_programme(score):
+            raise InputError("this is for one piece, not a programme", file=score, place="--plot")
         check_picture(plot)
         check_destination(plot, "--plot", [score, performance])
     piece, play = (_replayer if is_recording(performance) else _file_player)(score, performance, flags)
@@ -76,11 +80,28 @@ def _file_player(score: Path, performance: Path, flags: PieceFlags) -> tuple[Pie
 def _replayer(score: Path, recording: Path, flags: PieceFlags) -> tuple[Piece, _Player]:
     from oscfollower.io.recording import recorded_flags
     from oscfollower.io.replay import replay
+    from oscfollower.score.programme import is_programme, read_programme
 
     flags = flags.over(recorded_flags(recording), recording)
-    piece = flags.load(score)
+    entries = read_programme(score).entries if is_programme(score) else ()
+    if entries and not _is_of_a_programme(recording):
+        raise InputError("this was recorded with no programme; give its piece as the SCORE", file=recording)
+    piece = flags.load(entries[0].path if entries else score)
     warn(piece.warnings)
-    return piece, lambda progress: replay(piece, recording, progress, flags.load)
+
+    def load(path: Path) -> Piece:
+        if not (entries or path.is_absolute()):
+            raise InputError("this was recorded with a programme; give that as the SCORE", file=recording)
+        return flags.load(next((e.path for e in entries if Path(e.name) == path), score.parent / path))
+
+    return piece, lambda progress: replay(piece, recording, progress, load)
+
+
+def _is_of_a_programme(recording: Path) -> bool:
+    from oscfollower.io.recording import Handover, steps
+
+    first = next(steps(recording), None)
+    return not isinstance(first, Handover) or first.loaded is not None
 
 
 def _watched(outputs: Iterable[Output], performance: Path, kept: list[Output] | None) -> Iterator[Output]:

@@ -31,7 +31,7 @@ class PieceFlags:
     lead: float | None = None
 
     def over(self, recorded: dict[str, Any], recording: Path) -> "PieceFlags":
-        """These flags, and where one is not given, the one that a recording was made with."""
+        """These flags, and where one is not given, that of a recording or a programme."""
         names = [
             name
             for name, value in vars(self).items()
@@ -45,8 +45,14 @@ class PieceFlags:
     def load(self, path: Path | str) -> Piece:
         """Read a score or a piece file, and put the flags in."""
         from oscfollower.score.load import load_piece
+        from oscfollower.score.programme import is_programme
 
-        piece = load_piece(Path(path), self.parts)
+        try:
+            piece = load_piece(Path(path), self.parts)
+        except InputError:
+            if is_programme(Path(path)):
+                raise InputError("this is a programme; give one of its pieces here", file=path) from None
+            raise
         if self.follower not in (None, piece.follower):
             # These were written for the piece's own follower.
             piece = replace(piece, parameters={}, profile=None)

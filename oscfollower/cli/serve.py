@@ -73,6 +73,8 @@ _MIDI_CHANNELS = 16
     metavar="FILE",
     help="Keep the input and the commands, for `oscfollower follow` to replay.",
 )
+@click.option("--stopped", is_flag=True, help="Hear nothing and fire nothing until /start.")
+@click.option("--watch", is_flag=True, help="In rehearsal mode, reload the piece whenever it is saved.")
 @click.option("--resume", is_flag=True, help="Carry on from where this piece last was on this port.")
 @click.option(
     "--state",
@@ -100,36 +102,39 @@ def command(
 ) -> None:
     """Follow a player live, and send positions and cues over OSC.
 
-    With no SCORE the daemon only meters its input, which is enough to test the link to a patch. With
-    `--follower free` it predicts the bass instead; the flags from --clock on are for that.
+    SCORE may be a programme, which lists an evening's pieces. With no SCORE the daemon only meters its input,
+    which is enough to test the link to a patch. With `--follower free` it predicts the bass instead; the
+    flags from --clock on are for that.
     """
     source = source or ("audio" if options["device"] else "osc")
     kinds = _INPUTS[source]
     _check_follower(score, flags, free, may_load=options["pieces"] is not None)
     is_free = flags.follower == "free"
     flags = replace(flags, follower=None) if is_free else flags
-    server_options = _server_options(flags, source, options)
+    if options["stopped"] and not (score or is_free):
+        raise InputError("this needs a SCORE, or --follower free", place="--stopped")
+    if options["watch"] and not (score or options["pieces"]):
+        raise InputError("this needs a SCORE, or --pieces", place="--watch")
+
+    from oscfollower.score.programme import is_programme, read_programme
+
+    programme = read_programme(score) if score and is_programme(score) else None
+    flags = flags.over(programme.settings, programme.path) if programme else flags
+    server_options = replace(_server_options(flags, source, options), programme=programme)
 
     from oscfollower.daemon import loader
     from oscfollower.daemon.server import serve
 
     def load_piece(path: Path) -> "LoadedPiece":
-        return loader.with_score(flags.load(path), path.absolute(), kinds, own_profile=flags.profile is None)
+        return loader.with_score(path, flags.load, kinds, own_profile=flags.profile is None)
 
     def first_piece() -> "LoadedPiece":
-        with compile_notice():
-            if is_free:
-                levels = {
-                    "tuning_hz": flags.tuning_hz,
-                    "gain_db": flags.gain_db,
-                    "silence_db": flags.silence_db,
-                }
-                return loader.with_no_score(free.settings(**levels), kinds)
-            return (
-                load_piece(score) if score else loader.with_meters_only(kinds, flags.tuning_hz, flags.gain_db)
-            )
+        if is_free:
+            levels = {"tuning_hz": flags.tuning_hz, "gain_db": flags.gain_db, "silence_db": flags.silence_db}
+            return loader.with_no_score(free.settings(**levels), kinds)
+        return load_piece(score) if score else loader.with_meters_only(kinds, flags.tuning_hz, flags.gain_db)
 
-    serve(server_options, first_piece, load_piece)
+    serve(server_options, first_piece, load_piece, compile_notice)
 
 
 def _check_follower(score: Path | None, flags: PieceFlags, free: FreeFlags, *, may_load: bool) -> None:
@@ -164,6 +169,8 @@ def _server_options(flags: PieceFlags, source: str, options: dict[str, Any]) -> 
         record=options["record"],
         flags={name: value for name, value in asdict(recorded).items() if value not in (None, ())},
         resume=options["resume"],
+        stopped=options["stopped"],
+        watch=options["watch"],
     )
 
 

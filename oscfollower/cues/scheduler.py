@@ -243,7 +243,7 @@ class Scheduler:
         timers: list[tuple[float, _Timer]] = [
             (self._messages.due, Scheduler._send_message),
             (self._messages.anchor_due, Scheduler._release_anchor),
-            (self._cues.due(manual_from), Scheduler._pass_cue),
+            (NEVER if self._activity == "stopped" else self._cues.due(manual_from), Scheduler._pass_cue),
             (self._beat_clock.due, Scheduler._tick),
             (self._gate.due, Scheduler._commit_overdue),
         ]

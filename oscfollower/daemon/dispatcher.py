@@ -5,8 +5,8 @@ from time import monotonic
 
 from oscfollower.daemon import limits
 from oscfollower.daemon.input_stream import Backlog, Link, WallClock
-from oscfollower.daemon.loader import Loader, LoadResult
 from oscfollower.daemon.persistence import StateSaver
+from oscfollower.daemon.piece_changes import PieceChanger
 from oscfollower.daemon.publisher import Publisher
 from oscfollower.daemon.session import Session
 from oscfollower.errors import InputError
@@ -29,10 +29,10 @@ _IGNORING_NOTES = "following audio, so /note is ignored; to change over, send /s
 
 class Dispatcher:
     def __init__(
-        self, session: Session, publisher: Publisher, saver: StateSaver, loader: Loader, link: Link
+        self, session: Session, publisher: Publisher, saver: StateSaver, changer: PieceChanger, link: Link
     ) -> None:
         self._session, self._publisher, self._saver = session, publisher, saver
-        self._loader, self._link = loader, link
+        self._changer, self._link = changer, link
         self._clock = WallClock(monotonic())
         self._backlog = Backlog()
         self._commands = limits.TokenBucket(limits.COMMANDS_A_SECOND, limits.COMMANDS_AT_ONCE)
@@ -105,13 +105,11 @@ class Dispatcher:
         if seconds := self._clock.overdue(now, self._session.until_due()):
             self._publish(self._session.advance(seconds))
 
-    def finish_loading(self) -> None:
-        if loaded := self._loader.finished():
-            try:
-                self._change_piece(loaded)
-            except Exception as error:
-                cause = error if isinstance(error, InputError) else f"the piece cannot be loaded ({error!r})"
-                self._publisher.error(f"{cause}. Nothing has changed.")
+    def check_piece(self) -> None:
+        """Take up a load that has finished, and tell of an edit."""
+        if self._changer.check():
+            self._announce_piece()
+        self._publisher.send_piece_if_changed()
 
     def _catch_up(self, now: float) -> None:
         if seconds := self._clock.catch_up(now):
@@ -141,11 +139,17 @@ class Dispatcher:
             case ExpectTone():
                 self._link.expect_tone(request.hz)
             case Load(None):
-                self._loader.reload(self._session.path, confined=self._session.came_by_load)
+                self._changer.reload()
             case Load(str(name)):
-                self._loader.load(name)
-            case StepPiece() | GotoPiece():
-                raise InputError("there is no programme; start the daemon with a programme file")
+                self._changer.load(name)
+            case StepPiece(by):
+                self._catch_up(arrived)
+                if self._changer.step(by, arrived):
+                    self._announce_piece()
+            case GotoPiece(number):
+                self._catch_up(arrived)
+                self._changer.go_to(number)
+                self._announce_piece()
             case CommandMessage():
                 self._catch_up(arrived)
                 self._command(request)
@@ -161,18 +165,6 @@ class Dispatcher:
         if not self._publish(outputs):
             self._save()
             self._publisher.send_status()
-
-    def _change_piece(self, loaded: LoadResult) -> None:
-        piece, session = loaded.result, self._session
-        if isinstance(piece, Exception):
-            raise piece
-        snapshot = session.snapshot() if loaded.keep_place else None
-        session.change_piece(piece, snapshot, came_by_load=session.came_by_load or not loaded.keep_place)
-        self._publisher.log("load", name=str(piece.path))
-        self._publisher.say(f"Loaded {piece.title}, with {len(piece.cue_names)} cues.")
-        for warning in piece.warnings:
-            self._publisher.warn(warning)
-        self._announce_piece()
 
     def _announce_piece(self) -> None:
         self._publish(self._session.advance(0.0))

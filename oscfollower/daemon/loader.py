@@ -2,13 +2,15 @@
 
 import gc
 import threading
+import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from oscfollower.bass.settings import FreeSettings
 from oscfollower.core.types import InputKind
+from oscfollower.daemon.edits import Digests, digests_as_loaded
 from oscfollower.engine.base import Engine
 from oscfollower.errors import InputError
 from oscfollower.followers import InputKindError
@@ -27,17 +29,36 @@ class LoadedPiece:
     cue_names: Mapping[int, str] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
     sources: tuple[Path, ...] = ()  # the other files that the piece names
+    digests: Digests = field(default_factory=dict)  # of its own file and those, as they were read
+    top: dict[str, Any] | None = None  # with a score, the snapshot of an engine that has done nothing
+    own_settings: Mapping[str, Any] = field(default_factory=dict)  # the mode and levels, unless the default
 
 
-def with_score(piece: Piece, path: Path, kinds: Sequence[InputKind], own_profile: bool) -> LoadedPiece:
+def with_score(
+    path: Path, read: Callable[[Path], Piece], kinds: Sequence[InputKind], own_profile: bool
+) -> LoadedPiece:
     """`own_profile` is false if the command line, rather than the piece, has named the profile."""
     from oscfollower.engine.score import ScoreEngine
 
+    began = time.time()
+    piece, path = read(path), path.absolute()
     engines, refusals = _engines(lambda kind: ScoreEngine(piece, kind), kinds)
     names = {cue.number: cue.name for cue in piece.score.cues}
     sources = tuple(filter(None, (piece.score_path, piece.profile if own_profile else None)))
-    title = piece.score.title or path.stem
-    return LoadedPiece(engines, piece.follower, refusals, path, title, names, piece.warnings, sources)
+    settings = {name: getattr(piece, name) for name in ("mode", "gain_db", "silence_db", "tuning_hz")}
+    return LoadedPiece(
+        engines,
+        piece.follower,
+        refusals,
+        path,
+        piece.score.title or path.stem,
+        names,
+        piece.warnings,
+        sources,
+        digests_as_loaded((path, *sources), began),
+        top=next(iter(engines.values())).snapshot(),
+        own_settings={name: value for name, value in settings.items() if value != getattr(Piece, name)},
+    )
 
 
 def with_no_score(settings: FreeSettings, kinds: Sequence[InputKind]) -> LoadedPiece:
@@ -74,6 +95,13 @@ def _engines(
 class LoadResult(NamedTuple):
     result: LoadedPiece | Exception
     keep_place: bool
+    asked: bool  # by the operator, as against --watch
+
+
+class _Job(NamedTuple):
+    make: Callable[[], LoadedPiece]
+    keep_place: bool
+    asked: bool = True
 
 
 class Loader:
@@ -82,20 +110,26 @@ class Loader:
     def __init__(self, load_piece: Callable[[Path], LoadedPiece], folder: Path | None) -> None:
         self._load_piece = load_piece
         self._folder = folder.resolve() if folder else None
-        self._busy = False
+        self.busy = False
         self._loaded: LoadResult | None = None
-        self._next: tuple[Callable[[], LoadedPiece], bool] | None = None
+        self._next: _Job | None = None
         self._keeps_place = True
+        self._cancelled = False
 
-    def reload(self, path: Path | None, *, confined: bool) -> None:
-        if self._busy and not self._keeps_place:
+    def reload(self, path: Path | None, *, confined: bool, asked: bool = True) -> None:
+        if self.busy and not self._keeps_place:
             raise InputError("another piece is still loading", place="/reload")
         if path is None:
             raise InputError("no piece is loaded", place="/reload")
-        self._start(lambda: self.from_folder(path) if confined else self._load_piece(path), keep_place=True)
+        load = self.from_folder if confined else self._load_piece
+        self._start(_Job(lambda: load(path), keep_place=True, asked=asked))
 
     def load(self, name: str) -> None:
-        self._start(lambda: self.from_folder(name), keep_place=False)
+        self._start(_Job(lambda: self.from_folder(name), keep_place=False))
+
+    def cancel(self) -> None:
+        """Forget all that was asked for, since the piece has been changed by other means."""
+        self._cancelled, self._next, self._keeps_place = self.busy, None, True
 
     def from_folder(self, name: Path | str) -> LoadedPiece:
         """Links and dots are resolved first, so that neither leads out of the folder."""
@@ -117,29 +151,30 @@ class Loader:
 
     def finished(self) -> LoadResult | None:
         loaded = self._loaded
-        if loaded is not None:
-            self._loaded, self._busy = None, False
-            following, self._next = self._next, None
-            if following:
-                self._start(following[0], keep_place=following[1])
-        return loaded
+        if loaded is None:
+            return None
+        cancelled, following = self._cancelled, self._next
+        self._loaded, self._next, self.busy, self._cancelled = None, None, False, False
+        if following:
+            self._start(following)
+        return None if cancelled else loaded
 
     def _holds(self, path: Path | str) -> bool:
         return self._folder is not None and Path(path).resolve().is_relative_to(self._folder)
 
-    def _start(self, make: Callable[[], LoadedPiece], *, keep_place: bool) -> None:
-        self._keeps_place = keep_place
-        if self._busy:
-            self._next = make, keep_place
+    def _start(self, job: _Job) -> None:
+        self._keeps_place = job.keep_place
+        if self.busy:
+            self._next = job
             return
-        self._busy = True
-        threading.Thread(target=self._run, args=(make, keep_place), name="load", daemon=True).start()
+        self.busy = True
+        threading.Thread(target=self._run, args=(job,), name="load", daemon=True).start()
 
-    def _run(self, make: Callable[[], LoadedPiece], keep_place: bool) -> None:
+    def _run(self, job: _Job) -> None:
         try:
-            piece = make()
+            piece = job.make()
             gc.collect()  # what is frozen is never collected, so the garbage goes first
             gc.freeze()  # or a later collection would walk the whole score in mid-piece
-            self._loaded = LoadResult(piece, keep_place)
+            self._loaded = LoadResult(piece, job.keep_place, job.asked)
         except Exception as error:  # whatever the file holds, the old piece plays on
-            self._loaded = LoadResult(error, keep_place)
+            self._loaded = LoadResult(error, job.keep_place, job.asked)

@@ -14,13 +14,14 @@ from time import monotonic
 from typing import Any
 
 from oscfollower.core.types import InputKind
+from oscfollower.daemon.evening import Evening
 from oscfollower.daemon.loader import Loader
 from oscfollower.daemon.session import Session
 from oscfollower.errors import InputError
 from oscfollower.io.osc.udp import Endpoint
 from oscfollower.outputs import CueChased, CueFired, CueMissed, Output, Position, StateChanged
 
-VERSION = 1
+VERSION = 2
 _SAVE_EVERY = 0.25  # seconds, while the place is changing
 _PAGE = 4096
 _TIMEOUT = 0.005  # seconds for which a cue waits to be saved, if the disk or the machine is slow
@@ -30,10 +31,12 @@ _MOST_BEHIND = 2  # states not yet written; with more, the disk is taken to be s
 
 @dataclass(frozen=True)
 class SavedState:
-    started_with: str  # the score on the command line, or the follower if there was none
+    started_with: str  # the score or programme on the command line, or the follower if there was none
     loaded: str | None  # the piece that /load has brought in since
     kind: InputKind
     snapshot: dict[str, Any]
+    number: int = 0  # of the programme's piece
+    listed: str = ""  # that piece's name, in case the programme is edited
 
 
 def state_files(folder: Path, listening: Endpoint) -> tuple[Path, Path]:
@@ -62,6 +65,18 @@ def read_state(files: tuple[Path, Path]) -> SavedState | None:
             "the saved place cannot be read; start without --resume, and use /goto", file=damaged
         )
     return max(whole, key=lambda entry: entry[0])[1] if whole else None
+
+
+def saved_number(evening: Evening, files: tuple[Path, Path]) -> int | None:
+    """The piece that was being played; None if this programme was not being played on this port."""
+    saved, path = read_state(files), evening.programme.path
+    if saved is None or saved.started_with != str(path.resolve()):
+        return None
+    number = evening.number_of(saved.listed, saved.number)
+    if number is None:
+        cause = f"the saved place is in '{saved.listed}', which is no longer listed; start without --resume"
+        raise InputError(cause, file=path)
+    return number
 
 
 class _Signal:
@@ -152,7 +167,8 @@ class StateSaver:
     def __init__(self, session: Session, files: tuple[Path, Path]) -> None:
         self._writer = StateWriter(files)
         self._session, self._files = session, files
-        self._started_with = str(session.path.resolve()) if session.path else session.follower
+        path = session.evening.programme.path if session.evening else session.path
+        self._started_with = str(path.resolve()) if path else session.follower
         self._changed = True
         self._saved_at = -math.inf
 
@@ -196,7 +212,8 @@ class StateSaver:
         snapshot = session.snapshot()
         snapshot.pop("pending", None)  # any of these may go out between now and a crash
         loaded = str(session.path) if session.came_by_load else None
-        self._writer.save(SavedState(self._started_with, loaded, session.kind, snapshot))
+        number, listed = (session.evening.number, session.evening.name) if session.evening else (0, "")
+        self._writer.save(SavedState(self._started_with, loaded, session.kind, snapshot, number, listed))
         self._changed = False
 
     def wait(self) -> None:

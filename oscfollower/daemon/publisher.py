@@ -16,6 +16,7 @@ class Publisher:
     def __init__(self, session: Session, sender: Sender, screen: Screen, log: CueLog | None) -> None:
         self._session, self._sender, self._screen, self._log = session, sender, screen, log
         self._meter: Meter | None = None
+        self._sent_piece = session.info
         # Apart, so that a flood of malformed packets cannot hide the answer to an operator's mistake.
         self._malformed = limits.TokenBucket(limits.ERRORS_A_SECOND, limits.ERRORS_AT_ONCE)
         self._refusals = limits.TokenBucket(limits.ERRORS_A_SECOND, limits.ERRORS_AT_ONCE)
@@ -38,8 +39,12 @@ class Publisher:
         self.send(status_message(self._session.status(), self._session.cue_names))
 
     def send_piece(self) -> None:
-        session = self._session
-        self.send(Message("/piece", (session.title, session.follower, len(session.cue_names), 0, 0, 0, "")))
+        self._sent_piece = self._session.info
+        self.send(Message("/piece", tuple(self._sent_piece)))
+
+    def send_piece_if_changed(self) -> None:
+        if self._session.info != self._sent_piece:
+            self.send_piece()
 
     def log_outputs(self, outputs: list[Output]) -> None:
         place: Position | Status | None = None
@@ -81,7 +86,7 @@ class Publisher:
         if self._screen.is_live:
             session = self._session
             meter = self._meter if arriving == session.kind == "audio" else None
-            self._screen.show(View(session.status(), session.cue_names, arriving, meter))
+            self._screen.show(View(session.status(), session.cue_names, arriving, meter, session.info))
 
     def flush(self) -> None:
         self._screen.flush()

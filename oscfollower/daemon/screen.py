@@ -2,12 +2,13 @@
 
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import datetime
 from typing import NamedTuple, TextIO
 
 from oscfollower.core.text import plain
 from oscfollower.daemon.cue_log import HEADER, LogEntry
+from oscfollower.daemon.session import PieceInfo
 from oscfollower.io.spool import Spool
 from oscfollower.outputs import Meter, Status
 
@@ -26,6 +27,7 @@ class View(NamedTuple):
     cue_names: Mapping[int, str]
     input: str  # as in /link
     meter: Meter | None
+    piece: PieceInfo | None = None
 
 
 class Channel:
@@ -148,7 +150,17 @@ def panel(view: View) -> list[str]:
         f"confidence {status.confidence:<5.0%} {status.mode}",
         f"last cue   {cue(status.last_cue):<20} next cue {cue(status.next_cue)}",
         f"input      {_input(view)}",
+        *(_piece_lines(view.piece) if view.piece else ()),
     ]
+
+
+def _piece_lines(piece: PieceInfo) -> Iterator[str]:
+    if piece.pieces:
+        where = f"{piece.number} of {piece.pieces}" if piece.number else "not listed:"
+        after = f"then {piece.next_title}" if piece.next_title else "nothing follows"
+        yield plain(f"piece      {where + ' ' + piece.title:<20} {after}")
+    if piece.edited:
+        yield "EDITED     the files on disk differ from what is loaded; /reload takes them up"
 
 
 def _input(view: View) -> str:

@@ -5,7 +5,7 @@ import math
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from time import monotonic
@@ -13,10 +13,13 @@ from typing import Any
 
 from oscfollower.daemon.cue_log import LOG_VERSION, CueLog
 from oscfollower.daemon.dispatcher import Dispatcher
+from oscfollower.daemon.edits import EditWatcher
+from oscfollower.daemon.evening import Evening
 from oscfollower.daemon.health import HealthMonitor
 from oscfollower.daemon.input_stream import Link
 from oscfollower.daemon.loader import LoadedPiece, Loader
-from oscfollower.daemon.persistence import StateSaver, state_files
+from oscfollower.daemon.persistence import StateSaver, saved_number, state_files
+from oscfollower.daemon.piece_changes import PieceChanger
 from oscfollower.daemon.publisher import Publisher
 from oscfollower.daemon.screen import open_screen
 from oscfollower.daemon.session import Session
@@ -26,6 +29,7 @@ from oscfollower.io.osc.incoming import requests_in
 from oscfollower.io.osc.packets import AUDIO_HEAD, Block, MalformedError, Message, read_block
 from oscfollower.io.osc.udp import AllowList, Endpoint, Packet, Receiver, Sender, listen
 from oscfollower.io.recording import Recorder
+from oscfollower.score.programme import Programme
 
 # All in seconds.
 _SWITCH_INTERVAL = 0.0002  # that the loop may wait for a thread that is loading a piece; Python's is 0.005
@@ -47,6 +51,9 @@ class ServerOptions:
     record: Path | None = None
     flags: dict[str, Any] | None = None  # kept in the recording
     resume: bool = False
+    programme: Programme | None = None
+    stopped: bool = False
+    watch: bool = False
 
 
 class Server:
@@ -99,7 +106,7 @@ class Server:
             if now >= self._check_at:
                 self._check_at = now + _CHECK_EVERY
                 self._health.check(now)
-                dispatcher.finish_loading()
+                dispatcher.check_piece()
             if now + _CHECK_EVERY < dispatcher.audio_stalls_at:
                 self._timeout, self._spare_samples = _CHECK_EVERY, dispatcher.samples_to_spare()
             else:
@@ -135,7 +142,10 @@ class Server:
 
 
 def serve(
-    options: ServerOptions, first_piece: Callable[[], LoadedPiece], load_piece: Callable[[Path], LoadedPiece]
+    options: ServerOptions,
+    first_piece: Callable[[], LoadedPiece],
+    load_piece: Callable[[Path], LoadedPiece],
+    compile_notice: Callable[[], AbstractContextManager[None]],
 ) -> None:
     """Run until told to stop. An InputError comes only before the daemon is ready."""
     _check_network(options)
@@ -144,17 +154,22 @@ def serve(
         public = stack.enter_context(listen(options.listening))
         sender = stack.enter_context(closing(Sender(options.destinations)))
         device = stack.enter_context(closing(DeviceInput(options.device))) if options.device else None
-        session = Session(first_piece())
+        files = state_files(options.state_folder, options.listening)
+        with compile_notice():
+            evening = Evening(options.programme, load_piece) if options.programme else None
+            session = _open(evening, files if options.resume else None) if evening else Session(first_piece())
         source = device.opened() if device else "OSC"
         loader, link = Loader(load_piece, options.pieces), Link(options.listening.port)
-        files = state_files(options.state_folder, options.listening)
         saver = stack.enter_context(closing(StateSaver(session, files)))
         saved = saver.resume(loader) if options.resume else None
+        snapshot = saved.snapshot if saved else None
+        if saved is None and (options.stopped or options.programme):
+            snapshot = session.stop_before_start()
         log = stack.enter_context(closing(CueLog(options.log))) if options.log else None
         recorder = None
         if options.record:
             recorder = stack.enter_context(closing(Recorder(options.record, options.flags or {})))
-            session.record_to(recorder, saved.snapshot if saved else None)
+            session.record_to(recorder, snapshot)
         publisher = Publisher(session, sender, stack.enter_context(closing(open_screen())), log)
         publisher.log("start", name=str(session.path or ""), why=f"log format {LOG_VERSION}")
         for line in _greeting(session, options, source, recorder, resumed=saved is not None):
@@ -162,18 +177,31 @@ def serve(
         receiver = stack.enter_context(
             closing(Receiver(public, allow_list, device.socket if device else None))
         )
+        watcher = stack.enter_context(closing(EditWatcher()))
+        changer = PieceChanger(session, publisher, loader, watcher, watch=options.watch)
         server = Server(
             receiver,
-            Dispatcher(session, publisher, saver, loader, link),
+            Dispatcher(session, publisher, saver, changer, link),
             publisher,
             HealthMonitor(session, publisher, link, receiver, sender, saver, device, recorder, log),
             hears_sound_card=options.device is not None and options.device.kind == "audio",
         )
         with _in_real_time(server):
+            if session.evening and saved:
+                session.evening.load_rest_in_background()
             server.run()
             saver.save()
             publisher.send(Message("/state", ("offline",)))
             stack.close()
+
+
+def _open(evening: Evening, resume_from: tuple[Path, Path] | None) -> Session:
+    """Every piece is loaded now, so that no error waits for the concert; unless that is under way."""
+    if number := saved_number(evening, resume_from) if resume_from else None:
+        evening.number = number
+    else:
+        evening.load_all()
+    return Session(evening.load(evening.number), evening)
 
 
 def _check_network(options: ServerOptions) -> None:
@@ -190,8 +218,13 @@ def _check_network(options: ServerOptions) -> None:
 def _greeting(
     session: Session, options: ServerOptions, source: str, recorder: Recorder | None, *, resumed: bool
 ) -> Iterator[str]:
-    for warning in session.warnings:
+    evening = session.evening
+    for warning in evening.warnings() if evening else session.warnings:
         yield f"warning: {warning}"
+    if evening:
+        yield f"Programme: {evening.programme.title}"
+        for number in range(1, evening.count + 1):
+            yield f"{'>' if number == session.info.number else ' '}{number:3} {evening.title(number)}"
     if resumed:
         status = session.status()
         yield f"Resuming at bar {status.bar}, beat {status.beat_in_bar:g}."
@@ -201,6 +234,8 @@ def _greeting(
         yield f"Recording to {recorder.path}"
     what = f"{session.title}, {len(session.cue_names)} cues" if session.path else "no score"
     yield f"Ready: {what}, follower {session.follower}, input {source}."
+    if session.status().state == "stopped":
+        yield "Stopped until /start."
     destinations = ", ".join(map(str, options.destinations))
     yield f"Listening on {options.listening}, sending to {destinations}. Ctrl-C ends."
 

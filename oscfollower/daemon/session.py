@@ -3,14 +3,17 @@
 import math
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from oscfollower.commands import Goto, GotoCue, Start
+from oscfollower.commands import Goto, GotoCue, Start, Stop
 from oscfollower.core.arrays import Samples
 from oscfollower.core.types import InputKind
+from oscfollower.daemon.edits import Digests
+from oscfollower.daemon.evening import Evening
 from oscfollower.daemon.loader import LoadedPiece
+from oscfollower.engine import standby
 from oscfollower.errors import InputError
 from oscfollower.io.osc.incoming import CommandMessage, Key
 from oscfollower.io.osc.packets import Block
@@ -86,12 +89,25 @@ class InputSelector:
         self._blocks_in_a_row += 1
 
 
+class PieceInfo(NamedTuple):
+    """The arguments of /piece."""
+
+    title: str
+    follower: str
+    cues: int
+    edited: int = 0
+    number: int = 0
+    pieces: int = 0
+    next_title: str = ""
+
+
 class Session:
-    def __init__(self, piece: LoadedPiece) -> None:
-        self._piece = piece
+    def __init__(self, piece: LoadedPiece, evening: Evening | None = None) -> None:
+        self._piece, self.evening = piece, evening
+        self.edited = False  # whether its files differ from what is loaded
         self.kind: InputKind = next(iter(piece.engines))
         self._engine = piece.engines[self.kind]
-        self.came_by_load = False  # as against the command line
+        self.came_by_load = False  # as against the command line or the programme
         self._recorder: Recorder | None = None
         self._selector = InputSelector()
 
@@ -116,6 +132,20 @@ class Session:
         return self._piece.warnings
 
     @property
+    def digests(self) -> Digests:
+        return self._piece.digests
+
+    @property
+    def info(self) -> PieceInfo:
+        info = PieceInfo(self.title, self.follower, len(self.cue_names), int(self.edited))
+        if evening := self.evening:
+            number = 0 if self.came_by_load else evening.number
+            return info._replace(
+                number=number, pieces=evening.count, next_title=evening.title(evening.number + 1)
+            )
+        return info
+
+    @property
     def time(self) -> float:
         return self._engine.time
 
@@ -134,8 +164,17 @@ class Session:
     def snapshot(self) -> dict[str, Any]:
         return self._engine.snapshot()
 
+    def stop_before_start(self) -> dict[str, Any]:
+        """For an engine that has done nothing yet. Returns the snapshot that it now starts from."""
+        if self._piece.top is None:  # with no score, there is no cue to hold back
+            self._engine.command(Stop())
+            return self.snapshot()
+        snapshot = standby.stopped(self._piece.top)
+        self._engine.restore(snapshot)
+        return snapshot
+
     def record_to(self, recorder: Recorder, snapshot: dict[str, Any] | None) -> None:
-        """`snapshot` is the one that the engine was resumed from."""
+        """`snapshot` is the one that the engine starts from."""
         self._recorder = recorder
         self._record_handover(snapshot, new_engines=True)
 
@@ -155,15 +194,21 @@ class Session:
 
         With no `piece`, the present one stays.
         """
-        piece, kind = piece or self._piece, kind or self.kind
-        kind = kind if kind in piece.engines else next(iter(piece.engines))
+        self._take_up(piece or self._piece, snapshot, kind or self.kind)
+        self.came_by_load = came_by_load
         if snapshot is None:
             self._selector.reopen()
-        else:
-            piece.engines[kind].restore(snapshot)
-        self._piece, self.kind, self._engine = piece, kind, piece.engines[kind]
-        self.came_by_load = came_by_load
+        if self.evening and not came_by_load:
+            self.evening.replace_present(self._piece)
         self._record_handover(snapshot, new_engines=True)
+
+    def change_to_listed(self, number: int, snapshot: dict[str, Any]) -> None:
+        """The same for a piece of the programme, whose engines may have played before."""
+        assert self.evening is not None
+        self._take_up(self.evening.piece(number), snapshot, self.kind)
+        self.evening.number, self.came_by_load = number, False
+        self._selector.reopen()
+        self._record_handover(snapshot, new_engines=False)
 
     def takes_audio(self, block: Block, now: float) -> bool:
         if self.kind != "audio":
@@ -205,6 +250,13 @@ class Session:
             self._selector.located()
         return self._count_positions(outputs)
 
+    def _take_up(self, piece: LoadedPiece, snapshot: dict[str, Any] | None, kind: InputKind) -> None:
+        kind = kind if kind in piece.engines else next(iter(piece.engines))
+        if snapshot is not None:
+            piece.engines[kind].restore(snapshot)
+        self._piece, self.kind, self._engine = piece, kind, piece.engines[kind]
+        self.edited = False
+
     def _require(self, kind: InputKind) -> None:
         if kind not in self._piece.engines:
             cause = self._piece.refusals.get(kind, "the daemon was started with another --input")
@@ -226,9 +278,8 @@ class Session:
         return outputs
 
     def _record_handover(self, snapshot: dict[str, Any] | None, *, new_engines: bool) -> None:
-        self._record(
-            Handover(self.kind, snapshot, new_engines, str(self.path) if self.came_by_load else None)
-        )
+        loaded = str(self.path) if self.came_by_load else self.evening.name if self.evening else None
+        self._record(Handover(self.kind, snapshot, new_engines, loaded))
 
     def _record(self, step: Step) -> None:
         if self._recorder:

@@ -41,12 +41,13 @@ class Wait(NamedTuple):
 
 @dataclass(frozen=True)
 class Handover:
-    """An engine takes over: at the start, on a change of input, and after a load."""
+    """An engine takes over: at the start, on a change of input, and at a change of piece."""
 
     kind: InputKind
     snapshot: dict[str, Any] | None = None  # None if it starts afresh
     new_engines: bool = False
-    loaded: str | None = None  # the piece, if it is not the one that the daemon was started with
+    # The whole path of a piece that /load brought in, or a programme's piece from the programme's folder.
+    loaded: str | None = None
 
 
 Step = Sound | Key | Wait | CommandMessage | Handover

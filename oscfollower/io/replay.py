@@ -21,7 +21,7 @@ def replay(
     progress: Callable[[float], None] | None = None,
     load: Callable[[Path], Piece] = load_piece,
 ) -> Iterator[Output]:
-    """`piece` stands for the one that the daemon was started with. `load` reads any that /load brought in."""
+    """`piece` stands for the one that the daemon was started with. `load` reads any other."""
 
     def make(kind: InputKind, loaded: str | None) -> Engine:
         return ScoreEngine(load(Path(loaded)) if loaded else piece, kind, pitch_meter=False)
@@ -34,10 +34,11 @@ def replay_to(
     path: Path | str,
     progress: Callable[[float], None] | None = None,
 ) -> Iterator[Output]:
-    engines: dict[InputKind, Engine] = {}
+    pieces: dict[str | None, dict[InputKind, Engine]] = {}  # a programme may come back to a piece
     engine: Engine | None = None
     for step in steps(path, progress):
         if isinstance(step, Handover):
+            engines = pieces.setdefault(step.loaded, {})
             if step.new_engines:
                 engines.clear()
             if step.kind not in engines:

@@ -61,7 +61,7 @@ def test_a_reload_keeps_the_place_and_a_bad_edit_keeps_the_old_piece(tmp_path):
 
         piece.write_text(piece.read_text().replace("bar: 500", "bar: 5").replace("bar5", "edited"))
         daemon.send("/reload")
-        daemon.wait_for("/piece", len(daemon.heard("/piece")) + 1)
+        daemon.wait_until(lambda: "Loaded etude" in daemon.stderr)
         daemon.stream(sound()[bar_starts(4) :], RATE)
         assert daemon.heard("/cue") == [*CUES[:4], (5, "edited"), CUES[5]]
 
@@ -125,6 +125,8 @@ def test_only_allowed_senders_are_heard_and_a_flood_is_cut_short():
         (["--send", "127.0.0.1:70000"], "HOST:PORT"),
         (["--send", "{port}"], "own port"),
         (["--pieces", "nowhere"], "no such folder"),
+        (["--stopped"], "needs a SCORE"),
+        (["--watch"], "needs a SCORE"),
         (["--channel", "2"], "--input audio"),
         (["--follower", "mono"], "needs a SCORE"),
         (["--follower", "free", "a.yaml"], "no score"),

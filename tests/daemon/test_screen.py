@@ -1,10 +1,14 @@
 """What the operator sees."""
 
+import csv
 import os
 import select
 
+import pytest
+
 from oscfollower.daemon.cue_log import COLUMNS, LogEntry, row
 from oscfollower.daemon.screen import View, panel
+from oscfollower.daemon.session import PieceInfo
 from oscfollower.outputs import Meter, Status
 from tests.support.daemon import PATIENCE, Daemon
 from tests.support.etude import RATE, bar_starts, sound, write_etude
@@ -25,6 +29,28 @@ def test_a_name_cannot_break_a_row_of_the_log():
     line = row(LogEntry(1.0, "cue", 3, UNRULY, "heard"), STATUS)
     assert line.split("\t")[1:] == ["1.000", "cue", "12a", "2.5", "96.4", "0.93", "3", "a b  [2Jc", "heard\n"]
     assert line.count("\t") == len(COLUMNS) - 1
+
+
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [
+        *((name, "'" + name) for name in ("=1+1", "+3", "-3 dB", "@SUM(1)", "'tis", " =1")),
+        ("\t=1\n", "' =1 "),
+        ('"open quote', '"open quote'),
+        ('a "b" - c', 'a "b" - c'),
+    ],
+)
+def test_a_spreadsheet_takes_a_name_as_text(name, shown):
+    lines = [row(LogEntry(1.0, "cue", 3, name, name), STATUS)] * 2
+    assert [cells[-2:] for cells in csv.reader(lines, "excel-tab")] == [[shown, shown]] * 2
+
+
+def test_the_panel_shows_the_programme_and_an_edit():
+    piece = PieceInfo("Lantern", "auto", 4, edited=1, number=2, pieces=3, next_title=UNRULY)
+    assert panel(View(STATUS, {}, "none", None, piece))[3:] == [
+        "piece      2 of 3 Lantern       then a b  [2Jc",
+        "EDITED     the files on disk differ from what is loaded; /reload takes them up",
+    ]
 
 
 def test_a_terminal_gets_the_live_panel(tmp_path):

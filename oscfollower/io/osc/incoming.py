@@ -108,7 +108,8 @@ SECTIONS = {
     "Transport": (
         Incoming(
             "/start",
-            "Go to the top, arm every cue and listen: a new performance. A daemon begins in this state.",
+            "Go to the top, arm every cue and listen: a new performance. A daemon begins in this state, "
+            "unless it is given `--stopped` or a programme.",
             commands.Start,
         ),
         Incoming(
