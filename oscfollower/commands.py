@@ -15,7 +15,7 @@ class Goto:
     """Wait for the player at a bar, rehearsal mark, label or cue name.
 
     Args:
-        place: A printed bar number, or a name.
+        place: A printed bar number, or a name. "2:12" names a movement too, and "12/2" a pass.
         beat_in_bar: From 1, in the time signature's unit. None is the start of the bar, or the name's place.
         chase: First send the state cues before that place.
     """

@@ -55,7 +55,8 @@ def command(
     SCORE is MusicXML, MIDI, Antescofo or OpenScofo text, a piece file, or a programme.
     """
     from oscfollower.cli.check_report import cue_rows, event_rows, report
-    from oscfollower.rehearsal.proofread import place_name, risky_cues
+    from oscfollower.cli.check_warnings import reading_warnings, risk_warnings
+    from oscfollower.rehearsal.proofread import risky_cues
     from oscfollower.score.programme import is_programme
 
     if is_programme(score):
@@ -84,8 +85,8 @@ def command(
         _write_audio(piece, instrument, audio)
     for line in event_rows(piece.score) if events else cue_rows(piece.score) if cues else report(piece):
         print(line)
-    warn(piece.warnings)
-    warn(f"cue {r.cue.number} at {place_name(piece.score, r.cue.beat)}: {r.advice}" for r in risks)
+    warn(reading_warnings(piece.warnings))
+    warn(risk_warnings(risks, piece.score))
 
 
 def _try_follower(piece: Piece) -> None:

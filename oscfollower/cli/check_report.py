@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from oscfollower.cli.rows import decimal
 from oscfollower.core.text import cell, plain
 from oscfollower.core.types import Argument
-from oscfollower.rehearsal.proofread import place_name
 from oscfollower.score.clock import ScoreClock
-from oscfollower.score.model import NO_TIME, Action, Cue, Event, Score, Span
+from oscfollower.score.model import NO_TIME, Action, Branch, Cue, Event, Score, Span
 from oscfollower.score.piece import PartSummary, Piece
 from oscfollower.score.pitches import pitch_name
+from oscfollower.score.places import place_name
 
-MOST_LISTED = 12  # tempi, or messages of one cue, in the report
+MOST_LISTED = 12  # tempi, choices, or messages of one cue, in the report
 
 
 def event_rows(score: Score) -> Iterator[str]:
@@ -50,6 +50,8 @@ def report(piece: Piece) -> Iterator[str]:
             ("Tempo", _tempi(score)),
             ("Follower", f"{piece.follower}, in {piece.mode} mode, with A at {piece.tuning_hz:g} Hz"),
             *(("Manual", f"{place_name(score, p.start)} until {_until(score, p.end)}") for p in score.manual),
+            *(("Free", f"{place_name(score, p.start)} until {_until(score, p.end)}") for p in score.free),
+            *(("Choice", text) for text in _shortened([_choice(score, branch) for branch in score.branches])),
         ]
     )
     bar_labels = {f"measure{bar.number}" for bar in score.bars}
@@ -75,8 +77,13 @@ def _bar_order(score: Score) -> str:
     """Such as "1-8, 1-7, 9-16", which shows how the repeats were understood."""
     runs: list[list[str]] = []
     expected = None
-    for number in (bar.number for bar in score.bars):
-        if number == expected:
+    movement = 1
+    for bar in score.bars:
+        number = bar.number
+        if bar.movement != movement:
+            movement = bar.movement
+            runs.append([f"movement {movement}: {number}"])
+        elif number == expected:
             runs[-1][1:] = [number]
         else:
             runs.append([number])
@@ -96,6 +103,12 @@ def _shortened(entries: list[str]) -> list[str]:
 
 def _until(score: Score, beat: float) -> str:
     return "the end" if beat >= score.length else place_name(score, beat)
+
+
+def _choice(score: Score, branch: Branch) -> str:
+    """Named by the last note before it, since the beat itself is already the start of the repeat."""
+    last = score.events[max(score.event_from(branch.beat) - 1, 0)].beat
+    return f"after {place_name(score, last)}, the player may go to {place_name(score, branch.to)}"
 
 
 def _part(number: int, part: PartSummary) -> tuple[str, ...]:
@@ -128,6 +141,7 @@ def _how_it_fires(cue: Cue, score: Score) -> str:
         "state" if cue.state else "one-shot": True,
         "at start": cue.at_start,
         "manual": not cue.at_start and score.is_manual(cue.beat),
+        "free": not cue.at_start and score.free_passage_at(cue.beat) is not None,
         "drop if missed": cue.missed == "drop",
         f"lead {cue.lead or 0:g} s": cue.lead is not None,
     }
@@ -172,6 +186,7 @@ def _signs(event: Event, score: Score) -> Iterable[str]:
         marked = {"arpeggio": note.arpeggio, "staccato": note.staccato, "unpitched": note.unpitched}
         signs += [sign for sign, holds in marked.items() if holds]
     held = {"fermata": event.fermata, "pedal": event.pedal, "manual": score.is_manual(event.beat)}
+    held["free"] = score.free_passage_at(event.beat) is not None
     return dict.fromkeys(signs + [sign for sign, holds in held.items() if holds])
 
 

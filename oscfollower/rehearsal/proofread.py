@@ -6,15 +6,20 @@ from typing import Literal, NamedTuple
 
 from oscfollower.score.clock import ScoreClock
 from oscfollower.score.model import SAME_BEAT, Cue, Score
+from oscfollower.score.places import place_name
 
 _LONG_WAIT = 4.0  # seconds; with a tempo 5% off, a cue timed across this long is 200 ms out
 _REPEATED_EVENTS = 3  # equal events in a row, which only counting tells apart
 _TWIN_EVENTS = 8  # two passages are twins if so many match: about as many as identify a place
 
 
+# The gravest first: those that fire a cue at the wrong time in a concert that goes well.
+Kind = Literal["fermata", "before the first note", "no note", "free", "long rest", "repeated notes", "twin"]
+
+
 class Risk(NamedTuple):
     cue: Cue
-    kind: Literal["long rest", "no note", "repeated notes", "twin"]
+    kind: Kind
     advice: str
 
 
@@ -29,11 +34,6 @@ def risky_cues(score: Score) -> list[Risk]:
     ]
 
 
-def place_name(score: Score, beat: float) -> str:
-    bar, beat_in_bar = score.bar_and_beat(beat)
-    return f"bar {bar} beat {beat_in_bar:.4g}"
-
-
 class _Proofreader:
     def __init__(self, score: Score) -> None:
         self._score = score
@@ -44,10 +44,18 @@ class _Proofreader:
             self._phrases[tuple(self._pitches[start : start + _TWIN_EVENTS])].append(start)
 
     def risks(self, cue: Cue) -> Iterator[Risk]:
+        if passage := self._score.free_passage_at(cue.beat):
+            if cue.beat > passage.start + SAME_BEAT:
+                yield Risk(
+                    cue, "free", "it lies in a free passage, and is on time only if that is played as written"
+                )
+            return
         index = self._score.event_from(cue.beat + 2 * SAME_BEAT) - 1  # the last event at or before it
         if index < 0:
             yield Risk(
-                cue, "no note", "it lies before the first note, and fires only with it; try 'at: start'"
+                cue,
+                "before the first note",
+                "it lies before the first note, and fires only with it; try 'at: start'",
             )
             return
         event = self._score.events[index]
@@ -59,7 +67,8 @@ class _Proofreader:
             yield Risk(cue, "repeated notes", "it lies inside repeated notes; a change of pitch is surer")
         elif index and (twin := self._twin(index)) is not None:
             there = place_name(self._score, self._score.events[twin].beat)
-            advice = f"its passage has a twin at {there}; to restart at either in rehearsal, use /goto"
+            where = "on another pass" if there == place_name(self._score, event.beat) else f"at {there}"
+            advice = f"its passage has a twin {where}; to restart at either in rehearsal, use /goto"
             yield Risk(cue, "twin", advice)
 
     def _between_notes(self, cue: Cue, index: int) -> Iterator[Risk]:
@@ -67,7 +76,8 @@ class _Proofreader:
         wait = self._clock.seconds_between(event.beat, cue.beat)
         if wait >= _LONG_WAIT or event.fermata:
             after = "under a fermata" if event.fermata else f"{wait:.0f} s after the last attack"
-            yield Risk(cue, "no note", f"it lies {after}, with no note to time it by; move it to a note")
+            kind: Kind = "fermata" if event.fermata else "no note"
+            yield Risk(cue, kind, f"it lies {after}, with no note to time it by; move it to a note")
 
     def _after_rest(self, cue: Cue, index: int) -> Iterator[Risk]:
         before = self._score.events[index - 1]

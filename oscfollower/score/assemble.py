@@ -75,7 +75,7 @@ def _normalised(name: str) -> str:
 
 
 def assemble(reading: Reading, staves: set[tuple[int, int]]) -> Score:
-    """Everything but the cues, which can be placed only once there is a score."""
+    """Everything but the cues and branches, which can be placed only once there is a score."""
     followed = sorted({part for part, _ in staves})
     score = Score(
         (),

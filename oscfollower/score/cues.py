@@ -68,6 +68,18 @@ def check_cue_number(number: float) -> int:
     return int(number)
 
 
+def cue_numbers(numbers: Iterable[int]) -> str:
+    """Such as "cue 3" or "cues 3-6, 9"."""
+    runs: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if runs and runs[-1][-1] == number - 1:
+            runs[-1][1:] = [number]
+        else:
+            runs.append([number])
+    listed = ", ".join("-".join(map(str, run)) for run in runs)
+    return f"cue {listed}" if listed.isdecimal() else f"cues {listed}"
+
+
 def resolve_cues(written: Iterable[WrittenCue], defaults: CueOptions, warnings: Warnings) -> tuple[Cue, ...]:
     """In score order, and numbered. Cues on the same beat keep the order in which they were written."""
     placed: list[tuple[Cue, str]] = []

@@ -16,6 +16,8 @@ from oscfollower.score.piece import PartSummary, Piece
 from oscfollower.score.readers.cue_text import cues_in_score
 from oscfollower.score.readers.formats import format_of, read_score
 from oscfollower.score.readers.piece_file.cues import CueReader, read_defaults
+from oscfollower.score.readers.piece_file.form import with_form
+from oscfollower.score.readers.piece_file.keys import PASSAGE
 from oscfollower.score.readers.piece_file.settings import PieceFile, read_piece_file
 from oscfollower.score.reading import Reading, Warnings
 
@@ -69,9 +71,10 @@ def load_piece(path: Path | str, parts: Sequence[str | int] = ()) -> Piece:
         written = reading.cues + (cues_in_score(reading, cue_part) if piece_file.score_cues else [])
     source = f"{piece_file.score.name}: " if piece_file.nodes else ""
     with _in_file(path):
-        score = _with_cues(
-            score, [replace(cue, place=source + cue.place) for cue in written], piece_file, warnings
-        )
+        reader = CueReader(score, warnings)
+        written = [replace(cue, place=source + cue.place) for cue in written]
+        score = _with_cues(score, written, piece_file, reader, warnings)
+        score = with_form(score, reading, piece_file.nodes, reader, warnings)
     if not score.events and not (score.manual and score.cues):
         raise InputError(f"there is nothing to follow: {_why_empty(reading, score)}", file=piece_file.score)
     return Piece(
@@ -135,15 +138,16 @@ def _choose(
         raise InputError(error.cause, place=place) from None
 
 
-def _with_cues(score: Score, written: list[WrittenCue], piece_file: PieceFile, warnings: Warnings) -> Score:
-    reader = CueReader(score, warnings)
+def _with_cues(
+    score: Score, written: list[WrittenCue], piece_file: PieceFile, reader: CueReader, warnings: Warnings
+) -> Score:
     listed = {
         key: piece_file.nodes[key].items() if key in piece_file.nodes else [] for key in ("cues", "manual")
     }
     own = [reader.cue(node) for node in listed["cues"]]
     taken = {cue.number for cue in own if cue.number}
     written = [cue for cue in written if cue.number not in taken] + own
-    manual = [passage for node in listed["manual"] for passage in reader.passages(node)]
+    manual = [passage for node in listed["manual"] for passage in reader.passages(node, PASSAGE)]
     cues = resolve_cues(written, read_defaults(piece_file.nodes.get("defaults")), warnings)
     return replace(score, cues=cues, manual=merge_passages([*score.manual, *manual]))
 

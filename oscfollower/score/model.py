@@ -67,6 +67,7 @@ class Bar:
     length: float
     unit: float = 1.0  # quarter notes in the time signature's unit
     missing: float = 0.0  # quarter notes that a pickup lacks before its start
+    movement: int = 1  # a new one begins where the printed numbers start again
 
 
 @dataclass(frozen=True, slots=True)
@@ -165,6 +166,10 @@ class Score:
         """The beat at which the last bar or the last note ends."""
         ends = [last.beat + last.length for last in self.bars[-1:]]
         return max(ends + [last.beat + last.length for last in self.events[-1:]], default=0.0)
+
+    def free_passage_at(self, beat: float) -> Passage | None:
+        index = bisect_right(self.free, beat + SAME_BEAT, key=attrgetter("start")) - 1
+        return self.free[index] if index >= 0 and beat < self.free[index].end - SAME_BEAT else None
 
     def is_manual(self, beat: float) -> bool:
         index = bisect_right(self.manual, beat + SAME_BEAT, key=attrgetter("start")) - 1

@@ -1,13 +1,17 @@
 """Finding a place as a musician names it: a bar and beat, a rehearsal mark, a label or a cue."""
 
+import re
 from collections import defaultdict
 from difflib import get_close_matches
 
 from oscfollower.errors import InputError
+from oscfollower.score.cues import choose_passes, parse_passes
 from oscfollower.score.model import SAME_BEAT, Bar, Score
 
 TYPED_BEAT = 0.011  # a third typed as 1.33 means the note on the third
 SUGGESTED_FROM = 2000  # names; comparing with more would take too long
+WITH_MOVEMENT = re.compile(r"(\d{1,6}) ?: ?(.+)")
+WITH_PASS = re.compile(r"(.+?) ?/ ?(\d{1,6}|last)", re.IGNORECASE)
 
 
 class Places:
@@ -26,6 +30,9 @@ class Places:
             if cue.name and cue.name not in marked:
                 self._names[cue.name].append(cue.beat)
         self._spellings = {name.casefold(): name for name in self._names}
+
+    def has(self, name: str) -> bool:
+        return self.has_bar(name) or self.has_name(name)
 
     def has_bar(self, number: str) -> bool:
         return number.casefold() in self._bars
@@ -60,6 +67,15 @@ class Places:
             return beats
         return self._within([self._score.bar_at(beat) for beat in beats], beat_in_bar)
 
+    def in_movement(self, beats: list[float], movement: int) -> list[float]:
+        if found := [beat for beat in beats if self._score.bar_at(beat).movement == movement]:
+            return found
+        movements = {bar.movement for bar in self._score.bars} or {1}
+        if movement in movements:
+            raise InputError(f"movement {movement} has no such place")
+        known = ", ".join(map(str, sorted(movements)[:12]))
+        raise InputError(f"there is no movement {movement}; by its bar numbers, the score has: {known}")
+
     def _within(self, passes: list[Bar], beat_in_bar: float) -> list[float]:
         offsets = [(bar, (beat_in_bar - 1) * bar.unit - bar.missing) for bar in passes]
         if beats := [self._snap(bar, at) for bar, at in offsets if -TYPED_BEAT < at < bar.length - SAME_BEAT]:
@@ -82,13 +98,37 @@ def beat_of(
 ) -> float:
     """The beat of a bar (an int), or of a mark, label, cue name or printed bar number (a str, in that order).
 
-    Of a place that is played more than once, the time nearest to the beat `near`; or else the first.
+    A str may be spelt MOVEMENT:PLACE, PLACE/PASS or both. With no movement, it is that of the beat `near`, if
+    the place is there. With no pass, it is the time nearest to `near`, or else the first.
     """
     places = Places(score)
-    name = str(place).strip()
+    name, movement, passes = str(place).strip(), None, None
+    # A name that is itself spelt so, such as "1:30", is found as it stands.
+    if not places.has(name) and (spelt := WITH_PASS.fullmatch(name)):
+        name, passes = spelt[1], parse_passes([spelt[2]])
+    if not places.has(name) and (spelt := WITH_MOVEMENT.fullmatch(name)):
+        name, movement = spelt[2], int(spelt[1])
     is_bar = places.has_bar(name) or name.isdecimal()
-    if isinstance(place, str) and (places.has_name(name) or not is_bar):
+    # A bare number arrives as an int. One with a movement or pass can only be a str, and is a bar too.
+    is_number = not isinstance(place, str) or (name != place.strip() and name.isdecimal())
+    if not is_bar or (places.has_name(name) and not is_number):
         beats = places.name(name, beat_in_bar)
     else:
         beats = places.bar(name, beat_in_bar)
-    return beats[0] if near is None else min(beats, key=lambda beat: abs(beat - near))
+    if movement is not None:
+        beats = places.in_movement(beats, movement)
+    elif near is not None:
+        current = score.bar_at(near).movement
+        beats = [beat for beat in beats if score.bar_at(beat).movement == current] or beats
+    if passes or near is None:
+        return choose_passes(tuple(beats), passes)[0]
+    if movement is not None and movement != score.bar_at(near).movement:
+        return beats[0]
+    return min(beats, key=lambda beat: abs(beat - near))
+
+
+def place_name(score: Score, beat: float) -> str:
+    bar, beat_in_bar = score.bar_and_beat(beat)
+    has_movements = bool(score.bars) and score.bars[-1].movement > 1
+    movement = f"movement {score.bar_at(beat).movement} " if has_movements else ""
+    return f"{movement}bar {bar} beat {beat_in_bar:.4g}"

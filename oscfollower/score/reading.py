@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from oscfollower.core.text import plain
 from oscfollower.score import limits
-from oscfollower.score.model import Bar, Mark, Note, Passage, Tempo
+from oscfollower.score.model import Bar, Branch, Mark, Note, Passage, Tempo
 
 if TYPE_CHECKING:
     from oscfollower.score.cues import WrittenCue
@@ -29,6 +29,20 @@ class Text:
     place: str
     part: int | None = None
     sung: bool = False  # a lyric, which is a cue only in the cue part
+
+
+@dataclass(frozen=True, slots=True)
+class Repeat:
+    """One playing of a repeat, D.C. or D.S. A repeat inside another is played more than once."""
+
+    sign: tuple[int, bool]  # its printed bar, and whether it is a D.C. or D.S.; the same for each playing
+    bar: Bar  # that holds the sign
+    departures: tuple[float, ...]  # the beats at which a player may leave out the passes to come
+    rejoin: float  # where that player goes on
+
+    @property
+    def is_jump(self) -> bool:
+        return self.sign[1]
 
 
 class Warnings:
@@ -65,6 +79,8 @@ class Reading:
     texts: list[Text] = field(default_factory=list)
     cues: list["WrittenCue"] = field(default_factory=list)
     manual: list[Passage] = field(default_factory=list)
+    repeats: list[Repeat] = field(default_factory=list)
+    jumps: list[Branch] = field(default_factory=list)  # Antescofo's @jump
     title: str = ""
     tick: float = 0.0  # beats in a MIDI file's unit of time
     warnings: Warnings = field(default_factory=Warnings)

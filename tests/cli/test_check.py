@@ -78,6 +78,28 @@ def test_risky_cues(tmp_path, score, advice):
     assert advice in warnings if advice else warnings == ""
 
 
+def test_like_warnings_share_a_line_and_the_gravest_come_first(tmp_path):
+    cued = PHRASE.replace("\n", "\nx\n")
+    ending = "NOTE C2 1 @hook\nNOTE D2 1 @fermata @hook\nNOTE 0 1\nx\nNOTE E2 1"
+    reading, fermata, twins = check(
+        saved(tmp_path, f"BPM 60\n{PHRASE * 2}{cued}{ending}")
+    ).stderr.splitlines()
+    assert reading.endswith("line 34: the attribute @hook is ignored (likewise line 35)")
+    assert "cue 9 " in fermata
+    assert "under a fermata" in fermata
+    assert "twin" in twins
+    assert twins.endswith("(likewise cues 2-8)")
+
+
+def test_the_report_shows_free_passages_and_choices(tmp_path):
+    saved(tmp_path, musicxml(note("C4"), note("D4") + repeat(), note("E4"), note("F4"), note("G4")), "s.xml")
+    result = check(saved(tmp_path, "score: s.xml\nfree: {from: 3, to: 5}\ncues: [{bar: 4}]"))
+    lines = [" ".join(line.split()) for line in result.stdout.splitlines()]
+    assert "Free bar 3 beat 1 until bar 5 beat 1" in lines
+    assert "Choice after bar 2 beat 1, the player may go to bar 3 beat 1" in lines
+    assert "in a free passage" in result.stderr
+
+
 def test_audio_has_the_scores_pitch_and_length(tmp_path):
     check(saved(tmp_path, "BPM 60\nNOTE A4 3"), "--audio", tmp_path / "a.wav", "--instrument", "flute")
     samples, rate = soundfile.read(tmp_path / "a.wav")

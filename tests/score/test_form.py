@@ -29,14 +29,17 @@ AFTER = {
 }
 
 
-def played(tmp_path, form, numbers=None):
-    bars = [
+def bars_of(form):
+    return [
         "".join(BEFORE[s] for s in bar.split() if s in BEFORE)
         + note("C4")
         + "".join(AFTER[s] for s in bar.split() if s not in BEFORE)
         for bar in form.split(" / ")
     ]
-    piece = loaded(tmp_path, musicxml(*bars, numbers=numbers))
+
+
+def played(tmp_path, form, numbers=None):
+    piece = loaded(tmp_path, musicxml(*bars_of(form), numbers=numbers))
     assert [event.beat for event in piece.score.events] == list(range(len(piece.score.bars)))
     return "".join(bar.number for bar in piece.score.bars), piece.warnings
 

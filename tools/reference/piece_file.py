@@ -11,7 +11,8 @@ from tools.reference import ROOT, markdown_table, with_blocks
 
 SCHEMA = ROOT / "oscfollower/score/piece.schema.json"
 PAGE = ROOT / "docs/piece-file.md"
-TABULATED = (keys.PIECE, keys.CUE, keys.MESSAGE, keys.RAMP, keys.PASSAGE)  # a cue has the others' keys
+# A cue has the keys of the sections that are not here.
+TABULATED = (keys.PIECE, keys.CUE, keys.MESSAGE, keys.RAMP, keys.PASSAGE, keys.FREE, keys.CUT, keys.REPEAT)
 LINK = re.compile(r"\[([^]]*)\]\([^)]*\)")
 
 

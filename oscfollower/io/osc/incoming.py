@@ -124,7 +124,8 @@ SECTIONS = {
         ),
         Incoming(
             "/goto place:bar [beat:float]",
-            "Wait for the player at a bar, rehearsal mark, label or cue name. No cue is sent.",
+            "Wait for the player at a bar, rehearsal mark, label or cue name. No cue is sent. "
+            "`2:12` is bar 12 of movement 2, and `12/2` is its second pass.",
             commands.Goto,
         ),
         Incoming(

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from oscfollower.errors import InputError
 from oscfollower.score import limits
+from oscfollower.score.movements import movement_starts
 from oscfollower.score.readers.musicxml.written import Signs
 from oscfollower.score.reading import Warnings
 
@@ -19,16 +20,34 @@ class Ending:
 
 
 @dataclass
+class Return:
+    """One playing of a repeat, D.C. or D.S. Its places count bars in the order that they are played."""
+
+    sign: int  # the printed bar that first sends the player back
+    start: int  # of the first pass
+    departures: list[int] = field(default_factory=list)  # where a player may leave out the passes to come
+    jump: bool = False  # a D.C. or D.S., which may share its bar with a repeat sign
+    rejoin: int = 0  # where that player goes on
+
+
+@dataclass
+class Form:
+    order: list[int]  # the index of each printed bar, as often and in the order that it is played
+    returns: list[Return]
+
+
+@dataclass
 class Endings:
     """Alternatives that stand side by side."""
 
     choices: list[Ending] = field(default_factory=list)
     last_pass: int = 0
     visits: int = 0
+    entered: int = 0  # how many bars had been played at the latest visit
+    repeat: Return | None = None  # while its passes are being played
 
 
-def playing_order(signs: list[Signs], numbers: list[str], warnings: Warnings) -> list[int]:
-    """The index of each printed bar, as often and in the order that it is played."""
+def read_form(signs: list[Signs], numbers: list[str], warnings: Warnings) -> Form:
     for bar, following in pairwise(signs):
         following.forward |= bar.forward_next
     _read_coda_signs(signs)
@@ -80,11 +99,6 @@ def _last_bar_of_ending(signs: list[Signs], first: int, following: int) -> int:
     return next((i for i in range(first, following) if signs[i].ending_stops or signs[i].times), first)
 
 
-def _starts_again(number: str, following: str) -> bool:
-    """A new movement counts its bars from the top."""
-    return following in ("0", "1") and number.isdecimal() and int(number) > 1
-
-
 class _Traversal:
     """Steps through the printed bars as a player does, obeying each sign."""
 
@@ -98,7 +112,7 @@ class _Traversal:
             for ending in group.choices
             for index in range(ending.first, ending.last + 1)
         }
-        self._movements = [0] + [i + 1 for i, pair in enumerate(pairwise(numbers)) if _starts_again(*pair)]
+        self._movements = movement_starts(numbers)
         self._segnos = [index for index, bar in enumerate(signs) if bar.segno is not None]
         self._codas = [index for index, bar in enumerate(signs) if bar.coda is not None]
         self._starts = self._pair_repeats()
@@ -106,18 +120,27 @@ class _Traversal:
         self._played: Counter[int] = Counter()
         self._taken: set[int] = set()  # the jumps and codas, each of which is taken once
         self._jump: int | None = None  # the bar of the D.C. or D.S. now being obeyed
+        self._order: list[int] = []
+        self._latest: dict[int, int] = {}  # where each printed bar last came in that order
+        self._repeating: dict[int, Return] = {}  # repeats with no endings, by the bar of their sign
+        self._jumps: list[Return] = []
+        self._returns: list[Return] = []
 
-    def run(self) -> list[int]:
-        order: list[int] = []
+    def run(self) -> Form:
+        order = self._order
         index = self._enter(0)
         while index < len(self._signs):
             if len(order) >= limits.BARS:
                 raise InputError(f"with its repeats it is longer than the limit of {limits.BARS:,} bars")
+            self._latest[index] = len(order)
             order.append(index)
             if self._jump is not None and index > self._jump:
                 self._jump = None
             index = self._enter(self._after(index))
-        return order
+        for jump in self._jumps:
+            later = range(jump.departures[0], len(order))
+            self._finish(jump, next((at for at in later if order[at] > jump.sign), len(order)))
+        return Form(order, self._returns)
 
     def _pair_repeats(self) -> dict[int, int]:
         """Where each repeat sign goes back to. Endings that stand side by side share a start."""
@@ -163,6 +186,7 @@ class _Traversal:
         """Picks among endings."""
         while group := self._groups.get(index):
             group.visits += 1
+            group.entered = len(self._order)
             closing = [ending.last for ending in group.choices if self._signs[ending.last].times]
             if closing and not self._repeats(closing[0]):
                 group.visits = self._pass_after_jump(group)
@@ -172,6 +196,7 @@ class _Traversal:
             if chosen:
                 return chosen.first
             group.visits = 0 if closing else group.visits
+            self._finish_endings(group)
             index = group.choices[-1].last + 1
         return index
 
@@ -186,14 +211,19 @@ class _Traversal:
     def _after(self, index: int) -> int:
         bar = self._signs[index]
         if bar.times and self._repeats(index) and self._goes_back(index):
+            self._note_repeat(index)
             return self._starts[index]
+        if index in self._repeating:
+            self._finish(self._repeating.pop(index), len(self._order))
         if self._jump is not None and (target := self._leave_jump(index, self._jump)) is not None:
             self._jump = None
+            self._finish_early(index)
             return target
         if (bar.da_capo or bar.dal_segno is not None) and index not in self._taken:
             self._taken.add(index)
             if (target := self._jump_target(index)) is not None:
                 self._jump = index
+                self._jumps.append(Return(index, self._latest.get(target, 0), [len(self._order)], jump=True))
                 self._leave_endings(index)
                 return target
         if index in self._within and self._within[index][1].last == index:
@@ -204,12 +234,50 @@ class _Traversal:
     def _leave_endings(self, index: int) -> None:
         if index in self._within:
             group = self._within[index][0]
+            self._finish_endings(group)
             if any(self._signs[ending.last].times for ending in group.choices):
                 group.visits = 0
 
-    def _goes_back(self, index: int) -> bool:
+    def _note_repeat(self, index: int) -> None:
+        first_pass = Return(index, self._latest.get(self._starts[index], 0))
+        if group := self._endings_of(index):
+            group.repeat = group.repeat or first_pass
+            group.repeat.departures.append(group.entered)
+        else:
+            self._repeating.setdefault(index, first_pass).departures.append(len(self._order))
+
+    def _finish(self, repeat: Return, rejoin: int) -> None:
+        repeat.rejoin = rejoin
+        self._returns.append(repeat)
+
+    def _finish_endings(self, group: Endings) -> None:
+        if group.repeat:
+            self._finish(group.repeat, group.entered)
+            group.repeat = None
+
+    def _finish_early(self, index: int) -> None:
+        """A fine or "to coda" cuts a repeat's last pass short, so the earlier passes may be left there."""
+        if index in self._within:
+            self._finish_endings(self._within[index][0])
+        unfinished = [*self._repeating.values(), *(g.repeat for g in self._groups.values() if g.repeat)]
+        for repeat in unfinished:
+            if repeat.departures[0] > self._jumps[-1].departures[0]:
+                passes = range(max(repeat.start, self._jumps[-1].departures[0]), repeat.departures[-1])
+                repeat.departures = [at + 1 for at in passes if self._order[at] == index] or repeat.departures
+                self._finish(repeat, len(self._order))
+                if group := self._endings_of(repeat.sign):
+                    group.repeat = None
+                else:
+                    del self._repeating[repeat.sign]
+
+    def _endings_of(self, index: int) -> Endings | None:
+        """Those that the repeat sign in this bar leads back to. A repeat inside an ending has none."""
         if index in self._within and self._starts[index] < self._within[index][0].choices[0].first:
-            group = self._within[index][0]
+            return self._within[index][0]
+        return None
+
+    def _goes_back(self, index: int) -> bool:
+        if group := self._endings_of(index):
             return len(group.choices) == 1 or group.visits < max(group.last_pass, self._signs[index].times)
         self._played[index] += 1
         if self._played[index] < self._signs[index].times:

@@ -8,12 +8,13 @@ from oscfollower.core import ranges
 from oscfollower.errors import InputError
 from oscfollower.score import limits
 from oscfollower.score.model import SAME_BEAT, Bar, Mark, Passage, Tempo
+from oscfollower.score.movements import with_movements
 from oscfollower.score.readers.musicxml.document import Element, number, open_score
-from oscfollower.score.readers.musicxml.form import playing_order
+from oscfollower.score.readers.musicxml.form import Form, read_form
 from oscfollower.score.readers.musicxml.measures import PartReader
 from oscfollower.score.readers.musicxml.sounding import Harmonics, join_notes, sound_chords
 from oscfollower.score.readers.musicxml.written import Measure, Signs
-from oscfollower.score.reading import Part, Reading, Text, tidy_name
+from oscfollower.score.reading import Part, Reading, Repeat, Text, tidy_name
 
 Contents = list[tuple[Element, Element]]  # each bar's <measure>, and the element that holds its music
 OLD_MUSESCORE = re.compile(r"MuseScore (?:[012]\.|3\.[0-4]\b)")  # writes <cue/> on every small note
@@ -29,11 +30,13 @@ def read_musicxml(data: bytes) -> Reading:
     for measures in parts:
         for column, measure in zip(columns, measures, strict=False):
             column.append(measure)
-    order = playing_order(signs, [column[0].number for column in columns], reading.warnings)
+    form = read_form(signs, [column[0].number for column in columns], reading.warnings)
+    order = form.order
     sizes = [sum(m.size for m in c) for c in columns]
     if sum(sizes[index] for index in order) > limits.NOTES:
         raise InputError(f"with its repeats it holds more than the limit of {limits.NOTES:,} notes")
-    reading.bars, reading.printed = _bars(columns, order), order
+    reading.bars, reading.printed = with_movements(_bars(columns, order), order), order
+    _lay_out_form(form, reading)
     _lay_out_tempi(columns, order, reading)
     for index, measures in enumerate(parts):
         _lay_out_part(index, measures, order, reading)
@@ -143,6 +146,20 @@ def _missing_beats(measures: list[Measure], lengths: list[float]) -> list[float]
         completes = index > 0 and not missing[-1] and abs(lengths[index - 1] - lack) < SAME_BEAT
         missing.append(lack if lack > SAME_BEAT and (index == 0 or completes or measure.implicit) else 0.0)
     return missing
+
+
+def _lay_out_form(form: Form, reading: Reading) -> None:
+    beats = [bar.beat for bar in reading.bars] + [last.beat + last.length for last in reading.bars[-1:]]
+    printed = dict(zip(form.order, reading.bars, strict=True))
+    reading.repeats = [
+        Repeat(
+            (one.sign, one.jump),
+            printed[one.sign],
+            tuple(beats[at] for at in one.departures),
+            beats[one.rejoin],
+        )
+        for one in form.returns
+    ]
 
 
 def _lay_out_tempi(columns: list[list[Measure]], order: list[int], reading: Reading) -> None:

@@ -1,1 +1,1 @@
-"""The piece file: `tree` parses the YAML, and `settings` and `cues` read it by the table in `keys`."""
+"""The piece file: `tree` parses the YAML, and the other modules read it by the table in `keys`."""

@@ -9,7 +9,7 @@ from oscfollower.score.cues import CueOptions, WrittenCue, choose_passes
 from oscfollower.score.messages import checked_action, parse_message
 from oscfollower.score.model import Action, Passage, Score
 from oscfollower.score.places import Places
-from oscfollower.score.readers.piece_file.keys import CUE, DEFAULTS, MESSAGE, PASSAGE, PLACE, Nodes, Section
+from oscfollower.score.readers.piece_file.keys import CUE, DEFAULTS, MESSAGE, PLACE, Nodes, Section
 from oscfollower.score.readers.piece_file.tree import Node
 from oscfollower.score.reading import Warnings
 
@@ -29,7 +29,7 @@ class CueReader:
 
     def __init__(self, score: Score, warnings: Warnings) -> None:
         self._places = Places(score)
-        self._end = score.length
+        self._score = score
         self._warnings = warnings
         self._places_found = 0
 
@@ -44,16 +44,25 @@ class CueReader:
         actions = tuple(action for send in sends for action in self._actions(send))
         return WrittenCue(node.place, beats, name, number, actions, _options(CUE, nodes), at_start)
 
-    def passages(self, node: Node) -> list[Passage]:
+    def passages(self, node: Node, section: Section) -> list[Passage]:
         """One for each time that its start is played. With no `to`, it runs to the end."""
-        nodes = PASSAGE.nodes(node)
-        if "from" not in nodes:
-            raise node.error("a manual passage needs 'from', as in {from: {bar: 5}, to: {bar: 9}}")
-        ends = self._place(nodes["to"]) if "to" in nodes else (self._end,)
-        starts = [start for start in self._place(nodes["from"]) if start < ends[-1]]
+        nodes = section.nodes(node)
+        for name, key in section.keys.items():
+            if key.required and name not in nodes:
+                example = "{from: {bar: 5}, to: {bar: 9}}"
+                raise node.error(f"{section.what} needs '{name}', as in {example}")
+        ends = self._place(nodes["to"]) if "to" in nodes else (self._score.length,)
+        starts = [start for start in self.place(nodes["from"]) if start < ends[-1]]
         if not starts:
-            raise node.error("this manual passage does not end after it starts")
+            raise node.error(f"this {section.what.removeprefix('a ')} does not end after it starts")
         return [Passage(start, ends[bisect_right(ends, start)]) for start in starts]
+
+    def place(self, node: Node) -> tuple[float, ...]:
+        """Every time that it is played. One that holds in several movements is seldom meant to."""
+        beats = self._place(node)
+        if len({self._score.bar_at(beat).movement for beat in beats}) > 1:
+            self._warnings.add(node.place, "this holds in several movements; give its movement to choose")
+        return beats
 
     def _place(self, node: Node) -> tuple[float, ...]:
         """A bare value is a bar, or else a mark or label."""
@@ -80,6 +89,9 @@ class CueReader:
         if "beat" in nodes:
             with nodes["beat"].locating_errors():
                 beats = find(name, PLACE.value(nodes, "beat"))
+        if "movement" in nodes:
+            with nodes["movement"].locating_errors():
+                beats = self._places.in_movement(beats, PLACE.value(nodes, "movement"))
         return tuple(beats)
 
     def _actions(self, node: Node) -> list[tuple[Action, tuple[float, ...]]]:

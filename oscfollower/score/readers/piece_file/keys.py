@@ -83,10 +83,12 @@ PLACE = Section(
     ),
     Key("mark", values.NAME, "A rehearsal mark, MIDI marker or Antescofo label"),
     Key("label", values.NAME, "The same as `mark`"),
+    Key("movement", values.MOVEMENT, "[Which movement](#movements), if each counts its bars from 1", "any"),
     Key("pass", values.PASSES, "[Which time](#repeats), if the place is played more than once", "1"),
     one_of=("bar", "mark", "label"),
 )
 A_PLACE = ValueType("A [place](#places)", {"anyOf": [SCALAR, PLACE.reference]})
+PLACES = ValueType("A [place](#places), or a list", one_or_list(A_PLACE.schema))
 MISSED = choice(get_args(Missed))
 
 RAMP = Section(
@@ -181,6 +183,28 @@ PASSAGE = Section(
     Key("from", A_PLACE, "Where listening stops", required=True),
     Key("to", A_PLACE, "Where it resumes", "the end"),
 )
+FREE = Section(
+    "free",
+    "a free passage",
+    Key("from", A_PLACE, "Where the player may leave the score", required=True),
+    Key("to", A_PLACE, "The written music that ends it", required=True),
+)
+CUT = Section(
+    "cut",
+    "a cut",
+    Key("from", A_PLACE, "The first place that is not played", required=True),
+    Key("to", A_PLACE, "Where the player goes on", "the end"),
+)
+
+PLAY = ("open", "taken", "left out")
+REPEAT = Section(
+    "repeat",
+    "a repeat",
+    Key("bar", values.NAME, "The bar with the closing repeat sign, D.C. or D.S.", required=True),
+    PLACE.keys["movement"],
+    Key("play", choice(PLAY), "What the player does", required=True),
+    Key("jump", values.SWITCH, "`true` for the D.C. or D.S., in a bar that has a repeat sign too", "`false`"),
+)
 
 # Each `field` is the Piece's, unless settings.PieceFile has one of that name.
 PIECE = Section(
@@ -237,6 +261,27 @@ PIECE = Section(
         "Where the operator steps the cues by hand",
     ),
     Key(
+        "free",
+        ValueType("A [passage](#free-passages), or a list", one_or_list(FREE.reference)),
+        "Where anything may be played, until the music after it is heard",
+    ),
+    Key(
+        "repeats",
+        ValueType(
+            f"{listed(PLAY)}; [one repeat](#taking-or-leaving-out-repeats); or a list",
+            one_or_list({"anyOf": [{"enum": list(PLAY)}, REPEAT.reference]}),
+        ),
+        "Whether the player takes the repeats",
+        "`open`",
+    ),
+    Key("cuts", ValueType("A [cut](#cuts), or a list", one_or_list(CUT.reference)), "What is not played"),
+    Key(
+        "fermatas",
+        PLACES,
+        "[Held notes or rests](#fermatas-and-pauses) that the score does not mark",
+    ),
+    Key("pauses", PLACES, "Places before which the player may wait"),
+    Key(
         "defaults",
         ValueType(f"The cue keys {listed(list(DEFAULTS.keys), 'and')}", DEFAULTS.reference),
         "For every cue that gives none, those in the score too",
@@ -255,4 +300,4 @@ PIECE = Section(
     ),
 )
 
-SUBSECTIONS = (DEFAULTS, CUE, MESSAGE, RAMP, PLACE, PASSAGE)
+SUBSECTIONS = (DEFAULTS, CUE, MESSAGE, RAMP, PLACE, PASSAGE, FREE, CUT, REPEAT)

@@ -84,6 +84,13 @@ def _cue_number(node: Node, key: str) -> int:
     return check_cue_number(parse_number(node.text(key)))
 
 
+def _movement(node: Node, key: str) -> int:
+    written = node.text(key)
+    if not (written.isdecimal() and len(written) < 7 and int(written)):
+        raise node.error("a movement is a number from 1")
+    return int(written)
+
+
 def _parts(node: Node, key: str) -> list[str]:
     return [item.text(key) for item in node.items()]
 
@@ -157,6 +164,7 @@ NUMBER = ValueType("A number", {"type": "number"}, lambda node, key: node.number
 NAME = ValueType("Text", SCALAR, _name)
 CUE_NAME = ValueType("Text", {"type": ["string", "number", "boolean"]}, _cue_name)
 CUE_NUMBER = ValueType("A whole number from 1", _FROM_ONE | {"maximum": limits.CUE_NUMBER}, _cue_number)
+MOVEMENT = ValueType("A whole number from 1", _FROM_ONE, _movement)
 PART = ValueType("A name or number", SCALAR, Node.text)
 PARTS = ValueType("A name or number, or a list", one_or_list(SCALAR), _parts)
 STAVES = ValueType("A number, or a list", one_or_list(_FROM_ONE | {"maximum": limits.STAVES}), _staves)

@@ -12,7 +12,7 @@ from oscfollower.errors import InputError
 from oscfollower.score import limits
 from oscfollower.score.model import NO_TIME, Action, Span
 from oscfollower.score.numbers import checked_span
-from oscfollower.score.readers.text.timeline import Sound, Timeline
+from oscfollower.score.readers.text.timeline import Jump, Sound, Timeline
 from oscfollower.score.readers.text.tokens import (
     CENTS,
     NAME,
@@ -89,8 +89,11 @@ def _event(keyword: Token, line: Stream, timeline: Timeline) -> None:
     duration = read_duration(line)
     if line.peek().keyword in ("s", "ms"):
         raise keyword.error("an event's duration must be in beats")
-    labels = _labels(line, sound, timeline)
+    jump = Jump()
+    labels = _labels(line, sound, jump, timeline)
     timeline.add_event(keyword, duration, sound, labels, manual=kind == "event")
+    if jump.targets:
+        timeline.add_jump(jump)
 
 
 def _items(line: Stream, sound: Sound, transposition: float) -> None:
@@ -114,7 +117,7 @@ def _items(line: Stream, sound: Sound, transposition: float) -> None:
         sound.alternating |= bool(line.accept(*TREMOLO_SIGNS))
 
 
-def _labels(line: Stream, sound: Sound, timeline: Timeline) -> list[str]:
+def _labels(line: Stream, sound: Sound, jump: Jump, timeline: Timeline) -> list[str]:
     labels: list[str] = []
     while line:
         token = line.take()
@@ -131,18 +134,38 @@ def _labels(line: Stream, sound: Sound, timeline: Timeline) -> list[str]:
             sound.fermata = True
         elif attribute in ("staccato", "pizz"):
             sound.staccato = True
+        elif attribute == "jump":
+            if not _jump_targets(line, jump):
+                timeline.warn(token, f"{token.text} is ignored: it needs labels, as in @jump a, b")
+                _skip_value(line, listed=True)
         elif token.keyword.startswith("@") or attribute in BARE_ATTRIBUTES:
             timeline.warn(token, f"the attribute {token.text} is ignored")
-            _skip_value(line, listed=attribute == "jump")
+            _skip_value(line, listed=False)
         elif token.kind == "sign" and token.text != ",":
             raise token.error(f"{describe(token)} follows the duration; only labels and attributes may")
         elif token.kind != "sign" and tidy_name(token.text):
             labels.append(tidy_name(token.text))
+            if jump.targets:
+                jump.trailing.append(labels[-1])
     return labels
 
 
+def _jump_targets(line: Stream, jump: Jump) -> bool:
+    """Reads labels with commas between them. False if what stands there is computed, or is nothing."""
+    line.accept(":=")
+    while line and line.peek().kind != "sign" and not line.peek().keyword.startswith(("@", "$")):
+        jump.targets.append(tidy_name(line.take().text))
+        if not line.accept(",") or not line:
+            return True
+    return False
+
+
 def _skip_value(line: Stream, listed: bool) -> None:
-    if line.accept(":=") or listed or line.peek().keyword in ("(", "[", "{"):
+    if (
+        line.accept(":=")
+        or (listed and line and not line.peek().keyword.startswith("@"))
+        or line.peek().keyword in ("(", "[", "{")
+    ):
         line.balanced()
     while listed and line.accept(","):
         line.balanced()

@@ -10,7 +10,8 @@ from oscfollower.errors import InputError
 from oscfollower.score import limits
 from oscfollower.score.cues import WrittenCue
 from oscfollower.score.messages import checked_action
-from oscfollower.score.model import SAME_BEAT, Action, Bar, Mark, Note, Passage, Span, Tempo
+from oscfollower.score.model import SAME_BEAT, Action, Bar, Branch, Mark, Note, Passage, Span, Tempo
+from oscfollower.score.movements import with_movements
 from oscfollower.score.readers.text.tokens import BarComment, Chord, Pitch, Token
 from oscfollower.score.reading import Part, Reading, Warnings
 
@@ -114,6 +115,14 @@ class Voice:
 
 
 @dataclass(slots=True)
+class Jump:
+    """The labels that an event's @jump names."""
+
+    targets: list[str] = field(default_factory=list)
+    trailing: list[str] = field(default_factory=list)  # after them with no comma: targets, or its own labels
+
+
+@dataclass(slots=True)
 class TextEvent:
     line: int
     beat: float
@@ -121,6 +130,7 @@ class TextEvent:
     manual: bool = False
     actions: list[tuple[Action, bool]] = field(default_factory=list)  # each with whether it is @tight
     listens: bool | None = None  # whether its actions turn listening on or off
+    jump: Jump | None = None
 
 
 class Timeline:
@@ -161,6 +171,10 @@ class Timeline:
         self._events.append(TextEvent(token.line, beat, labels, manual))
         self._voice.play(sound, beat, max(float(self._now) - beat, 0.0) if duration else 0.0, token.place)
 
+    def add_jump(self, jump: Jump) -> None:
+        """From the end of the latest event."""
+        self._events[-1].jump = jump
+
     def add_action(self, token: Token, action: Action, tight: bool = False) -> None:
         try:
             if checked := checked_action(action, token.place, self._reading.warnings):
@@ -178,11 +192,36 @@ class Timeline:
         if not reading.tempi or (reading.notes and reading.tempi[0].beat > reading.notes[0].beat):
             reading.warnings.add(None, f"no BPM is given at the start, so {ASSUMED_BPM:g} is assumed")
             reading.tempi.insert(0, Tempo(0.0, ASSUMED_BPM))
-        reading.bars = bars_of([(event.line, event.beat, event.labels) for event in events], comments, end)
+        self._settle_trailing_labels()
+        bars = bars_of([(event.line, event.beat, event.labels) for event in events], comments, end)
+        reading.bars = with_movements(bars, range(len(bars)))
         self._add_marks()
+        self._add_jumps(end)
         self._add_cues()
         self._add_manual_passages(end)
         return reading
+
+    def _settle_trailing_labels(self) -> None:
+        """Older scores list targets with no commas, so a word that labels another event is a target."""
+        certain = set()
+        for event in self._events:
+            certain |= set(event.labels) - set(event.jump.trailing if event.jump else ())
+        for event in self._events:
+            if event.jump:
+                targets = certain.intersection(event.jump.trailing)
+                event.jump.targets += sorted(targets)
+                event.labels = [label for label in event.labels if label not in targets]
+
+    def _add_jumps(self, end: float) -> None:
+        beats = {mark.name: mark.beat for mark in reversed(self._reading.marks)}
+        ends = [*(event.beat for event in self._events[1:]), end]
+        for event, until in zip(self._events, ends, strict=True):
+            for label in event.jump.targets if event.jump else ():
+                if label in beats:
+                    self._reading.jumps.append(Branch(until, beats[label]))
+                else:
+                    cause = f"the @jump to {label} is ignored: no event has that label"
+                    self._reading.warnings.add(f"line {event.line}", cause)
 
     def _add_marks(self) -> None:
         seen: dict[str, int] = {}
