@@ -69,8 +69,7 @@ def test_every_command_in_a_patch_is_in_the_daemons_table_with_its_arguments():
     commands = [words for words in messages if words[0].startswith("/") and words[0] not in own]
     assert len(commands) > 50
     for address, *arguments in commands:
-        # The panel says these two to itself when the daemon is gone.
-        parameters = (OUTGOING if address in ("/state", "/meter") else INCOMING)[address].parameters
+        parameters = INCOMING[address].parameters
         assert sum(not each.optional for each in parameters) <= len(arguments) <= len(parameters), address
 
 

@@ -81,7 +81,7 @@ def cord_faults(source, outlet, sink, inlet):
         return
     reference = maxref.get_object_info(class_of(sink))
     understood = {*reference["methods"], *reference["attributes"]}
-    takes_any_word = class_of(sink) in ("route", "send", "udpsend")
+    takes_any_word = class_of(sink) in ("route", "send", "udpsend", "zl.reg")
     for word in selectors(source):
         if word[0].isalpha() and word not in understood and not takes_any_word:
             yield f"{class_of(sink)} does not understand {word}"
@@ -134,9 +134,32 @@ def all_boxes(patcher):
         yield from all_boxes(box["patcher"]) if "patcher" in box else ()
 
 
+def patterns_in(name):
+    return [shlex.split(box["text"])[1] for box in all_boxes(read(OURS[name])) if class_of(box) == "regexp"]
+
+
+@pytest.mark.parametrize(
+    "folder", ["/My Pieces" * 50 + "/", "\\My Pieces" * 50 + "\\"], ids=["slash", "backslash"]
+)
+def test_the_panels_patterns_keep_the_cause_of_a_long_error(folder):
+    long, folders, start = patterns_in("oscfollower.panel")
+    cause = "etude.yaml: line 3: 'a/b' is not a key; choose from: "
+    assert not re.search(long, cause)
+    whole = re.search(long, folder + cause + "score, " * 50)[1]
+    assert re.search(start, re.sub(folders, "", whole))[1].startswith(cause)
+
+
+def test_every_name_that_the_panel_sends_to_is_received():
+    boxes = list(all_boxes(read(OURS["oscfollower.panel"])))
+    sent, received = (
+        {box["text"].split()[1] for box in boxes if class_of(box) == kind} for kind in ("send", "receive")
+    )
+    assert sent == received
+
+
 def test_a_score_cannot_name_max_or_a_receiver_of_ours():
     boxes = [box for path in OURS.values() for box in all_boxes(read(path))]
-    (guard,) = (shlex.split(box["text"])[1] for box in boxes if class_of(box) == "regexp")
+    (guard,) = patterns_in("oscfollower.link")
     bound = [box["text"].split()[1] for box in boxes if class_of(box) in ("receive", "buffer~")]
     assert bound
     assert all(re.search(guard, f"/send {name}") for name in ("max", "dsp", "jitter", *bound))

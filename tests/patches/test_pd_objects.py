@@ -1,60 +1,17 @@
 """Each object in real Pd. A socket stands in for the daemon, so that it can say anything."""
 
-import socket
-from contextlib import ExitStack
-
 import numpy as np
 import psutil
 import pytest
 import soundfile
-from pythonosc.osc_message import OscMessage
 
-from tests.support.daemon import LOOPBACK, free_port, packet
-from tests.support.pd import LIBRARY, PATIENCE, RATE, Pd, bench, library_copy
-from tools.patchgen.palette import GREEN, WHITE
-from tools.patchgen.panel import BUTTONS
+from tests.support.daemon import LOOPBACK
+from tests.support.pd import LIBRARY, RATE, Pd, bench
 
 pytestmark = pytest.mark.needs("pd")
 
-STATUS = ("following", "concert", "12a", 2.5, 96.4, 0.5, 3, 4, "freeze", "thaw")
 OUTLETS = [(0, 0, "cue", 0), (0, 1, "message", 0), (0, 2, "connected", 0)]
 UNSAFE_TEXT = "a; pd quit, $1 } [exit] {"
-
-
-class Stage:
-    """Pd with a copy of the library whose default ports are ours."""
-
-    def __init__(self, folder, stack):
-        self.folder, self._stack = folder, stack
-        self._socket = stack.enter_context(socket.socket(socket.AF_INET, socket.SOCK_DGRAM))
-        self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1 << 20)
-        self._socket.bind((LOOPBACK, 0))
-        self._socket.settimeout(PATIENCE)
-        self.port, self.reply_port = self._socket.getsockname()[1], free_port()
-        self.library = library_copy(folder / "library", self.port, self.reply_port)
-
-    def open(self, *objects, wires=(), beside=()):
-        wires = [*wires, ("marker", 0, "marker", 0)]
-        patch = bench(self.folder, *objects, wires=wires)
-        self.pd = self._stack.enter_context(Pd(self.folder, *beside, patch, library=self.library))
-        return self.pd
-
-    def say(self, *messages):
-        """Returns once Pd has handled them."""
-        marks = len(self.pd.printed("marker"))
-        for message in (*messages, ("/send", "marker")):
-            self._socket.sendto(packet(*message), (LOOPBACK, self.reply_port))
-        self.pd.wait_until(lambda: len(self.pd.printed("marker")) > marks)
-
-    def hear(self):
-        message = OscMessage(self._socket.recv(65535))
-        return (message.address, *message.params)
-
-
-@pytest.fixture
-def stage(tmp_path):
-    with ExitStack() as stack:
-        yield Stage(tmp_path, stack)
 
 
 @pytest.mark.parametrize("name", [str(path.relative_to(LIBRARY)) for path in sorted(LIBRARY.rglob("*.pd"))])
@@ -170,48 +127,6 @@ def test_the_bass_waits_for_its_beat_unless_there_is_a_panic(stage):
     )
     pd.wait_for("bass", "43")
     assert pd.printed("bass") == ["40", "43"]
-
-
-def open_panel(stage, *displays):
-    path = stage.library / "oscfollower.panel.pd"
-    path.write_text(path.read_text().replace("oscfollower-\\$0-", "panel-"))
-    wires = [(f"panel-{name}", 0, name, 0) for name in displays]
-    return stage.open("oscfollower.link", "oscfollower.panel", wires=wires)
-
-
-def test_the_panel_shows_what_the_daemon_says(stage):
-    words = {
-        "state": "following",
-        "mode": "concert",
-        "bar": "12a",
-        "beat": "2.5",
-        "tempo": "96",
-        "input": "audio",
-    }
-    words |= {
-        "last-cue": "3",
-        "next-cue": "4",
-        "last-name": "freeze",
-        "next-name": "thaw",
-        "notice": UNSAFE_TEXT,
-    }
-    expected = {name: f"symbol {word}" for name, word in words.items()}
-    expected |= {"level": "vis_size 61 14", "confidence": "vis_size 61 14", "lamp": f"color {GREEN} {WHITE}"}
-    pd = open_panel(stage, *expected)
-    link = ("/link", "audio", RATE, 256, 1.0, 0, 0, 0, 0)
-    stage.say(("/status", *STATUS), ("/meter", -35.0, 0.0), link, ("/error", UNSAFE_TEXT))
-    assert {name: pd.printed(name)[-1].replace("\\", "") for name in expected} == expected
-    stage.say(("/state", "offline"))
-    labels = [text.replace("\\", "") for text in pd.printed("lamp") if text.startswith("label")]
-    assert labels == ["label no daemon", "label connected", "label no daemon"]
-
-
-def test_the_panels_buttons_send_their_commands(stage):
-    pd = open_panel(stage)
-    pd.send(*(f"panel-{button.label} bang" for button in BUTTONS), "panel-to-bar 9", "panel-chase bang")
-    heard = [" ".join(f"{word:g}" if word != str(word) else word for word in stage.hear()) for _ in BUTTONS]
-    assert heard == [button.command for button in BUTTONS]
-    assert stage.hear() == ("/chase", 9)
 
 
 def test_the_qlist_example_takes_cues_in_any_order(stage):

@@ -164,10 +164,11 @@ def _bass(p: Patch) -> None:
 def _panel(p: Patch) -> None:
     place_panel(p, 30, 120)
     legend = (
-        "The lamp is green while the player is followed, red when the follower is lost, and amber otherwise.",
+        "The lamp gives the state, or what is wrong.",
+        "Type a bar, a mark or a cue's number, and Enter. Go waits there. Chase also restores the state.",
         "Play runs through the cues with no player.",
-        "Go waits at a bar. Chase also restores the state there.",
-        "The bottom line shows the last warning.",
+        "Reload reads the piece again once it is edited.",
+        "The last warning or error is at the bottom.",
     )
     y = 120
     for text in legend:

@@ -1,4 +1,4 @@
-"""A patch in Max's file format, as Max 8 saves it."""
+"""A patch in Max's file format, in the words that Max 8 reads."""
 
 import json
 import re
@@ -16,11 +16,11 @@ OLDEST_MAX = {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "mod
 FIXED_PORTS = {
     (1, 0): "forward s send~ udpsend",
     (2, 0): "dac~",
-    (1, 1): "adc~ loadbang loadmess mtof prepend r receive~ tapin~ tapout~ udpreceive",
+    (1, 1): "adc~ append loadbang loadmess mtof prepend r receive~ tapin~ tapout~ tosymbol udpreceive",
     (2, 1): "* + > == %~ *~ +~ /~ count~ cycle~ delay gate int metro onepole~ pipe saw~ snapshot~",
     (3, 1): "clip clip~ peek~ poke~",
     (1, 2): "buffer~ opendialog",
-    (2, 2): "line~ sfplay~ substitute zl.group zl.len zl.nth zl.slice",
+    (2, 2): "line~ sfplay~ substitute zl.group zl.len zl.nth zl.reg zl.slice",
     (1, 3): "change notein qlist",
     (2, 3): "uzi",
     (1, 4): "dspstate~",
@@ -29,7 +29,9 @@ FIXED_PORTS = {
 
 
 def max_text(patch: Patch) -> str:
-    return json.dumps({"patcher": _patcher(patch)}, indent="\t") + "\n"
+    """One box or cord to a line. Max's own spacing, which means nothing to it, takes twenty."""
+    text = json.dumps({"patcher": _patcher(patch)})
+    return re.sub(r' ?(\{"(?:box|patchline)": )', r"\n\1", text) + "\n"
 
 
 def rgba(colour: str) -> list[float]:
@@ -81,8 +83,11 @@ def _parts(box: Box) -> tuple[str, tuple[int, int], Json]:
             return "message", (2, 1), {"text": box.text}
         case "comment":
             return "comment", (1, 0), lettering | ({"textcolor": rgba(INK)} if box.face else {})
-        case "readout":
-            return "comment", (1, 0), lettering | filled | {"textcolor": rgba(INK)}
+        case "readout" | "display":
+            return "comment", (1, 0), lettering | filled | {"textcolor": rgba(box.ink)}
+        case "entry":
+            one_word = {"keymode": 1, "outputmode": 1, "nosymquotes": 1, "lines": 1, "wordwrap": 0}
+            return "textedit", (1, 4), filled | one_word | {"textcolor": rgba(INK)}
         case "plate":
             return "comment", (1, 0), lettering | filled | {"textcolor": rgba(WHITE)}
         case "card":
@@ -116,6 +121,8 @@ def _object_ports(text: str) -> tuple[int, int]:
             return 1, len(arguments)
         case "pack":
             return len(arguments), 1
+        case "sprintf":
+            return text.count("%"), 1
         case "expr":
             return len(set(re.findall(r"\$[if](\d)", text))), 1
     return {known: ports for ports, names in FIXED_PORTS.items() for known in names.split()}[name]

@@ -5,16 +5,17 @@ Text is written as on a mailing list: "metro 100" is an object and "stop(" is a 
 """
 
 import textwrap
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal, NamedTuple, TypeVar
 
-from tools.patchgen.palette import WHITE
+from tools.patchgen.palette import INK, WHITE
 
 Host = Literal["pd", "max"]
 Kind = Literal[
     "object", "message", "comment", "subpatch", "inlet", "outlet", "panel",
-    "button", "toggle", "number", "readout", "bar", "plate", "card",
+    "button", "toggle", "number", "readout", "bar", "plate", "card", "display", "entry",
 ]  # fmt: skip
 T = TypeVar("T")
 
@@ -40,6 +41,7 @@ class Box:
     rect: Rect
     font: int = 12
     colour: str = WHITE
+    ink: str = INK  # of a display's text
     inner: "Patch | None" = None  # of a subpatch
     name: str = ""  # Pd: what a control sends to, or a display receives from
     face: Rect | None = None  # Max: its place in the presentation
@@ -84,6 +86,17 @@ class Patch:
         self.wire(source, boxes[0])
         return boxes[-1]
 
+    def chain(self, source: Box | Port | None, *texts: str) -> Box:
+        """As `under`, for a patch that `layout.arranged` will lay out."""
+        return self.under(source, 0, 0, *texts) if source else self.column(0, 0, *texts)[-1]
+
+    def join(self, sources: Sequence[Box | Port], text: str) -> Box:
+        """One box fed by all the sources, to be laid out likewise."""
+        box = self.box(0, 0, text)
+        for source in sources:
+            self.wire(source, box)
+        return box
+
     def wire(self, *ends: Box | Port) -> None:
         """From each to the next. A box stands for its leftmost outlet or inlet."""
         self.cords += pairwise(end[0] if isinstance(end, Box) else end for end in ends)
@@ -103,11 +116,15 @@ class Patch:
         return self._port("outlet", x, y, purpose, signal)
 
     def _port(self, kind: Kind, x: int, y: int, purpose: str, signal: bool) -> Box:
-        text = f"{kind}~" if signal else kind
-        size = self.pick((_width(text), BOX_HEIGHT), (PORT_SIZE, PORT_SIZE))
-        box = self.add(Box(kind, self.pick(text, purpose), Rect(x, y, *size)))
+        box = self.port(kind, purpose, x, y, signal=signal)
         self.beside(box, purpose)
         return box
+
+    def port(self, kind: Kind, purpose: str, x: int = 0, y: int = 0, *, signal: bool = False) -> Box:
+        """An inlet or outlet with no comment beside it."""
+        text = f"{kind}~" if signal else kind
+        size = self.pick((_width(text), BOX_HEIGHT), (PORT_SIZE, PORT_SIZE))
+        return self.add(Box(kind, self.pick(text, purpose), Rect(x, y, *size)))
 
     def subpatch(self, x: int, y: int, name: str, inner: "Patch", width: int = 0) -> Box:
         text = f"{self.pick('pd', 'p')} {name}"

@@ -47,11 +47,6 @@ def recent(host: Host) -> Patch:
     return p
 
 
-def nth(patch: Patch, number: int) -> tuple[str, ...]:
-    """The boxes that pick one item from a message, counting from 1."""
-    return patch.pick(("list", f"list ${number}("), (f"zl.nth {number}",))
-
-
 def as_text(patch: Patch, x: int, y: int) -> Box:
     """Readies a word or number for a readout. Message boxes and labels would interpret it; these do not."""
     if patch.host == "max":

@@ -5,7 +5,6 @@ import re
 from tools.patchgen.model import CHARACTER, PADDING, Box, Patch
 from tools.patchgen.palette import INK, WHITE
 
-FONT_WIDTHS = {12: CHARACTER, 24: 14}  # pixels to a character, at each of Pd's sizes that we use
 WRAPS_AT = 60  # characters, unless a box states its width
 SHOW_FACE_ONLY = 2  # graph on parent, with the name and arguments hidden
 
@@ -51,12 +50,14 @@ def _record(box: Box) -> str:
             return f"#X floatatom {x} {y} {columns} 0 0 0 - - {name}"
         case "readout":
             return f"#X symbolatom {x} {y} {columns} 0 0 0 - {name} - {box.font}"
+        case "entry":
+            return f"#X symbolatom {x} {y} {columns} 0 0 0 - {name}-set {name} {box.font}"
         case _:
             return f"#X obj {x} {y} {_control(box)}"
 
 
 def _columns(box: Box) -> int:
-    return (box.rect.width - PADDING) // FONT_WIDTHS.get(box.font, CHARACTER)
+    return (box.rect.width - PADDING) // CHARACTER
 
 
 def _control(box: Box) -> str:
@@ -68,12 +69,13 @@ def _control(box: Box) -> str:
         return f"bng {height} 250 50 0 {name} empty {after}"
     if box.kind == "toggle":
         return f"tgl {height} 0 {name} empty {after} 0 1"
-    within = f"{label} 8 {height // 2} 0 {box.font} {box.colour} {WHITE}"
+    inset, ink = (4, box.ink) if box.kind == "display" else (8, WHITE)
+    within = f"{label} {inset} {height // 2} 0 {box.font} {box.colour} {ink}"
     return f"cnv 1 {width} {height} empty {name} {within} 0"
 
 
 def _escaped(text: str) -> str:
-    return re.sub(r"\s*([,;])", r" \\\1", text.replace("$", "\\$")).strip()
+    return re.sub(r"\s*([,;])", r" \\\1", text.replace("$", "\\$")).lstrip()
 
 
 def _arguments(text: str) -> str:

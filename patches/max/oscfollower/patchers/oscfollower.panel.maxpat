@@ -1,4997 +1,1024 @@
-{
-	"patcher": {
-		"fileversion": 1,
-		"appversion": {
-			"major": 8,
-			"minor": 0,
-			"revision": 0,
-			"architecture": "x64",
-			"modernui": 1
-		},
-		"classnamespace": "box",
-		"rect": [
-			60,
-			90,
-			1196,
-			720
-		],
-		"openinpresentation": 1,
-		"default_fontname": "Arial",
-		"default_fontsize": 12,
-		"boxes": [
-			{
-				"box": {
-					"id": "obj-1",
-					"maxclass": "panel",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						20,
-						50,
-						500,
-						240
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						0,
-						30,
-						500,
-						240
-					],
-					"bgcolor": [
-						0.933,
-						0.945,
-						0.957,
-						1.0
-					],
-					"mode": 0,
-					"background": 1,
-					"ignoreclick": 1
-				}
-			},
-			{
-				"box": {
-					"id": "obj-2",
-					"maxclass": "panel",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						20,
-						20,
-						500,
-						30
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						0,
-						0,
-						500,
-						30
-					],
-					"bgcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					],
-					"mode": 0,
-					"background": 1,
-					"ignoreclick": 1
-				}
-			},
-			{
-				"box": {
-					"id": "obj-3",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						24,
-						24,
-						150,
-						22
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						4,
-						4,
-						150,
-						22
-					],
-					"text": "oscfollower",
-					"fontsize": 14,
-					"bgcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					],
-					"textcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-4",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						30,
-						58,
-						33,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						10,
-						38,
-						33,
-						20
-					],
-					"text": "bar",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-5",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						120,
-						58,
-						40,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						100,
-						38,
-						40,
-						20
-					],
-					"text": "beat",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-6",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						210,
-						58,
-						47,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						190,
-						38,
-						47,
-						20
-					],
-					"text": "tempo",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-7",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						300,
-						58,
-						47,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						280,
-						38,
-						47,
-						20
-					],
-					"text": "level",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-8",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						300,
-						86,
-						82,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						280,
-						66,
-						82,
-						20
-					],
-					"text": "confidence",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-9",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						30,
-						126,
-						68,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						10,
-						106,
-						68,
-						20
-					],
-					"text": "last cue",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-10",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						30,
-						154,
-						68,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						10,
-						134,
-						68,
-						20
-					],
-					"text": "next cue",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-11",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						400,
-						126,
-						47,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						380,
-						106,
-						47,
-						20
-					],
-					"text": "input",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-12",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						298,
-						224,
-						33,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						278,
-						204,
-						33,
-						20
-					],
-					"text": "bar",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-13",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						560,
-						20,
-						187,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-commands"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-14",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 2,
-					"patching_rect": [
-						560,
-						56,
-						159,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "oscfollower.remote #1"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-15",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						560,
-						260,
-						166,
-						22
-					],
-					"text": "s #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-16",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						960,
-						180,
-						100,
-						21
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						200,
-						4,
-						100,
-						21
-					],
-					"text": "no daemon",
-					"fontsize": 12,
-					"bgcolor": [
-						0.408,
-						0.455,
-						0.51,
-						1.0
-					],
-					"textcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-17",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						960,
-						130,
-						54,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "p lamp",
-					"patcher": {
-						"fileversion": 1,
-						"appversion": {
-							"major": 8,
-							"minor": 0,
-							"revision": 0,
-							"architecture": "x64",
-							"modernui": 1
-						},
-						"classnamespace": "box",
-						"rect": [
-							60,
-							90,
-							1184,
-							346
-						],
-						"openinpresentation": 0,
-						"default_fontname": "Arial",
-						"default_fontsize": 12,
-						"boxes": [
-							{
-								"box": {
-									"id": "obj-1",
-									"maxclass": "inlet",
-									"numinlets": 0,
-									"numoutlets": 1,
-									"patching_rect": [
-										20,
-										20,
-										26,
-										26
-									],
-									"outlettype": [
-										""
-									],
-									"comment": "connected"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-2",
-									"maxclass": "comment",
-									"numinlets": 1,
-									"numoutlets": 0,
-									"patching_rect": [
-										52,
-										20,
-										75,
-										20
-									],
-									"text": "connected",
-									"fontsize": 12
-								}
-							},
-							{
-								"box": {
-									"id": "obj-3",
-									"maxclass": "newobj",
-									"numinlets": 3,
-									"numoutlets": 3,
-									"patching_rect": [
-										20,
-										56,
-										61,
-										22
-									],
-									"outlettype": [
-										"",
-										"",
-										""
-									],
-									"text": "sel 0 1"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-4",
-									"maxclass": "inlet",
-									"numinlets": 0,
-									"numoutlets": 1,
-									"patching_rect": [
-										620,
-										20,
-										26,
-										26
-									],
-									"outlettype": [
-										""
-									],
-									"comment": "status"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-5",
-									"maxclass": "comment",
-									"numinlets": 1,
-									"numoutlets": 0,
-									"patching_rect": [
-										652,
-										20,
-										54,
-										20
-									],
-									"text": "status",
-									"fontsize": 12
-								}
-							},
-							{
-								"box": {
-									"id": "obj-6",
-									"maxclass": "newobj",
-									"numinlets": 3,
-									"numoutlets": 3,
-									"patching_rect": [
-										620,
-										56,
-										152,
-										22
-									],
-									"outlettype": [
-										"",
-										"",
-										""
-									],
-									"text": "route following lost"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-7",
-									"maxclass": "outlet",
-									"numinlets": 1,
-									"numoutlets": 0,
-									"patching_rect": [
-										20,
-										300,
-										26,
-										26
-									],
-									"comment": "to the lamp"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-8",
-									"maxclass": "comment",
-									"numinlets": 1,
-									"numoutlets": 0,
-									"patching_rect": [
-										52,
-										300,
-										89,
-										20
-									],
-									"text": "to the lamp",
-									"fontsize": 12
-								}
-							},
-							{
-								"box": {
-									"id": "obj-9",
-									"maxclass": "message",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										20,
-										160,
-										103,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "set no daemon"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-10",
-									"maxclass": "message",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										150,
-										160,
-										103,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "set connected"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-11",
-									"maxclass": "message",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										280,
-										160,
-										208,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "bgcolor 0.408 0.455 0.51 1.0"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-12",
-									"maxclass": "message",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										510,
-										160,
-										215,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "bgcolor 0.122 0.541 0.298 1.0"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-13",
-									"maxclass": "message",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										740,
-										160,
-										215,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "bgcolor 0.788 0.188 0.173 1.0"
-								}
-							},
-							{
-								"box": {
-									"id": "obj-14",
-									"maxclass": "message",
-									"numinlets": 2,
-									"numoutlets": 1,
-									"patching_rect": [
-										970,
-										160,
-										194,
-										22
-									],
-									"outlettype": [
-										""
-									],
-									"text": "bgcolor 0.698 0.42 0.0 1.0"
-								}
-							}
-						],
-						"lines": [
-							{
-								"patchline": {
-									"source": [
-										"obj-1",
-										0
-									],
-									"destination": [
-										"obj-3",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-4",
-										0
-									],
-									"destination": [
-										"obj-6",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-3",
-										0
-									],
-									"destination": [
-										"obj-9",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-9",
-										0
-									],
-									"destination": [
-										"obj-7",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-3",
-										1
-									],
-									"destination": [
-										"obj-10",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-10",
-										0
-									],
-									"destination": [
-										"obj-7",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-3",
-										0
-									],
-									"destination": [
-										"obj-11",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-11",
-										0
-									],
-									"destination": [
-										"obj-7",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-6",
-										0
-									],
-									"destination": [
-										"obj-12",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-12",
-										0
-									],
-									"destination": [
-										"obj-7",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-6",
-										1
-									],
-									"destination": [
-										"obj-13",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-13",
-										0
-									],
-									"destination": [
-										"obj-7",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-6",
-										2
-									],
-									"destination": [
-										"obj-14",
-										0
-									]
-								}
-							},
-							{
-								"patchline": {
-									"source": [
-										"obj-14",
-										0
-									],
-									"destination": [
-										"obj-7",
-										0
-									]
-								}
-							}
-						]
-					}
-				}
-			},
-			{
-				"box": {
-					"id": "obj-18",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						1010,
-						56,
-						166,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-19",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						1010,
-						92,
-						103,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "route /status"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-20",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						710,
-						130,
-						47,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "sel 0"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-21",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						710,
-						166,
-						208,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "/state offline, /meter -70 0"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-22",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						710,
-						202,
-						166,
-						22
-					],
-					"text": "s #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-23",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						20,
-						310,
-						166,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-24",
-					"maxclass": "newobj",
-					"numinlets": 3,
-					"numoutlets": 3,
-					"patching_rect": [
-						20,
-						342,
-						173,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
-					],
-					"text": "route /status /position"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-25",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						20,
-						374,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 3"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-26",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						100,
-						374,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 2"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-27",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						20,
-						478,
-						89,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "prepend set"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-28",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						20,
-						510,
-						82,
-						34
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						12,
-						58,
-						82,
-						34
-					],
-					"text": "-",
-					"fontsize": 24,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-29",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						260,
-						310,
-						166,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-30",
-					"maxclass": "newobj",
-					"numinlets": 3,
-					"numoutlets": 3,
-					"patching_rect": [
-						260,
-						342,
-						173,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
-					],
-					"text": "route /status /position"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-31",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						260,
-						374,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 4"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-32",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						340,
-						374,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 3"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-33",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						260,
-						446,
-						180,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "expr int($f1*10+0.5)/10."
-				}
-			},
-			{
-				"box": {
-					"id": "obj-34",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						260,
-						478,
-						89,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "prepend set"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-35",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						260,
-						510,
-						82,
-						34
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						102,
-						58,
-						82,
-						34
-					],
-					"text": "-",
-					"fontsize": 24,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-36",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						500,
-						310,
-						166,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-37",
-					"maxclass": "newobj",
-					"numinlets": 3,
-					"numoutlets": 3,
-					"patching_rect": [
-						500,
-						342,
-						152,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
-					],
-					"text": "route /status /tempo"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-38",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						500,
-						374,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 5"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-39",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						580,
-						374,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 1"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-40",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						500,
-						446,
-						131,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "expr int($f1+0.5)"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-41",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						500,
-						478,
-						89,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "prepend set"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-42",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						500,
-						510,
-						82,
-						34
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						192,
-						58,
-						82,
-						34
-					],
-					"text": "-",
-					"fontsize": 24,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-43",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						740,
-						310,
-						166,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-44",
-					"maxclass": "newobj",
-					"numinlets": 3,
-					"numoutlets": 3,
-					"patching_rect": [
-						740,
-						342,
-						152,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
-					],
-					"text": "route /status /state"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-45",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						740,
-						374,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 1"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-46",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						820,
-						374,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 1"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-47",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						740,
-						478,
-						89,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "prepend set"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-48",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						740,
-						510,
-						89,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						312,
-						5,
-						89,
-						20
-					],
-					"text": "-",
-					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-49",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						980,
-						310,
-						166,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-50",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						980,
-						342,
-						103,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "route /status"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-51",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						980,
-						374,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 2"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-52",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						980,
-						478,
-						89,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "prepend set"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-53",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						980,
-						510,
-						89,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						404,
-						5,
-						89,
-						20
-					],
-					"text": "-",
-					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-54",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						20,
-						590,
-						166,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-55",
-					"maxclass": "newobj",
-					"numinlets": 3,
-					"numoutlets": 3,
-					"patching_rect": [
-						20,
-						622,
-						138,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
-					],
-					"text": "route /status /cue"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-56",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						20,
-						654,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 7"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-57",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						100,
-						654,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 1"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-58",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						20,
-						758,
-						89,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "prepend set"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-59",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						20,
-						790,
-						47,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						82,
-						106,
-						47,
-						20
-					],
-					"text": "-",
-					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-60",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						260,
-						590,
-						166,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-61",
-					"maxclass": "newobj",
-					"numinlets": 3,
-					"numoutlets": 3,
-					"patching_rect": [
-						260,
-						622,
-						138,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
-					],
-					"text": "route /status /cue"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-62",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						260,
-						654,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 9"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-63",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						340,
-						654,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 2"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-64",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						260,
-						758,
-						89,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "prepend set"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-65",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						260,
-						790,
-						130,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						130,
-						106,
-						236,
-						20
-					],
-					"text": "-",
-					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-66",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						500,
-						590,
-						166,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-67",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						500,
-						622,
-						103,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "route /status"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-68",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						500,
-						654,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 8"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-69",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						500,
-						758,
-						89,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "prepend set"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-70",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						500,
-						790,
-						47,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						82,
-						134,
-						47,
-						20
-					],
-					"text": "-",
-					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-71",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						740,
-						590,
-						166,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-72",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						740,
-						622,
-						103,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "route /status"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-73",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						740,
-						654,
-						75,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 10"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-74",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						740,
-						758,
-						89,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "prepend set"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-75",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						740,
-						790,
-						130,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						130,
-						134,
-						236,
-						20
-					],
-					"text": "-",
-					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-76",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						980,
-						590,
-						166,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-77",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						980,
-						622,
-						89,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "route /link"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-78",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						980,
-						654,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 1"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-79",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						980,
-						758,
-						89,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "prepend set"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-80",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						980,
-						790,
-						61,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						432,
-						106,
-						61,
-						20
-					],
-					"text": "-",
-					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-81",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						20,
-						870,
-						166,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-82",
-					"maxclass": "newobj",
-					"numinlets": 3,
-					"numoutlets": 3,
-					"patching_rect": [
-						20,
-						902,
-						159,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
-					],
-					"text": "route /warning /error"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-83",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						20,
-						934,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 1"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-84",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						100,
-						934,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 1"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-85",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						20,
-						1038,
-						89,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "prepend set"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-86",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						20,
-						1070,
-						130,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						12,
-						240,
-						481,
-						20
-					],
-					"text": "-",
-					"fontsize": 12,
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					],
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-87",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						165,
-						966,
-						33,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "t b"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-88",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						165,
-						1002,
-						89,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "delay 20000"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-89",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						165,
-						1038,
-						33,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "-"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-90",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						260,
-						870,
-						166,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-91",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						260,
-						902,
-						96,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "route /meter"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-92",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						260,
-						934,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 1"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-93",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						260,
-						1006,
-						110,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "expr 1+$f1/70."
-				}
-			},
-			{
-				"box": {
-					"id": "obj-94",
-					"maxclass": "newobj",
-					"numinlets": 3,
-					"numoutlets": 1,
-					"patching_rect": [
-						260,
-						1038,
-						82,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "clip 0. 1."
-				}
-			},
-			{
-				"box": {
-					"id": "obj-95",
-					"maxclass": "slider",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						260,
-						1074,
-						122,
-						14
-					],
-					"outlettype": [
-						""
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						364,
-						42,
-						122,
-						14
-					],
-					"knobcolor": [
-						0.184,
-						0.435,
-						0.702,
-						1.0
-					],
-					"bgcolor": [
-						0.827,
-						0.851,
-						0.878,
-						1.0
-					],
-					"floatoutput": 1,
-					"size": 1.0,
-					"ignoreclick": 1
-				}
-			},
-			{
-				"box": {
-					"id": "obj-96",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						500,
-						870,
-						166,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "r #0-oscfollower-heard"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-97",
-					"maxclass": "newobj",
-					"numinlets": 3,
-					"numoutlets": 3,
-					"patching_rect": [
-						500,
-						902,
-						173,
-						22
-					],
-					"outlettype": [
-						"",
-						"",
-						""
-					],
-					"text": "route /status /position"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-98",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						500,
-						934,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 6"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-99",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 2,
-					"patching_rect": [
-						580,
-						934,
-						68,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"text": "zl.nth 4"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-100",
-					"maxclass": "newobj",
-					"numinlets": 3,
-					"numoutlets": 1,
-					"patching_rect": [
-						500,
-						1038,
-						82,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "clip 0. 1."
-				}
-			},
-			{
-				"box": {
-					"id": "obj-101",
-					"maxclass": "slider",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						500,
-						1074,
-						122,
-						14
-					],
-					"outlettype": [
-						""
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						364,
-						70,
-						122,
-						14
-					],
-					"knobcolor": [
-						0.184,
-						0.435,
-						0.702,
-						1.0
-					],
-					"bgcolor": [
-						0.827,
-						0.851,
-						0.878,
-						1.0
-					],
-					"floatoutput": 1,
-					"size": 1.0,
-					"ignoreclick": 1
-				}
-			},
-			{
-				"box": {
-					"id": "obj-102",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						54,
-						193,
-						45,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						34,
-						173,
-						45,
-						20
-					],
-					"text": "start",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-103",
-					"maxclass": "button",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						20,
-						1210,
-						22,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						12,
-						172,
-						22,
-						22
-					],
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-104",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						20,
-						1242,
-						54,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "/start"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-105",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						20,
-						1278,
-						187,
-						22
-					],
-					"text": "s #0-oscfollower-commands"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-106",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						150,
-						193,
-						38,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						130,
-						173,
-						38,
-						20
-					],
-					"text": "stop",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-107",
-					"maxclass": "button",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						260,
-						1210,
-						22,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						108,
-						172,
-						22,
-						22
-					],
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-108",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						260,
-						1242,
-						47,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "/stop"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-109",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						260,
-						1278,
-						187,
-						22
-					],
-					"text": "s #0-oscfollower-commands"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-110",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						234,
-						193,
-						45,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						214,
-						173,
-						45,
-						20
-					],
-					"text": "pause",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-111",
-					"maxclass": "button",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						500,
-						1210,
-						22,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						192,
-						172,
-						22,
-						22
-					],
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-112",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						500,
-						1242,
-						75,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "/listen 0"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-113",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						500,
-						1278,
-						187,
-						22
-					],
-					"text": "s #0-oscfollower-commands"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-114",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						324,
-						193,
-						52,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						304,
-						173,
-						52,
-						20
-					],
-					"text": "listen",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-115",
-					"maxclass": "button",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						740,
-						1210,
-						22,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						282,
-						172,
-						22,
-						22
-					],
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-116",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						740,
-						1242,
-						75,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "/listen 1"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-117",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						740,
-						1278,
-						187,
-						22
-					],
-					"text": "s #0-oscfollower-commands"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-118",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						450,
-						193,
-						38,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						430,
-						173,
-						38,
-						20
-					],
-					"text": "play",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-119",
-					"maxclass": "button",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						980,
-						1210,
-						22,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						408,
-						172,
-						22,
-						22
-					],
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-120",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						980,
-						1242,
-						47,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "/play"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-121",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						980,
-						1278,
-						187,
-						22
-					],
-					"text": "s #0-oscfollower-commands"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-122",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						54,
-						225,
-						66,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						34,
-						205,
-						66,
-						20
-					],
-					"text": "previous",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-123",
-					"maxclass": "button",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						20,
-						1330,
-						22,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						12,
-						204,
-						22,
-						22
-					],
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-124",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						20,
-						1362,
-						75,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "/previous"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-125",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						20,
-						1398,
-						187,
-						22
-					],
-					"text": "s #0-oscfollower-commands"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-126",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						150,
-						225,
-						38,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						130,
-						205,
-						38,
-						20
-					],
-					"text": "next",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-127",
-					"maxclass": "button",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						260,
-						1330,
-						22,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						108,
-						204,
-						22,
-						22
-					],
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-128",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						260,
-						1362,
-						47,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "/next"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-129",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						260,
-						1398,
-						187,
-						22
-					],
-					"text": "s #0-oscfollower-commands"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-130",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						234,
-						225,
-						45,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						214,
-						205,
-						45,
-						20
-					],
-					"text": "panic",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-131",
-					"maxclass": "button",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						500,
-						1330,
-						22,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						192,
-						204,
-						22,
-						22
-					],
-					"bgcolor": [
-						0.961,
-						0.71,
-						0.694,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-132",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						500,
-						1362,
-						54,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "/panic"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-133",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						500,
-						1398,
-						187,
-						22
-					],
-					"text": "s #0-oscfollower-commands"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-134",
-					"maxclass": "number",
-					"numinlets": 1,
-					"numoutlets": 2,
-					"patching_rect": [
-						860,
-						1330,
-						40,
-						22
-					],
-					"outlettype": [
-						"",
-						""
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						312,
-						204,
-						40,
-						22
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-135",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						740,
-						1402,
-						33,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "int"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-136",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						740,
-						1438,
-						68,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "/goto $1"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-137",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						740,
-						1474,
-						187,
-						22
-					],
-					"text": "s #0-oscfollower-commands"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-138",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						396,
-						225,
-						24,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						376,
-						205,
-						24,
-						20
-					],
-					"text": "go",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-139",
-					"maxclass": "button",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						740,
-						1362,
-						22,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						354,
-						204,
-						22,
-						22
-					],
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-140",
-					"maxclass": "newobj",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						980,
-						1402,
-						33,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "int"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-141",
-					"maxclass": "message",
-					"numinlets": 2,
-					"numoutlets": 1,
-					"patching_rect": [
-						980,
-						1438,
-						75,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"text": "/chase $1"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-142",
-					"maxclass": "newobj",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						980,
-						1474,
-						187,
-						22
-					],
-					"text": "s #0-oscfollower-commands"
-				}
-			},
-			{
-				"box": {
-					"id": "obj-143",
-					"maxclass": "comment",
-					"numinlets": 1,
-					"numoutlets": 0,
-					"patching_rect": [
-						450,
-						225,
-						45,
-						20
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						430,
-						205,
-						45,
-						20
-					],
-					"text": "chase",
-					"fontsize": 12,
-					"textcolor": [
-						0.125,
-						0.149,
-						0.18,
-						1.0
-					]
-				}
-			},
-			{
-				"box": {
-					"id": "obj-144",
-					"maxclass": "button",
-					"numinlets": 1,
-					"numoutlets": 1,
-					"patching_rect": [
-						980,
-						1362,
-						22,
-						22
-					],
-					"outlettype": [
-						""
-					],
-					"presentation": 1,
-					"presentation_rect": [
-						408,
-						204,
-						22,
-						22
-					],
-					"bgcolor": [
-						1.0,
-						1.0,
-						1.0,
-						1.0
-					]
-				}
-			}
-		],
-		"lines": [
-			{
-				"patchline": {
-					"source": [
-						"obj-13",
-						0
-					],
-					"destination": [
-						"obj-14",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-14",
-						0
-					],
-					"destination": [
-						"obj-15",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-14",
-						1
-					],
-					"destination": [
-						"obj-17",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-17",
-						0
-					],
-					"destination": [
-						"obj-16",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-18",
-						0
-					],
-					"destination": [
-						"obj-19",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-19",
-						0
-					],
-					"destination": [
-						"obj-17",
-						1
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-20",
-						0
-					],
-					"destination": [
-						"obj-21",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-21",
-						0
-					],
-					"destination": [
-						"obj-22",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-14",
-						1
-					],
-					"destination": [
-						"obj-20",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-23",
-						0
-					],
-					"destination": [
-						"obj-24",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-24",
-						0
-					],
-					"destination": [
-						"obj-25",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-24",
-						1
-					],
-					"destination": [
-						"obj-26",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-27",
-						0
-					],
-					"destination": [
-						"obj-28",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-25",
-						0
-					],
-					"destination": [
-						"obj-27",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-26",
-						0
-					],
-					"destination": [
-						"obj-27",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-29",
-						0
-					],
-					"destination": [
-						"obj-30",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-30",
-						0
-					],
-					"destination": [
-						"obj-31",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-30",
-						1
-					],
-					"destination": [
-						"obj-32",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-34",
-						0
-					],
-					"destination": [
-						"obj-35",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-31",
-						0
-					],
-					"destination": [
-						"obj-33",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-32",
-						0
-					],
-					"destination": [
-						"obj-33",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-33",
-						0
-					],
-					"destination": [
-						"obj-34",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-36",
-						0
-					],
-					"destination": [
-						"obj-37",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-37",
-						0
-					],
-					"destination": [
-						"obj-38",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-37",
-						1
-					],
-					"destination": [
-						"obj-39",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-41",
-						0
-					],
-					"destination": [
-						"obj-42",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-38",
-						0
-					],
-					"destination": [
-						"obj-40",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-39",
-						0
-					],
-					"destination": [
-						"obj-40",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-40",
-						0
-					],
-					"destination": [
-						"obj-41",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-43",
-						0
-					],
-					"destination": [
-						"obj-44",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-44",
-						0
-					],
-					"destination": [
-						"obj-45",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-44",
-						1
-					],
-					"destination": [
-						"obj-46",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-47",
-						0
-					],
-					"destination": [
-						"obj-48",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-45",
-						0
-					],
-					"destination": [
-						"obj-47",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-46",
-						0
-					],
-					"destination": [
-						"obj-47",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-49",
-						0
-					],
-					"destination": [
-						"obj-50",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-50",
-						0
-					],
-					"destination": [
-						"obj-51",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-52",
-						0
-					],
-					"destination": [
-						"obj-53",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-51",
-						0
-					],
-					"destination": [
-						"obj-52",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-54",
-						0
-					],
-					"destination": [
-						"obj-55",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-55",
-						0
-					],
-					"destination": [
-						"obj-56",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-55",
-						1
-					],
-					"destination": [
-						"obj-57",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-58",
-						0
-					],
-					"destination": [
-						"obj-59",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-56",
-						0
-					],
-					"destination": [
-						"obj-58",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-57",
-						0
-					],
-					"destination": [
-						"obj-58",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-60",
-						0
-					],
-					"destination": [
-						"obj-61",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-61",
-						0
-					],
-					"destination": [
-						"obj-62",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-61",
-						1
-					],
-					"destination": [
-						"obj-63",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-64",
-						0
-					],
-					"destination": [
-						"obj-65",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-62",
-						0
-					],
-					"destination": [
-						"obj-64",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-63",
-						0
-					],
-					"destination": [
-						"obj-64",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-66",
-						0
-					],
-					"destination": [
-						"obj-67",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-67",
-						0
-					],
-					"destination": [
-						"obj-68",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-69",
-						0
-					],
-					"destination": [
-						"obj-70",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-68",
-						0
-					],
-					"destination": [
-						"obj-69",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-71",
-						0
-					],
-					"destination": [
-						"obj-72",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-72",
-						0
-					],
-					"destination": [
-						"obj-73",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-74",
-						0
-					],
-					"destination": [
-						"obj-75",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-73",
-						0
-					],
-					"destination": [
-						"obj-74",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-76",
-						0
-					],
-					"destination": [
-						"obj-77",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-77",
-						0
-					],
-					"destination": [
-						"obj-78",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-79",
-						0
-					],
-					"destination": [
-						"obj-80",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-78",
-						0
-					],
-					"destination": [
-						"obj-79",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-81",
-						0
-					],
-					"destination": [
-						"obj-82",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-82",
-						0
-					],
-					"destination": [
-						"obj-83",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-82",
-						1
-					],
-					"destination": [
-						"obj-84",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-85",
-						0
-					],
-					"destination": [
-						"obj-86",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-83",
-						0
-					],
-					"destination": [
-						"obj-85",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-84",
-						0
-					],
-					"destination": [
-						"obj-85",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-87",
-						0
-					],
-					"destination": [
-						"obj-88",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-88",
-						0
-					],
-					"destination": [
-						"obj-89",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-83",
-						0
-					],
-					"destination": [
-						"obj-87",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-84",
-						0
-					],
-					"destination": [
-						"obj-87",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-89",
-						0
-					],
-					"destination": [
-						"obj-85",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-90",
-						0
-					],
-					"destination": [
-						"obj-91",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-91",
-						0
-					],
-					"destination": [
-						"obj-92",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-94",
-						0
-					],
-					"destination": [
-						"obj-95",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-92",
-						0
-					],
-					"destination": [
-						"obj-93",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-93",
-						0
-					],
-					"destination": [
-						"obj-94",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-96",
-						0
-					],
-					"destination": [
-						"obj-97",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-97",
-						0
-					],
-					"destination": [
-						"obj-98",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-97",
-						1
-					],
-					"destination": [
-						"obj-99",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-100",
-						0
-					],
-					"destination": [
-						"obj-101",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-98",
-						0
-					],
-					"destination": [
-						"obj-100",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-99",
-						0
-					],
-					"destination": [
-						"obj-100",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-104",
-						0
-					],
-					"destination": [
-						"obj-105",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-103",
-						0
-					],
-					"destination": [
-						"obj-104",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-108",
-						0
-					],
-					"destination": [
-						"obj-109",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-107",
-						0
-					],
-					"destination": [
-						"obj-108",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-112",
-						0
-					],
-					"destination": [
-						"obj-113",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-111",
-						0
-					],
-					"destination": [
-						"obj-112",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-116",
-						0
-					],
-					"destination": [
-						"obj-117",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-115",
-						0
-					],
-					"destination": [
-						"obj-116",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-120",
-						0
-					],
-					"destination": [
-						"obj-121",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-119",
-						0
-					],
-					"destination": [
-						"obj-120",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-124",
-						0
-					],
-					"destination": [
-						"obj-125",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-123",
-						0
-					],
-					"destination": [
-						"obj-124",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-128",
-						0
-					],
-					"destination": [
-						"obj-129",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-127",
-						0
-					],
-					"destination": [
-						"obj-128",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-132",
-						0
-					],
-					"destination": [
-						"obj-133",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-131",
-						0
-					],
-					"destination": [
-						"obj-132",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-135",
-						0
-					],
-					"destination": [
-						"obj-136",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-136",
-						0
-					],
-					"destination": [
-						"obj-137",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-139",
-						0
-					],
-					"destination": [
-						"obj-135",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-134",
-						0
-					],
-					"destination": [
-						"obj-135",
-						1
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-140",
-						0
-					],
-					"destination": [
-						"obj-141",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-141",
-						0
-					],
-					"destination": [
-						"obj-142",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-144",
-						0
-					],
-					"destination": [
-						"obj-140",
-						0
-					]
-				}
-			},
-			{
-				"patchline": {
-					"source": [
-						"obj-134",
-						0
-					],
-					"destination": [
-						"obj-140",
-						1
-					]
-				}
-			}
-		]
-	}
-}
+{"patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 1240, 720], "openinpresentation": 1, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "panel", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 46, 500, 244], "presentation": 1, "presentation_rect": [0, 26, 500, 244], "bgcolor": [0.933, 0.945, 0.957, 1.0], "mode": 0, "background": 1, "ignoreclick": 1}},
+{"box": {"id": "obj-2", "maxclass": "panel", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 20, 500, 26], "presentation": 1, "presentation_rect": [0, 0, 500, 26], "bgcolor": [0.125, 0.149, 0.18, 1.0], "mode": 0, "background": 1, "ignoreclick": 1}},
+{"box": {"id": "obj-3", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [26, 77, 33, 19], "presentation": 1, "presentation_rect": [6, 57, 33, 19], "text": "bar", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-4", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [112, 77, 40, 19], "presentation": 1, "presentation_rect": [92, 57, 40, 19], "text": "beat", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-5", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [188, 77, 47, 19], "presentation": 1, "presentation_rect": [168, 57, 47, 19], "text": "tempo", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-6", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [254, 80, 47, 19], "presentation": 1, "presentation_rect": [234, 60, 47, 19], "text": "level", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-7", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [254, 103, 82, 19], "presentation": 1, "presentation_rect": [234, 83, 82, 19], "text": "confidence", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-8", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [26, 127, 68, 19], "presentation": 1, "presentation_rect": [6, 107, 68, 19], "text": "last cue", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-9", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [26, 149, 68, 19], "presentation": 1, "presentation_rect": [6, 129, 68, 19], "text": "next cue", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-10", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [26, 196, 33, 19], "presentation": 1, "presentation_rect": [6, 176, 33, 19], "text": "bar", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-11", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [104, 196, 40, 19], "presentation": 1, "presentation_rect": [84, 176, 40, 19], "text": "mark", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-12", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [209, 196, 33, 19], "presentation": 1, "presentation_rect": [189, 176, 33, 19], "text": "cue", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-13", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [444, 127, 60, 20], "presentation": 1, "presentation_rect": [424, 107, 60, 20], "text": "previous", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-14", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [444, 149, 36, 20], "presentation": 1, "presentation_rect": [424, 129, 36, 20], "text": "next", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-15", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [48, 173, 42, 20], "presentation": 1, "presentation_rect": [28, 153, 42, 20], "text": "start", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-16", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [126, 173, 36, 20], "presentation": 1, "presentation_rect": [106, 153, 36, 20], "text": "stop", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-17", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [198, 173, 42, 20], "presentation": 1, "presentation_rect": [178, 153, 42, 20], "text": "pause", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-18", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [276, 173, 48, 20], "presentation": 1, "presentation_rect": [256, 153, 48, 20], "text": "listen", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-19", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [360, 173, 36, 20], "presentation": 1, "presentation_rect": [340, 153, 36, 20], "text": "play", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-20", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [444, 173, 42, 20], "presentation": 1, "presentation_rect": [424, 153, 42, 20], "text": "panic", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-21", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [424, 196, 24, 20], "presentation": 1, "presentation_rect": [404, 176, 24, 20], "text": "go", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-22", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [472, 196, 42, 20], "presentation": 1, "presentation_rect": [452, 176, 42, 20], "text": "chase", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-23", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [48, 219, 96, 20], "presentation": 1, "presentation_rect": [28, 199, 96, 20], "text": "previous piece", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-24", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [182, 219, 72, 20], "presentation": 1, "presentation_rect": [162, 199, 72, 20], "text": "next piece", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-25", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [286, 219, 48, 20], "presentation": 1, "presentation_rect": [266, 199, 48, 20], "text": "reload", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-26", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [424, 219, 78, 20], "presentation": 1, "presentation_rect": [404, 199, 78, 20], "text": "change mode", "fontsize": 12, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-27", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 346, 130, 22], "presentation": 1, "presentation_rect": [8, 2, 290, 22], "text": "oscfollower", "fontsize": 14, "bgcolor": [0.125, 0.149, 0.18, 1.0], "textcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-28", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 310, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-title"}},
+{"box": {"id": "obj-29", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [270, 346, 46, 20], "presentation": 1, "presentation_rect": [298, 3, 46, 20], "text": "", "fontsize": 12, "bgcolor": [0.125, 0.149, 0.18, 1.0], "textcolor": [0.827, 0.851, 0.878, 1.0]}},
+{"box": {"id": "obj-30", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [270, 310, 173, 22], "outlettype": [""], "text": "r #0-oscfollower-number"}},
+{"box": {"id": "obj-31", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [520, 346, 42, 20], "presentation": 1, "presentation_rect": [344, 3, 42, 20], "text": "", "fontsize": 12, "bgcolor": [0.125, 0.149, 0.18, 1.0], "textcolor": [0.827, 0.851, 0.878, 1.0]}},
+{"box": {"id": "obj-32", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [520, 310, 159, 22], "outlettype": [""], "text": "r #0-oscfollower-then"}},
+{"box": {"id": "obj-33", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [770, 346, 112, 20], "presentation": 1, "presentation_rect": [386, 3, 112, 20], "text": "", "fontsize": 12, "bgcolor": [0.125, 0.149, 0.18, 1.0], "textcolor": [0.827, 0.851, 0.878, 1.0]}},
+{"box": {"id": "obj-34", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [770, 310, 201, 22], "outlettype": [""], "text": "r #0-oscfollower-next-title"}},
+{"box": {"id": "obj-35", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [1020, 346, 130, 26], "presentation": 1, "presentation_rect": [8, 30, 392, 26], "text": "NO DAEMON: run oscfollower serve", "fontsize": 16, "bgcolor": [0.408, 0.455, 0.51, 1.0], "textcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-36", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [1020, 310, 159, 22], "outlettype": [""], "text": "r #0-oscfollower-lamp"}},
+{"box": {"id": "obj-37", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 490, 88, 26], "presentation": 1, "presentation_rect": [404, 30, 88, 26], "text": "-", "fontsize": 14, "bgcolor": [1.0, 1.0, 1.0, 1.0], "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-38", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 454, 159, 22], "outlettype": [""], "text": "r #0-oscfollower-mode"}},
+{"box": {"id": "obj-39", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [270, 490, 82, 27], "presentation": 1, "presentation_rect": [8, 76, 82, 27], "text": "-", "fontsize": 20, "bgcolor": [1.0, 1.0, 1.0, 1.0], "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-40", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [270, 454, 152, 22], "outlettype": [""], "text": "r #0-oscfollower-bar"}},
+{"box": {"id": "obj-41", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [520, 490, 72, 27], "presentation": 1, "presentation_rect": [94, 76, 72, 27], "text": "-", "fontsize": 20, "bgcolor": [1.0, 1.0, 1.0, 1.0], "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-42", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [520, 454, 159, 22], "outlettype": [""], "text": "r #0-oscfollower-beat"}},
+{"box": {"id": "obj-43", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [770, 490, 58, 27], "presentation": 1, "presentation_rect": [170, 76, 58, 27], "text": "-", "fontsize": 20, "bgcolor": [1.0, 1.0, 1.0, 1.0], "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-44", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [770, 454, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-tempo"}},
+{"box": {"id": "obj-45", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [1020, 490, 88, 20], "presentation": 1, "presentation_rect": [404, 60, 88, 20], "text": "no daemon", "fontsize": 12, "bgcolor": [1.0, 1.0, 1.0, 1.0], "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-46", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [1020, 454, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-input"}},
+{"box": {"id": "obj-47", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 634, 88, 20], "presentation": 1, "presentation_rect": [404, 83, 88, 20], "text": "offline", "fontsize": 12, "bgcolor": [1.0, 1.0, 1.0, 1.0], "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-48", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 598, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-state"}},
+{"box": {"id": "obj-49", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [270, 634, 44, 20], "presentation": 1, "presentation_rect": [76, 107, 44, 20], "text": "-", "fontsize": 12, "bgcolor": [1.0, 1.0, 1.0, 1.0], "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-50", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [270, 598, 187, 22], "outlettype": [""], "text": "r #0-oscfollower-last-cue"}},
+{"box": {"id": "obj-51", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [520, 634, 130, 20], "presentation": 1, "presentation_rect": [123, 107, 277, 20], "text": "", "fontsize": 12, "bgcolor": [1.0, 1.0, 1.0, 1.0], "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-52", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [520, 598, 194, 22], "outlettype": [""], "text": "r #0-oscfollower-last-name"}},
+{"box": {"id": "obj-53", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [770, 634, 44, 20], "presentation": 1, "presentation_rect": [76, 129, 44, 20], "text": "-", "fontsize": 12, "bgcolor": [1.0, 1.0, 1.0, 1.0], "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-54", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [770, 598, 187, 22], "outlettype": [""], "text": "r #0-oscfollower-next-cue"}},
+{"box": {"id": "obj-55", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [1020, 634, 130, 20], "presentation": 1, "presentation_rect": [123, 129, 277, 20], "text": "", "fontsize": 12, "bgcolor": [1.0, 1.0, 1.0, 1.0], "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-56", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [1020, 598, 194, 22], "outlettype": [""], "text": "r #0-oscfollower-next-name"}},
+{"box": {"id": "obj-57", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 778, 36, 20], "presentation": 1, "presentation_rect": [268, 176, 36, 20], "text": "", "fontsize": 12, "bgcolor": [0.827, 0.851, 0.878, 1.0], "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-58", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 742, 180, 22], "outlettype": [""], "text": "r #0-oscfollower-to-kind"}},
+{"box": {"id": "obj-59", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [270, 778, 76, 20], "presentation": 1, "presentation_rect": [304, 176, 76, 20], "text": "", "fontsize": 12, "bgcolor": [0.827, 0.851, 0.878, 1.0], "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-60", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [270, 742, 187, 22], "outlettype": [""], "text": "r #0-oscfollower-to-place"}},
+{"box": {"id": "obj-61", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [520, 778, 54, 20], "presentation": 1, "presentation_rect": [320, 199, 54, 20], "text": "", "fontsize": 12, "bgcolor": [0.933, 0.945, 0.957, 1.0], "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-62", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [520, 742, 173, 22], "outlettype": [""], "text": "r #0-oscfollower-edited"}},
+{"box": {"id": "obj-63", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [770, 778, 130, 45], "presentation": 1, "presentation_rect": [8, 222, 484, 45], "text": "", "fontsize": 12, "bgcolor": [1.0, 1.0, 1.0, 1.0], "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-64", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [770, 742, 173, 22], "outlettype": [""], "text": "r #0-oscfollower-notice"}},
+{"box": {"id": "obj-65", "maxclass": "slider", "numinlets": 1, "numoutlets": 1, "patching_rect": [1020, 778, 82, 14], "outlettype": [""], "presentation": 1, "presentation_rect": [318, 63, 82, 14], "knobcolor": [0.184, 0.435, 0.702, 1.0], "bgcolor": [0.827, 0.851, 0.878, 1.0], "floatoutput": 1, "size": 1.0, "ignoreclick": 1}},
+{"box": {"id": "obj-66", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [1020, 742, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-level"}},
+{"box": {"id": "obj-67", "maxclass": "slider", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 922, 82, 14], "outlettype": [""], "presentation": 1, "presentation_rect": [318, 86, 82, 14], "knobcolor": [0.184, 0.435, 0.702, 1.0], "bgcolor": [0.827, 0.851, 0.878, 1.0], "floatoutput": 1, "size": 1.0, "ignoreclick": 1}},
+{"box": {"id": "obj-68", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 886, 201, 22], "outlettype": [""], "text": "r #0-oscfollower-confidence"}},
+{"box": {"id": "obj-69", "maxclass": "number", "numinlets": 1, "numoutlets": 2, "patching_rect": [270, 922, 40, 20], "outlettype": ["", ""], "presentation": 1, "presentation_rect": [40, 176, 40, 20]}},
+{"box": {"id": "obj-70", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [270, 958, 173, 22], "text": "s #0-oscfollower-to-bar"}},
+{"box": {"id": "obj-71", "maxclass": "textedit", "numinlets": 1, "numoutlets": 4, "patching_rect": [520, 922, 61, 20], "outlettype": ["", "", "", ""], "presentation": 1, "presentation_rect": [124, 176, 61, 20], "bgcolor": [1.0, 1.0, 1.0, 1.0], "keymode": 1, "outputmode": 1, "nosymquotes": 1, "lines": 1, "wordwrap": 0, "textcolor": [0.125, 0.149, 0.18, 1.0]}},
+{"box": {"id": "obj-72", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [520, 958, 180, 22], "text": "s #0-oscfollower-to-mark"}},
+{"box": {"id": "obj-73", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [660, 922, 33, 22], "outlettype": [""], "text": "t b"}},
+{"box": {"id": "obj-74", "maxclass": "number", "numinlets": 1, "numoutlets": 2, "patching_rect": [770, 922, 40, 20], "outlettype": ["", ""], "presentation": 1, "presentation_rect": [222, 176, 40, 20]}},
+{"box": {"id": "obj-75", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [770, 958, 173, 22], "text": "s #0-oscfollower-to-cue"}},
+{"box": {"id": "obj-76", "maxclass": "button", "numinlets": 1, "numoutlets": 1, "patching_rect": [1020, 922, 20, 20], "outlettype": [""], "presentation": 1, "presentation_rect": [404, 107, 20, 20], "bgcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-77", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [1020, 958, 187, 22], "text": "s #0-oscfollower-previous"}},
+{"box": {"id": "obj-78", "maxclass": "button", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 1066, 20, 20], "outlettype": [""], "presentation": 1, "presentation_rect": [404, 129, 20, 20], "bgcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-79", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 1102, 159, 22], "text": "s #0-oscfollower-next"}},
+{"box": {"id": "obj-80", "maxclass": "button", "numinlets": 1, "numoutlets": 1, "patching_rect": [270, 1066, 20, 20], "outlettype": [""], "presentation": 1, "presentation_rect": [8, 153, 20, 20], "bgcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-81", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [270, 1102, 166, 22], "text": "s #0-oscfollower-start"}},
+{"box": {"id": "obj-82", "maxclass": "button", "numinlets": 1, "numoutlets": 1, "patching_rect": [520, 1066, 20, 20], "outlettype": [""], "presentation": 1, "presentation_rect": [86, 153, 20, 20], "bgcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-83", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [520, 1102, 159, 22], "text": "s #0-oscfollower-stop"}},
+{"box": {"id": "obj-84", "maxclass": "button", "numinlets": 1, "numoutlets": 1, "patching_rect": [770, 1066, 20, 20], "outlettype": [""], "presentation": 1, "presentation_rect": [158, 153, 20, 20], "bgcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-85", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [770, 1102, 166, 22], "text": "s #0-oscfollower-pause"}},
+{"box": {"id": "obj-86", "maxclass": "button", "numinlets": 1, "numoutlets": 1, "patching_rect": [1020, 1066, 20, 20], "outlettype": [""], "presentation": 1, "presentation_rect": [236, 153, 20, 20], "bgcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-87", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [1020, 1102, 173, 22], "text": "s #0-oscfollower-listen"}},
+{"box": {"id": "obj-88", "maxclass": "button", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 1210, 20, 20], "outlettype": [""], "presentation": 1, "presentation_rect": [320, 153, 20, 20], "bgcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-89", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 1246, 159, 22], "text": "s #0-oscfollower-play"}},
+{"box": {"id": "obj-90", "maxclass": "button", "numinlets": 1, "numoutlets": 1, "patching_rect": [270, 1210, 20, 20], "outlettype": [""], "presentation": 1, "presentation_rect": [404, 153, 20, 20], "bgcolor": [0.961, 0.71, 0.694, 1.0]}},
+{"box": {"id": "obj-91", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [270, 1246, 166, 22], "text": "s #0-oscfollower-panic"}},
+{"box": {"id": "obj-92", "maxclass": "button", "numinlets": 1, "numoutlets": 1, "patching_rect": [520, 1210, 20, 20], "outlettype": [""], "presentation": 1, "presentation_rect": [384, 176, 20, 20], "bgcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-93", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [520, 1246, 145, 22], "text": "s #0-oscfollower-go"}},
+{"box": {"id": "obj-94", "maxclass": "button", "numinlets": 1, "numoutlets": 1, "patching_rect": [770, 1210, 20, 20], "outlettype": [""], "presentation": 1, "presentation_rect": [432, 176, 20, 20], "bgcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-95", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [770, 1246, 166, 22], "text": "s #0-oscfollower-chase"}},
+{"box": {"id": "obj-96", "maxclass": "button", "numinlets": 1, "numoutlets": 1, "patching_rect": [1020, 1210, 20, 20], "outlettype": [""], "presentation": 1, "presentation_rect": [8, 199, 20, 20], "bgcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-97", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [1020, 1246, 229, 22], "text": "s #0-oscfollower-previous-piece"}},
+{"box": {"id": "obj-98", "maxclass": "button", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 1354, 20, 20], "outlettype": [""], "presentation": 1, "presentation_rect": [142, 199, 20, 20], "bgcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-99", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 1390, 201, 22], "text": "s #0-oscfollower-next-piece"}},
+{"box": {"id": "obj-100", "maxclass": "button", "numinlets": 1, "numoutlets": 1, "patching_rect": [270, 1354, 20, 20], "outlettype": [""], "presentation": 1, "presentation_rect": [246, 199, 20, 20], "bgcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-101", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [270, 1390, 173, 22], "text": "s #0-oscfollower-reload"}},
+{"box": {"id": "obj-102", "maxclass": "button", "numinlets": 1, "numoutlets": 1, "patching_rect": [520, 1354, 20, 20], "outlettype": [""], "presentation": 1, "presentation_rect": [384, 199, 20, 20], "bgcolor": [1.0, 1.0, 1.0, 1.0]}},
+{"box": {"id": "obj-103", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [520, 1390, 208, 22], "text": "s #0-oscfollower-change-mode"}},
+{"box": {"id": "obj-104", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [560, 20, 187, 22], "outlettype": [""], "text": "r #0-oscfollower-commands"}},
+{"box": {"id": "obj-105", "maxclass": "newobj", "numinlets": 1, "numoutlets": 2, "patching_rect": [560, 56, 159, 22], "outlettype": ["", ""], "text": "oscfollower.remote #1"}},
+{"box": {"id": "obj-106", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [820, 20, 159, 22], "outlettype": [""], "text": "r #0-oscfollower-ping"}},
+{"box": {"id": "obj-107", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [560, 100, 61, 22], "text": "p heard", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 619, 168], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "inlet", "numinlets": 0, "numoutlets": 1, "patching_rect": [20, 54, 26, 26], "outlettype": [""], "comment": "messages"}},
+{"box": {"id": "obj-2", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 90, 124, 22], "outlettype": [""], "text": "append 0 0 0 \" \""}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 126, 166, 22], "text": "s #0-oscfollower-heard"}},
+{"box": {"id": "obj-4", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 20, 579, 20], "text": "The additions stand for arguments of /piece and /link that an older daemon lacks.", "fontsize": 12}}], "lines": [
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-2", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-3", 0]}}]}}},
+{"box": {"id": "obj-108", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [700, 100, 194, 22], "text": "s #0-oscfollower-connected"}},
+{"box": {"id": "obj-109", "maxclass": "newobj", "numinlets": 0, "numoutlets": 0, "patching_rect": [560, 160, 54, 22], "text": "p lamp", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 549, 96], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "newobj", "numinlets": 0, "numoutlets": 0, "patching_rect": [20, 54, 61, 22], "text": "p input", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 594, 528], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-2", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 90, 117, 22], "outlettype": ["", ""], "text": "routepass /link"}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [200, 54, 194, 22], "outlettype": [""], "text": "r #0-oscfollower-connected"}},
+{"box": {"id": "obj-4", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [200, 90, 47, 22], "outlettype": ["", ""], "text": "sel 0"}},
+{"box": {"id": "obj-5", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 2"}},
+{"box": {"id": "obj-6", "maxclass": "newobj", "numinlets": 3, "numoutlets": 3, "patching_rect": [20, 162, 110, 22], "outlettype": ["", "", ""], "text": "sel audio midi"}},
+{"box": {"id": "obj-7", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 198, 33, 22], "outlettype": [""], "text": "1"}},
+{"box": {"id": "obj-8", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [67, 198, 33, 22], "outlettype": [""], "text": "0"}},
+{"box": {"id": "obj-9", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [114, 198, 33, 22], "outlettype": [""], "text": "0"}},
+{"box": {"id": "obj-10", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [200, 126, 33, 22], "outlettype": [""], "text": "0"}},
+{"box": {"id": "obj-11", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 234, 33, 22], "outlettype": [""], "text": "int"}},
+{"box": {"id": "obj-12", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [161, 198, 33, 22], "outlettype": [""], "text": "0"}},
+{"box": {"id": "obj-13", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [208, 198, 33, 22], "outlettype": [""], "text": "0"}},
+{"box": {"id": "obj-14", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [255, 198, 33, 22], "outlettype": [""], "text": "1"}},
+{"box": {"id": "obj-15", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [247, 126, 33, 22], "outlettype": [""], "text": "1"}},
+{"box": {"id": "obj-16", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [161, 234, 33, 22], "outlettype": [""], "text": "int"}},
+{"box": {"id": "obj-17", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [408, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-18", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [408, 90, 124, 22], "outlettype": ["", ""], "text": "routepass /meter"}},
+{"box": {"id": "obj-19", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 270, 40, 22], "outlettype": [""], "text": "gate"}},
+{"box": {"id": "obj-20", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [302, 198, 33, 22], "outlettype": [""], "text": "1"}},
+{"box": {"id": "obj-21", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 306, 33, 22], "outlettype": [""], "text": "0"}},
+{"box": {"id": "obj-22", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [294, 126, 33, 22], "outlettype": [""], "text": "0"}},
+{"box": {"id": "obj-23", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 342, 33, 22], "outlettype": [""], "text": "int"}},
+{"box": {"id": "obj-24", "maxclass": "newobj", "numinlets": 1, "numoutlets": 2, "patching_rect": [20, 378, 47, 22], "outlettype": ["", ""], "text": "t b f"}},
+{"box": {"id": "obj-25", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 414, 124, 22], "outlettype": [""], "text": "expr $f1*(1-$f2)"}},
+{"box": {"id": "obj-26", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 450, 187, 22], "text": "s #0-oscfollower-no-input"}},
+{"box": {"id": "obj-27", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [341, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 3"}},
+{"box": {"id": "obj-28", "maxclass": "newobj", "numinlets": 1, "numoutlets": 2, "patching_rect": [341, 162, 47, 22], "outlettype": ["", ""], "text": "t b f"}},
+{"box": {"id": "obj-29", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [221, 450, 124, 22], "outlettype": [""], "text": "expr $f1*($f2>0)"}},
+{"box": {"id": "obj-30", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [221, 486, 187, 22], "text": "s #0-oscfollower-no-audio"}},
+{"box": {"id": "obj-31", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 20, 495, 20], "text": "No input is a fault, unless the player is on MIDI: then it is a rest.", "fontsize": 12}}], "lines": [
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-2", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-4", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-6", 0]}},
+{"patchline": {"source": ["obj-6", 0], "destination": ["obj-7", 0]}},
+{"patchline": {"source": ["obj-6", 1], "destination": ["obj-8", 0]}},
+{"patchline": {"source": ["obj-6", 2], "destination": ["obj-9", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-11", 0]}},
+{"patchline": {"source": ["obj-8", 0], "destination": ["obj-11", 0]}},
+{"patchline": {"source": ["obj-9", 0], "destination": ["obj-11", 0]}},
+{"patchline": {"source": ["obj-10", 0], "destination": ["obj-11", 0]}},
+{"patchline": {"source": ["obj-6", 0], "destination": ["obj-12", 0]}},
+{"patchline": {"source": ["obj-6", 1], "destination": ["obj-13", 0]}},
+{"patchline": {"source": ["obj-6", 2], "destination": ["obj-14", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-15", 0]}},
+{"patchline": {"source": ["obj-12", 0], "destination": ["obj-16", 0]}},
+{"patchline": {"source": ["obj-13", 0], "destination": ["obj-16", 0]}},
+{"patchline": {"source": ["obj-14", 0], "destination": ["obj-16", 0]}},
+{"patchline": {"source": ["obj-15", 0], "destination": ["obj-16", 0]}},
+{"patchline": {"source": ["obj-17", 0], "destination": ["obj-18", 0]}},
+{"patchline": {"source": ["obj-18", 0], "destination": ["obj-19", 1]}},
+{"patchline": {"source": ["obj-11", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-6", 1], "destination": ["obj-20", 0]}},
+{"patchline": {"source": ["obj-19", 0], "destination": ["obj-21", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-22", 0]}},
+{"patchline": {"source": ["obj-20", 0], "destination": ["obj-23", 0]}},
+{"patchline": {"source": ["obj-21", 0], "destination": ["obj-23", 0]}},
+{"patchline": {"source": ["obj-22", 0], "destination": ["obj-23", 0]}},
+{"patchline": {"source": ["obj-23", 0], "destination": ["obj-24", 0]}},
+{"patchline": {"source": ["obj-16", 0], "destination": ["obj-25", 0]}},
+{"patchline": {"source": ["obj-24", 1], "destination": ["obj-25", 1]}},
+{"patchline": {"source": ["obj-24", 0], "destination": ["obj-25", 0]}},
+{"patchline": {"source": ["obj-25", 0], "destination": ["obj-26", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-27", 0]}},
+{"patchline": {"source": ["obj-27", 0], "destination": ["obj-28", 0]}},
+{"patchline": {"source": ["obj-25", 0], "destination": ["obj-29", 0]}},
+{"patchline": {"source": ["obj-28", 1], "destination": ["obj-29", 1]}},
+{"patchline": {"source": ["obj-28", 0], "destination": ["obj-29", 0]}},
+{"patchline": {"source": ["obj-29", 0], "destination": ["obj-30", 0]}}]}}},
+{"box": {"id": "obj-2", "maxclass": "newobj", "numinlets": 0, "numoutlets": 0, "patching_rect": [109, 54, 75, 22], "text": "p daemons", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 605, 492], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 54, 54, 22], "outlettype": [""], "text": "p port", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 336, 236], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "inlet", "numinlets": 0, "numoutlets": 1, "patching_rect": [20, 20, 26, 26], "outlettype": [""], "comment": "bang"}},
+{"box": {"id": "obj-2", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [52, 20, 40, 20], "text": "bang", "fontsize": 12}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 56, 54, 22], "outlettype": [""], "text": "int #1"}},
+{"box": {"id": "obj-4", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 92, 47, 22], "outlettype": ["", ""], "text": "sel 0"}},
+{"box": {"id": "obj-5", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [73, 92, 243, 20], "text": "an argument that is left out is 0", "fontsize": 12}},
+{"box": {"id": "obj-6", "maxclass": "outlet", "numinlets": 1, "numoutlets": 0, "patching_rect": [70, 190, 26, 26], "comment": "port"}},
+{"box": {"id": "obj-7", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [102, 190, 40, 20], "text": "port", "fontsize": 12}},
+{"box": {"id": "obj-8", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 136, 40, 22], "outlettype": [""], "text": "9000"}}], "lines": [
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-4", 0]}},
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-3", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-8", 0]}},
+{"patchline": {"source": ["obj-8", 0], "destination": ["obj-6", 0]}},
+{"patchline": {"source": ["obj-4", 1], "destination": ["obj-6", 0]}}]}}},
+{"box": {"id": "obj-2", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [88, 54, 68, 22], "outlettype": [""], "text": "loadbang"}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [170, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-4", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [170, 90, 117, 22], "outlettype": ["", ""], "text": "routepass /link"}},
+{"box": {"id": "obj-5", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [170, 126, 75, 22], "outlettype": ["", ""], "text": "zl.nth 10"}},
+{"box": {"id": "obj-6", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 162, 180, 22], "outlettype": [""], "text": "expr ($i1!=0)*($i1!=$i2)"}},
+{"box": {"id": "obj-7", "maxclass": "newobj", "numinlets": 3, "numoutlets": 3, "patching_rect": [20, 198, 61, 22], "outlettype": ["", "", ""], "text": "sel 0 1"}},
+{"box": {"id": "obj-8", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 234, 68, 22], "outlettype": [""], "text": "p lately", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 412, 270], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "inlet", "numinlets": 0, "numoutlets": 1, "patching_rect": [20, 20, 26, 26], "outlettype": [""], "comment": "a sign of life"}},
+{"box": {"id": "obj-2", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [52, 20, 110, 20], "text": "a sign of life", "fontsize": 12}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 1, "numoutlets": 2, "patching_rect": [20, 56, 47, 22], "outlettype": ["", ""], "text": "t b b"}},
+{"box": {"id": "obj-4", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [100, 100, 82, 22], "outlettype": [""], "text": "delay 2500"}},
+{"box": {"id": "obj-5", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [100, 144, 33, 22], "outlettype": [""], "text": "0"}},
+{"box": {"id": "obj-6", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [200, 100, 68, 22], "outlettype": [""], "text": "loadbang"}},
+{"box": {"id": "obj-7", "maxclass": "inlet", "numinlets": 0, "numoutlets": 1, "patching_rect": [320, 20, 26, 26], "outlettype": [""], "comment": "gone"}},
+{"box": {"id": "obj-8", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [352, 20, 40, 20], "text": "gone", "fontsize": 12}},
+{"box": {"id": "obj-9", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 144, 33, 22], "outlettype": [""], "text": "1"}},
+{"box": {"id": "obj-10", "maxclass": "newobj", "numinlets": 1, "numoutlets": 3, "patching_rect": [20, 188, 75, 22], "outlettype": ["", "", ""], "text": "change -1"}},
+{"box": {"id": "obj-11", "maxclass": "outlet", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 224, 26, 26], "comment": "alive"}},
+{"box": {"id": "obj-12", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [52, 224, 47, 20], "text": "alive", "fontsize": 12}}], "lines": [
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-3", 0]}},
+{"patchline": {"source": ["obj-3", 1], "destination": ["obj-4", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-6", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-9", 0]}},
+{"patchline": {"source": ["obj-9", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-10", 0], "destination": ["obj-11", 0]}}]}}},
+{"box": {"id": "obj-9", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [102, 234, 68, 22], "outlettype": [""], "text": "p lately", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 412, 270], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "inlet", "numinlets": 0, "numoutlets": 1, "patching_rect": [20, 20, 26, 26], "outlettype": [""], "comment": "a sign of life"}},
+{"box": {"id": "obj-2", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [52, 20, 110, 20], "text": "a sign of life", "fontsize": 12}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 1, "numoutlets": 2, "patching_rect": [20, 56, 47, 22], "outlettype": ["", ""], "text": "t b b"}},
+{"box": {"id": "obj-4", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [100, 100, 82, 22], "outlettype": [""], "text": "delay 2500"}},
+{"box": {"id": "obj-5", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [100, 144, 33, 22], "outlettype": [""], "text": "0"}},
+{"box": {"id": "obj-6", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [200, 100, 68, 22], "outlettype": [""], "text": "loadbang"}},
+{"box": {"id": "obj-7", "maxclass": "inlet", "numinlets": 0, "numoutlets": 1, "patching_rect": [320, 20, 26, 26], "outlettype": [""], "comment": "gone"}},
+{"box": {"id": "obj-8", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [352, 20, 40, 20], "text": "gone", "fontsize": 12}},
+{"box": {"id": "obj-9", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 144, 33, 22], "outlettype": [""], "text": "1"}},
+{"box": {"id": "obj-10", "maxclass": "newobj", "numinlets": 1, "numoutlets": 3, "patching_rect": [20, 188, 75, 22], "outlettype": ["", "", ""], "text": "change -1"}},
+{"box": {"id": "obj-11", "maxclass": "outlet", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 224, 26, 26], "comment": "alive"}},
+{"box": {"id": "obj-12", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [52, 224, 47, 20], "text": "alive", "fontsize": 12}}], "lines": [
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-3", 0]}},
+{"patchline": {"source": ["obj-3", 1], "destination": ["obj-4", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-6", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-9", 0]}},
+{"patchline": {"source": ["obj-9", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-10", 0], "destination": ["obj-11", 0]}}]}}},
+{"box": {"id": "obj-10", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [102, 270, 215, 22], "text": "s #0-oscfollower-other-daemon"}},
+{"box": {"id": "obj-11", "maxclass": "newobj", "numinlets": 1, "numoutlets": 2, "patching_rect": [331, 270, 47, 22], "outlettype": ["", ""], "text": "t b f"}},
+{"box": {"id": "obj-12", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 306, 96, 22], "outlettype": [""], "text": "expr $f1*$f2"}},
+{"box": {"id": "obj-13", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 342, 208, 22], "text": "s #0-oscfollower-two-daemons"}},
+{"box": {"id": "obj-14", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [350, 54, 194, 22], "outlettype": [""], "text": "r #0-oscfollower-connected"}},
+{"box": {"id": "obj-15", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [350, 90, 40, 22], "outlettype": [""], "text": "== 0"}},
+{"box": {"id": "obj-16", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [350, 126, 194, 22], "text": "s #0-oscfollower-no-daemon"}},
+{"box": {"id": "obj-17", "maxclass": "newobj", "numinlets": 1, "numoutlets": 2, "patching_rect": [392, 270, 47, 22], "outlettype": ["", ""], "text": "t b f"}},
+{"box": {"id": "obj-18", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [350, 306, 124, 22], "outlettype": [""], "text": "expr $f1*(1-$f2)"}},
+{"box": {"id": "obj-19", "maxclass": "newobj", "numinlets": 1, "numoutlets": 3, "patching_rect": [350, 342, 54, 22], "outlettype": ["", "", ""], "text": "change"}},
+{"box": {"id": "obj-20", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [350, 378, 47, 22], "outlettype": ["", ""], "text": "sel 1"}},
+{"box": {"id": "obj-21", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [350, 414, 47, 22], "outlettype": [""], "text": "/ping"}},
+{"box": {"id": "obj-22", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [350, 450, 159, 22], "text": "s #0-oscfollower-ping"}},
+{"box": {"id": "obj-23", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 20, 565, 20], "text": "/link names its daemon's port. Once ours is heard alone, ask it what is loaded.", "fontsize": 12}}], "lines": [
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-1", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-4", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-6", 0]}},
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-6", 1]}},
+{"patchline": {"source": ["obj-6", 0], "destination": ["obj-7", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-8", 0]}},
+{"patchline": {"source": ["obj-7", 1], "destination": ["obj-9", 0]}},
+{"patchline": {"source": ["obj-9", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-9", 0], "destination": ["obj-11", 0]}},
+{"patchline": {"source": ["obj-8", 0], "destination": ["obj-12", 0]}},
+{"patchline": {"source": ["obj-11", 1], "destination": ["obj-12", 1]}},
+{"patchline": {"source": ["obj-11", 0], "destination": ["obj-12", 0]}},
+{"patchline": {"source": ["obj-12", 0], "destination": ["obj-13", 0]}},
+{"patchline": {"source": ["obj-14", 0], "destination": ["obj-15", 0]}},
+{"patchline": {"source": ["obj-15", 0], "destination": ["obj-16", 0]}},
+{"patchline": {"source": ["obj-9", 0], "destination": ["obj-17", 0]}},
+{"patchline": {"source": ["obj-14", 0], "destination": ["obj-18", 0]}},
+{"patchline": {"source": ["obj-17", 1], "destination": ["obj-18", 1]}},
+{"patchline": {"source": ["obj-17", 0], "destination": ["obj-18", 0]}},
+{"patchline": {"source": ["obj-19", 0], "destination": ["obj-20", 0]}},
+{"patchline": {"source": ["obj-20", 0], "destination": ["obj-21", 0]}},
+{"patchline": {"source": ["obj-18", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-21", 0], "destination": ["obj-22", 0]}}]}}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 0, "numoutlets": 0, "patching_rect": [212, 54, 68, 22], "text": "p choose", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 1239, 720], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-2", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 90, 131, 22], "outlettype": ["", ""], "text": "routepass /status"}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 2"}},
+{"box": {"id": "obj-4", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [200, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-5", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [200, 90, 124, 22], "outlettype": ["", ""], "text": "routepass /state"}},
+{"box": {"id": "obj-6", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [200, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 2"}},
+{"box": {"id": "obj-7", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 162, 33, 22], "outlettype": [""], "text": "t l"}},
+{"box": {"id": "obj-8", "maxclass": "newobj", "numinlets": 10, "numoutlets": 10, "patching_rect": [20, 198, 481, 22], "outlettype": ["", "", "", "", "", "", "", "", "", ""], "text": "sel following lost waiting manual paused stopped playing ended idle"}},
+{"box": {"id": "obj-9", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 234, 33, 22], "outlettype": [""], "text": "0"}},
+{"box": {"id": "obj-10", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [67, 234, 33, 22], "outlettype": [""], "text": "1"}},
+{"box": {"id": "obj-11", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [114, 234, 33, 22], "outlettype": [""], "text": "2"}},
+{"box": {"id": "obj-12", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [161, 234, 33, 22], "outlettype": [""], "text": "3"}},
+{"box": {"id": "obj-13", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [208, 234, 33, 22], "outlettype": [""], "text": "4"}},
+{"box": {"id": "obj-14", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [255, 234, 33, 22], "outlettype": [""], "text": "5"}},
+{"box": {"id": "obj-15", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [302, 234, 33, 22], "outlettype": [""], "text": "6"}},
+{"box": {"id": "obj-16", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [349, 234, 33, 22], "outlettype": [""], "text": "7"}},
+{"box": {"id": "obj-17", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [396, 234, 33, 22], "outlettype": [""], "text": "8"}},
+{"box": {"id": "obj-18", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [443, 234, 33, 22], "outlettype": [""], "text": "9"}},
+{"box": {"id": "obj-19", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 270, 33, 22], "outlettype": [""], "text": "int"}},
+{"box": {"id": "obj-20", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [380, 54, 187, 22], "outlettype": [""], "text": "r #0-oscfollower-no-input"}},
+{"box": {"id": "obj-21", "maxclass": "newobj", "numinlets": 1, "numoutlets": 2, "patching_rect": [380, 90, 47, 22], "outlettype": ["", ""], "text": "t b f"}},
+{"box": {"id": "obj-22", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 306, 173, 22], "outlettype": [""], "text": "expr $f2*10+(1-$f2)*$f1"}},
+{"box": {"id": "obj-23", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [581, 54, 187, 22], "outlettype": [""], "text": "r #0-oscfollower-no-audio"}},
+{"box": {"id": "obj-24", "maxclass": "newobj", "numinlets": 1, "numoutlets": 2, "patching_rect": [581, 90, 47, 22], "outlettype": ["", ""], "text": "t b f"}},
+{"box": {"id": "obj-25", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 342, 173, 22], "outlettype": [""], "text": "expr $f2*11+(1-$f2)*$f1"}},
+{"box": {"id": "obj-26", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [782, 54, 215, 22], "outlettype": [""], "text": "r #0-oscfollower-other-daemon"}},
+{"box": {"id": "obj-27", "maxclass": "newobj", "numinlets": 1, "numoutlets": 2, "patching_rect": [782, 90, 47, 22], "outlettype": ["", ""], "text": "t b f"}},
+{"box": {"id": "obj-28", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 378, 173, 22], "outlettype": [""], "text": "expr $f2*12+(1-$f2)*$f1"}},
+{"box": {"id": "obj-29", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [1011, 54, 208, 22], "outlettype": [""], "text": "r #0-oscfollower-two-daemons"}},
+{"box": {"id": "obj-30", "maxclass": "newobj", "numinlets": 1, "numoutlets": 2, "patching_rect": [1011, 90, 47, 22], "outlettype": ["", ""], "text": "t b f"}},
+{"box": {"id": "obj-31", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 414, 173, 22], "outlettype": [""], "text": "expr $f2*13+(1-$f2)*$f1"}},
+{"box": {"id": "obj-32", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [282, 126, 194, 22], "outlettype": [""], "text": "r #0-oscfollower-no-daemon"}},
+{"box": {"id": "obj-33", "maxclass": "newobj", "numinlets": 1, "numoutlets": 2, "patching_rect": [282, 162, 47, 22], "outlettype": ["", ""], "text": "t b f"}},
+{"box": {"id": "obj-34", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 450, 173, 22], "outlettype": [""], "text": "expr $f2*14+(1-$f2)*$f1"}},
+{"box": {"id": "obj-35", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 486, 33, 22], "outlettype": [""], "text": "int"}},
+{"box": {"id": "obj-36", "maxclass": "newobj", "numinlets": 1, "numoutlets": 3, "patching_rect": [20, 522, 75, 22], "outlettype": ["", "", ""], "text": "change -1"}},
+{"box": {"id": "obj-37", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 558, 33, 22], "outlettype": [""], "text": "> 9"}},
+{"box": {"id": "obj-38", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 594, 166, 22], "text": "s #0-oscfollower-fault"}},
+{"box": {"id": "obj-39", "maxclass": "newobj", "numinlets": 16, "numoutlets": 16, "patching_rect": [67, 558, 278, 22], "outlettype": ["", "", "", "", "", "", "", "", "", "", "", "", "", "", "", ""], "text": "sel 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14"}},
+{"box": {"id": "obj-40", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [200, 594, 509, 22], "outlettype": [""], "text": "set following, bgcolor 0.122 0.541 0.298 1.0, textcolor 1.0 1.0 1.0 1.0"}},
+{"box": {"id": "obj-41", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [67, 630, 691, 22], "outlettype": [""], "text": "set LOST: the playing does not fit here, bgcolor 0.788 0.188 0.173 1.0, textcolor 1.0 1.0 1.0 1.0"}},
+{"box": {"id": "obj-42", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [67, 666, 579, 22], "outlettype": [""], "text": "set waiting for the player, bgcolor 0.698 0.42 0.0 1.0, textcolor 1.0 1.0 1.0 1.0"}},
+{"box": {"id": "obj-43", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [67, 702, 642, 22], "outlettype": [""], "text": "set manual: step the cues with next, bgcolor 0.698 0.42 0.0 1.0, textcolor 1.0 1.0 1.0 1.0"}},
+{"box": {"id": "obj-44", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [67, 738, 572, 22], "outlettype": [""], "text": "set paused: not listening, bgcolor 0.698 0.42 0.0 1.0, textcolor 1.0 1.0 1.0 1.0"}},
+{"box": {"id": "obj-45", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [67, 774, 579, 22], "outlettype": [""], "text": "set stopped: not listening, bgcolor 0.698 0.42 0.0 1.0, textcolor 1.0 1.0 1.0 1.0"}},
+{"box": {"id": "obj-46", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [67, 810, 635, 22], "outlettype": [""], "text": "set playing through with no player, bgcolor 0.698 0.42 0.0 1.0, textcolor 1.0 1.0 1.0 1.0"}},
+{"box": {"id": "obj-47", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [723, 594, 460, 22], "outlettype": [""], "text": "set ended, bgcolor 0.698 0.42 0.0 1.0, textcolor 1.0 1.0 1.0 1.0"}},
+{"box": {"id": "obj-48", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [660, 666, 551, 22], "outlettype": [""], "text": "set no piece is loaded, bgcolor 0.698 0.42 0.0 1.0, textcolor 1.0 1.0 1.0 1.0"}},
+{"box": {"id": "obj-49", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [723, 702, 488, 22], "outlettype": [""], "text": "set connected, bgcolor 0.698 0.42 0.0 1.0, textcolor 1.0 1.0 1.0 1.0"}},
+{"box": {"id": "obj-50", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [67, 846, 670, 22], "outlettype": [""], "text": "set NO AUDIO and no MIDI note yet, bgcolor 1.0 0.824 0.122 1.0, textcolor 0.125 0.149 0.18 1.0"}},
+{"box": {"id": "obj-51", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [67, 882, 663, 22], "outlettype": [""], "text": "set NO AUDIO: is it switched on?, bgcolor 1.0 0.824 0.122 1.0, textcolor 0.125 0.149 0.18 1.0"}},
+{"box": {"id": "obj-52", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [67, 918, 649, 22], "outlettype": [""], "text": "set WRONG DAEMON: check its --port, bgcolor 0.478 0.247 0.69 1.0, textcolor 1.0 1.0 1.0 1.0"}},
+{"box": {"id": "obj-53", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [67, 954, 698, 22], "outlettype": [""], "text": "set TWO DAEMONS: give each its own --send, bgcolor 0.478 0.247 0.69 1.0, textcolor 1.0 1.0 1.0 1.0"}},
+{"box": {"id": "obj-54", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [67, 990, 663, 22], "outlettype": [""], "text": "set NO DAEMON: run oscfollower serve, bgcolor 0.408 0.455 0.51 1.0, textcolor 1.0 1.0 1.0 1.0"}},
+{"box": {"id": "obj-55", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [67, 1026, 159, 22], "text": "s #0-oscfollower-lamp"}},
+{"box": {"id": "obj-56", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 20, 481, 20], "text": "Each state and fault has a number. A fault replaces those above it.", "fontsize": 12}}], "lines": [
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-2", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-3", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-6", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-7", 0]}},
+{"patchline": {"source": ["obj-6", 0], "destination": ["obj-7", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-8", 0]}},
+{"patchline": {"source": ["obj-8", 0], "destination": ["obj-9", 0]}},
+{"patchline": {"source": ["obj-8", 1], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-8", 2], "destination": ["obj-11", 0]}},
+{"patchline": {"source": ["obj-8", 3], "destination": ["obj-12", 0]}},
+{"patchline": {"source": ["obj-8", 4], "destination": ["obj-13", 0]}},
+{"patchline": {"source": ["obj-8", 5], "destination": ["obj-14", 0]}},
+{"patchline": {"source": ["obj-8", 6], "destination": ["obj-15", 0]}},
+{"patchline": {"source": ["obj-8", 7], "destination": ["obj-16", 0]}},
+{"patchline": {"source": ["obj-8", 8], "destination": ["obj-17", 0]}},
+{"patchline": {"source": ["obj-8", 9], "destination": ["obj-18", 0]}},
+{"patchline": {"source": ["obj-9", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-10", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-11", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-12", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-13", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-14", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-15", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-16", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-17", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-18", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-20", 0], "destination": ["obj-21", 0]}},
+{"patchline": {"source": ["obj-19", 0], "destination": ["obj-22", 0]}},
+{"patchline": {"source": ["obj-21", 1], "destination": ["obj-22", 1]}},
+{"patchline": {"source": ["obj-21", 0], "destination": ["obj-22", 0]}},
+{"patchline": {"source": ["obj-23", 0], "destination": ["obj-24", 0]}},
+{"patchline": {"source": ["obj-22", 0], "destination": ["obj-25", 0]}},
+{"patchline": {"source": ["obj-24", 1], "destination": ["obj-25", 1]}},
+{"patchline": {"source": ["obj-24", 0], "destination": ["obj-25", 0]}},
+{"patchline": {"source": ["obj-26", 0], "destination": ["obj-27", 0]}},
+{"patchline": {"source": ["obj-25", 0], "destination": ["obj-28", 0]}},
+{"patchline": {"source": ["obj-27", 1], "destination": ["obj-28", 1]}},
+{"patchline": {"source": ["obj-27", 0], "destination": ["obj-28", 0]}},
+{"patchline": {"source": ["obj-29", 0], "destination": ["obj-30", 0]}},
+{"patchline": {"source": ["obj-28", 0], "destination": ["obj-31", 0]}},
+{"patchline": {"source": ["obj-30", 1], "destination": ["obj-31", 1]}},
+{"patchline": {"source": ["obj-30", 0], "destination": ["obj-31", 0]}},
+{"patchline": {"source": ["obj-32", 0], "destination": ["obj-33", 0]}},
+{"patchline": {"source": ["obj-31", 0], "destination": ["obj-34", 0]}},
+{"patchline": {"source": ["obj-33", 1], "destination": ["obj-34", 1]}},
+{"patchline": {"source": ["obj-33", 0], "destination": ["obj-34", 0]}},
+{"patchline": {"source": ["obj-35", 0], "destination": ["obj-36", 0]}},
+{"patchline": {"source": ["obj-34", 0], "destination": ["obj-35", 0]}},
+{"patchline": {"source": ["obj-36", 0], "destination": ["obj-37", 0]}},
+{"patchline": {"source": ["obj-37", 0], "destination": ["obj-38", 0]}},
+{"patchline": {"source": ["obj-36", 0], "destination": ["obj-39", 0]}},
+{"patchline": {"source": ["obj-39", 0], "destination": ["obj-40", 0]}},
+{"patchline": {"source": ["obj-39", 1], "destination": ["obj-41", 0]}},
+{"patchline": {"source": ["obj-39", 2], "destination": ["obj-42", 0]}},
+{"patchline": {"source": ["obj-39", 3], "destination": ["obj-43", 0]}},
+{"patchline": {"source": ["obj-39", 4], "destination": ["obj-44", 0]}},
+{"patchline": {"source": ["obj-39", 5], "destination": ["obj-45", 0]}},
+{"patchline": {"source": ["obj-39", 6], "destination": ["obj-46", 0]}},
+{"patchline": {"source": ["obj-39", 7], "destination": ["obj-47", 0]}},
+{"patchline": {"source": ["obj-39", 8], "destination": ["obj-48", 0]}},
+{"patchline": {"source": ["obj-39", 9], "destination": ["obj-49", 0]}},
+{"patchline": {"source": ["obj-39", 10], "destination": ["obj-50", 0]}},
+{"patchline": {"source": ["obj-39", 11], "destination": ["obj-51", 0]}},
+{"patchline": {"source": ["obj-39", 12], "destination": ["obj-52", 0]}},
+{"patchline": {"source": ["obj-39", 13], "destination": ["obj-53", 0]}},
+{"patchline": {"source": ["obj-39", 14], "destination": ["obj-54", 0]}},
+{"patchline": {"source": ["obj-40", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-41", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-42", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-43", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-44", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-45", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-46", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-47", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-48", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-49", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-50", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-51", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-52", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-53", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-54", 0], "destination": ["obj-55", 0]}}]}}},
+{"box": {"id": "obj-4", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 20, 509, 20], "text": "What the daemon says is turned into faults, and the worst one is shown.", "fontsize": 12}}], "lines": []}}},
+{"box": {"id": "obj-110", "maxclass": "newobj", "numinlets": 0, "numoutlets": 0, "patching_rect": [680, 160, 82, 22], "text": "p readouts", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 1240, 720], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-2", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 90, 131, 22], "outlettype": ["", ""], "text": "routepass /status"}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [200, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-4", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [200, 90, 124, 22], "outlettype": ["", ""], "text": "routepass /state"}},
+{"box": {"id": "obj-5", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [380, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-6", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [380, 90, 145, 22], "outlettype": ["", ""], "text": "routepass /position"}},
+{"box": {"id": "obj-7", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [560, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-8", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [560, 90, 124, 22], "outlettype": ["", ""], "text": "routepass /tempo"}},
+{"box": {"id": "obj-9", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [740, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-10", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [740, 90, 110, 22], "outlettype": ["", ""], "text": "routepass /cue"}},
+{"box": {"id": "obj-11", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 644, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-12", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 680, 124, 22], "outlettype": ["", ""], "text": "routepass /piece"}},
+{"box": {"id": "obj-13", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 4"}},
+{"box": {"id": "obj-14", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [380, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 3"}},
+{"box": {"id": "obj-15", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 162, 33, 22], "outlettype": [""], "text": "t l"}},
+{"box": {"id": "obj-16", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 198, 89, 22], "outlettype": [""], "text": "prepend set"}},
+{"box": {"id": "obj-17", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 234, 152, 22], "text": "s #0-oscfollower-bar"}},
+{"box": {"id": "obj-18", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [462, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 2"}},
+{"box": {"id": "obj-19", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [544, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 2"}},
+{"box": {"id": "obj-20", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [462, 162, 33, 22], "outlettype": [""], "text": "t l"}},
+{"box": {"id": "obj-21", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [462, 198, 89, 22], "outlettype": [""], "text": "prepend set"}},
+{"box": {"id": "obj-22", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [462, 234, 166, 22], "text": "s #0-oscfollower-state"}},
+{"box": {"id": "obj-23", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [626, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 3"}},
+{"box": {"id": "obj-24", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [626, 162, 33, 22], "outlettype": [""], "text": "t l"}},
+{"box": {"id": "obj-25", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [626, 198, 89, 22], "outlettype": [""], "text": "prepend set"}},
+{"box": {"id": "obj-26", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [642, 234, 159, 22], "text": "s #0-oscfollower-mode"}},
+{"box": {"id": "obj-27", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [708, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 5"}},
+{"box": {"id": "obj-28", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [790, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 4"}},
+{"box": {"id": "obj-29", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [708, 162, 180, 22], "outlettype": [""], "text": "expr int($f1*10+0.5)/10."}},
+{"box": {"id": "obj-30", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [729, 198, 89, 22], "outlettype": [""], "text": "prepend set"}},
+{"box": {"id": "obj-31", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [815, 234, 159, 22], "text": "s #0-oscfollower-beat"}},
+{"box": {"id": "obj-32", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [872, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 6"}},
+{"box": {"id": "obj-33", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [954, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 2"}},
+{"box": {"id": "obj-34", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [902, 162, 131, 22], "outlettype": [""], "text": "expr int($f1+0.5)"}},
+{"box": {"id": "obj-35", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [902, 198, 89, 22], "outlettype": [""], "text": "prepend set"}},
+{"box": {"id": "obj-36", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [988, 234, 166, 22], "text": "s #0-oscfollower-tempo"}},
+{"box": {"id": "obj-37", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [1036, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 8"}},
+{"box": {"id": "obj-38", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [1118, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 2"}},
+{"box": {"id": "obj-39", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [1047, 162, 47, 22], "outlettype": ["", ""], "text": "sel 0"}},
+{"box": {"id": "obj-40", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [1047, 198, 47, 22], "outlettype": [""], "text": "set -"}},
+{"box": {"id": "obj-41", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [1033, 270, 187, 22], "text": "s #0-oscfollower-last-cue"}},
+{"box": {"id": "obj-42", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [1108, 198, 89, 22], "outlettype": [""], "text": "prepend set"}},
+{"box": {"id": "obj-43", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [1033, 306, 187, 22], "text": "s #0-oscfollower-last-cue"}},
+{"box": {"id": "obj-44", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [1108, 162, 68, 22], "outlettype": ["", ""], "text": "zl.nth 9"}},
+{"box": {"id": "obj-45", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [1168, 234, 47, 22], "outlettype": ["", ""], "text": "sel 0"}},
+{"box": {"id": "obj-46", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [1168, 342, 47, 22], "outlettype": [""], "text": "set -"}},
+{"box": {"id": "obj-47", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [1033, 378, 187, 22], "text": "s #0-oscfollower-next-cue"}},
+{"box": {"id": "obj-48", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [1131, 414, 89, 22], "outlettype": [""], "text": "prepend set"}},
+{"box": {"id": "obj-49", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [1033, 450, 187, 22], "text": "s #0-oscfollower-next-cue"}},
+{"box": {"id": "obj-50", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 486, 68, 22], "outlettype": ["", ""], "text": "zl.nth 2"}},
+{"box": {"id": "obj-51", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 522, 208, 22], "outlettype": [""], "text": "setwithtruncation $9 261 ..."}},
+{"box": {"id": "obj-52", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 558, 194, 22], "text": "s #0-oscfollower-last-name"}},
+{"box": {"id": "obj-53", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [740, 486, 208, 22], "outlettype": [""], "text": "setwithtruncation $3 261 ..."}},
+{"box": {"id": "obj-54", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [740, 522, 194, 22], "text": "s #0-oscfollower-last-name"}},
+{"box": {"id": "obj-55", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [962, 486, 68, 22], "outlettype": ["", ""], "text": "zl.nth 2"}},
+{"box": {"id": "obj-56", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [962, 522, 68, 22], "outlettype": ["", ""], "text": "zl.nth 2"}},
+{"box": {"id": "obj-57", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [962, 558, 208, 22], "outlettype": [""], "text": "setwithtruncation $9 261 ..."}},
+{"box": {"id": "obj-58", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [962, 594, 194, 22], "text": "s #0-oscfollower-next-name"}},
+{"box": {"id": "obj-59", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 716, 208, 22], "outlettype": [""], "text": "setwithtruncation $2 274 ..."}},
+{"box": {"id": "obj-60", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 752, 166, 22], "text": "s #0-oscfollower-title"}},
+{"box": {"id": "obj-61", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [242, 716, 201, 22], "outlettype": [""], "text": "setwithtruncation $8 96 ..."}},
+{"box": {"id": "obj-62", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [242, 752, 201, 22], "text": "s #0-oscfollower-next-title"}},
+{"box": {"id": "obj-63", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [471, 644, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-64", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [471, 680, 117, 22], "outlettype": ["", ""], "text": "routepass /link"}},
+{"box": {"id": "obj-65", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [471, 716, 68, 22], "outlettype": ["", ""], "text": "zl.nth 2"}},
+{"box": {"id": "obj-66", "maxclass": "newobj", "numinlets": 3, "numoutlets": 3, "patching_rect": [471, 752, 110, 22], "outlettype": ["", "", ""], "text": "sel audio midi"}},
+{"box": {"id": "obj-67", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [471, 788, 75, 22], "outlettype": [""], "text": "set audio"}},
+{"box": {"id": "obj-68", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [560, 788, 68, 22], "outlettype": [""], "text": "set MIDI"}},
+{"box": {"id": "obj-69", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [642, 788, 96, 22], "outlettype": [""], "text": "set no input"}},
+{"box": {"id": "obj-70", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [471, 824, 166, 22], "text": "s #0-oscfollower-input"}},
+{"box": {"id": "obj-71", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 20, 404, 20], "text": "Each display shows an argument of the daemon's messages.", "fontsize": 12}}], "lines": [
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-2", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-4", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-6", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-8", 0]}},
+{"patchline": {"source": ["obj-9", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-11", 0], "destination": ["obj-12", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-13", 0]}},
+{"patchline": {"source": ["obj-6", 0], "destination": ["obj-14", 0]}},
+{"patchline": {"source": ["obj-13", 0], "destination": ["obj-15", 0]}},
+{"patchline": {"source": ["obj-14", 0], "destination": ["obj-15", 0]}},
+{"patchline": {"source": ["obj-15", 0], "destination": ["obj-16", 0]}},
+{"patchline": {"source": ["obj-16", 0], "destination": ["obj-17", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-18", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-18", 0], "destination": ["obj-20", 0]}},
+{"patchline": {"source": ["obj-19", 0], "destination": ["obj-20", 0]}},
+{"patchline": {"source": ["obj-20", 0], "destination": ["obj-21", 0]}},
+{"patchline": {"source": ["obj-21", 0], "destination": ["obj-22", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-23", 0]}},
+{"patchline": {"source": ["obj-23", 0], "destination": ["obj-24", 0]}},
+{"patchline": {"source": ["obj-24", 0], "destination": ["obj-25", 0]}},
+{"patchline": {"source": ["obj-25", 0], "destination": ["obj-26", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-27", 0]}},
+{"patchline": {"source": ["obj-6", 0], "destination": ["obj-28", 0]}},
+{"patchline": {"source": ["obj-27", 0], "destination": ["obj-29", 0]}},
+{"patchline": {"source": ["obj-28", 0], "destination": ["obj-29", 0]}},
+{"patchline": {"source": ["obj-29", 0], "destination": ["obj-30", 0]}},
+{"patchline": {"source": ["obj-30", 0], "destination": ["obj-31", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-32", 0]}},
+{"patchline": {"source": ["obj-8", 0], "destination": ["obj-33", 0]}},
+{"patchline": {"source": ["obj-32", 0], "destination": ["obj-34", 0]}},
+{"patchline": {"source": ["obj-33", 0], "destination": ["obj-34", 0]}},
+{"patchline": {"source": ["obj-34", 0], "destination": ["obj-35", 0]}},
+{"patchline": {"source": ["obj-35", 0], "destination": ["obj-36", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-37", 0]}},
+{"patchline": {"source": ["obj-10", 0], "destination": ["obj-38", 0]}},
+{"patchline": {"source": ["obj-37", 0], "destination": ["obj-39", 0]}},
+{"patchline": {"source": ["obj-38", 0], "destination": ["obj-39", 0]}},
+{"patchline": {"source": ["obj-39", 0], "destination": ["obj-40", 0]}},
+{"patchline": {"source": ["obj-40", 0], "destination": ["obj-41", 0]}},
+{"patchline": {"source": ["obj-39", 1], "destination": ["obj-42", 0]}},
+{"patchline": {"source": ["obj-42", 0], "destination": ["obj-43", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-44", 0]}},
+{"patchline": {"source": ["obj-44", 0], "destination": ["obj-45", 0]}},
+{"patchline": {"source": ["obj-45", 0], "destination": ["obj-46", 0]}},
+{"patchline": {"source": ["obj-46", 0], "destination": ["obj-47", 0]}},
+{"patchline": {"source": ["obj-45", 1], "destination": ["obj-48", 0]}},
+{"patchline": {"source": ["obj-48", 0], "destination": ["obj-49", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-50", 0]}},
+{"patchline": {"source": ["obj-50", 1], "destination": ["obj-51", 0]}},
+{"patchline": {"source": ["obj-51", 0], "destination": ["obj-52", 0]}},
+{"patchline": {"source": ["obj-10", 0], "destination": ["obj-53", 0]}},
+{"patchline": {"source": ["obj-53", 0], "destination": ["obj-54", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-55", 1], "destination": ["obj-56", 0]}},
+{"patchline": {"source": ["obj-56", 1], "destination": ["obj-57", 0]}},
+{"patchline": {"source": ["obj-57", 0], "destination": ["obj-58", 0]}},
+{"patchline": {"source": ["obj-12", 0], "destination": ["obj-59", 0]}},
+{"patchline": {"source": ["obj-59", 0], "destination": ["obj-60", 0]}},
+{"patchline": {"source": ["obj-12", 0], "destination": ["obj-61", 0]}},
+{"patchline": {"source": ["obj-61", 0], "destination": ["obj-62", 0]}},
+{"patchline": {"source": ["obj-63", 0], "destination": ["obj-64", 0]}},
+{"patchline": {"source": ["obj-64", 0], "destination": ["obj-65", 0]}},
+{"patchline": {"source": ["obj-65", 0], "destination": ["obj-66", 0]}},
+{"patchline": {"source": ["obj-66", 0], "destination": ["obj-67", 0]}},
+{"patchline": {"source": ["obj-66", 1], "destination": ["obj-68", 0]}},
+{"patchline": {"source": ["obj-66", 2], "destination": ["obj-69", 0]}},
+{"patchline": {"source": ["obj-67", 0], "destination": ["obj-70", 0]}},
+{"patchline": {"source": ["obj-68", 0], "destination": ["obj-70", 0]}},
+{"patchline": {"source": ["obj-69", 0], "destination": ["obj-70", 0]}}]}}},
+{"box": {"id": "obj-111", "maxclass": "newobj", "numinlets": 0, "numoutlets": 0, "patching_rect": [800, 160, 54, 22], "text": "p wipe", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 1231, 276], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 54, 194, 22], "outlettype": [""], "text": "r #0-oscfollower-connected"}},
+{"box": {"id": "obj-2", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 90, 47, 22], "outlettype": ["", ""], "text": "sel 0"}},
+{"box": {"id": "obj-3", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 126, 47, 22], "outlettype": [""], "text": "set -"}},
+{"box": {"id": "obj-4", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 162, 152, 22], "text": "s #0-oscfollower-bar"}},
+{"box": {"id": "obj-5", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [81, 126, 89, 22], "outlettype": [""], "text": "set offline"}},
+{"box": {"id": "obj-6", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [186, 162, 166, 22], "text": "s #0-oscfollower-state"}},
+{"box": {"id": "obj-7", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [184, 126, 47, 22], "outlettype": [""], "text": "set -"}},
+{"box": {"id": "obj-8", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [366, 162, 159, 22], "text": "s #0-oscfollower-mode"}},
+{"box": {"id": "obj-9", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [245, 126, 47, 22], "outlettype": [""], "text": "set -"}},
+{"box": {"id": "obj-10", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [539, 162, 159, 22], "text": "s #0-oscfollower-beat"}},
+{"box": {"id": "obj-11", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [306, 126, 47, 22], "outlettype": [""], "text": "set -"}},
+{"box": {"id": "obj-12", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [712, 162, 166, 22], "text": "s #0-oscfollower-tempo"}},
+{"box": {"id": "obj-13", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [367, 126, 47, 22], "outlettype": [""], "text": "set -"}},
+{"box": {"id": "obj-14", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [892, 162, 187, 22], "text": "s #0-oscfollower-last-cue"}},
+{"box": {"id": "obj-15", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [428, 126, 47, 22], "outlettype": [""], "text": "set -"}},
+{"box": {"id": "obj-16", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [428, 198, 187, 22], "text": "s #0-oscfollower-next-cue"}},
+{"box": {"id": "obj-17", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [489, 126, 61, 22], "outlettype": [""], "text": "set \" \""}},
+{"box": {"id": "obj-18", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [629, 198, 194, 22], "text": "s #0-oscfollower-last-name"}},
+{"box": {"id": "obj-19", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [564, 126, 61, 22], "outlettype": [""], "text": "set \" \""}},
+{"box": {"id": "obj-20", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [837, 198, 194, 22], "text": "s #0-oscfollower-next-name"}},
+{"box": {"id": "obj-21", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [639, 126, 117, 22], "outlettype": [""], "text": "set oscfollower"}},
+{"box": {"id": "obj-22", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [1045, 198, 166, 22], "text": "s #0-oscfollower-title"}},
+{"box": {"id": "obj-23", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [770, 126, 61, 22], "outlettype": [""], "text": "set \" \""}},
+{"box": {"id": "obj-24", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [770, 234, 201, 22], "text": "s #0-oscfollower-next-title"}},
+{"box": {"id": "obj-25", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [845, 126, 103, 22], "outlettype": [""], "text": "set no daemon"}},
+{"box": {"id": "obj-26", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [985, 234, 166, 22], "text": "s #0-oscfollower-input"}},
+{"box": {"id": "obj-27", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 20, 439, 20], "text": "Nothing that the daemon said stays in sight once it has gone.", "fontsize": 12}}], "lines": [
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-2", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-3", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-4", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-6", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-7", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-8", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-9", 0]}},
+{"patchline": {"source": ["obj-9", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-11", 0]}},
+{"patchline": {"source": ["obj-11", 0], "destination": ["obj-12", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-13", 0]}},
+{"patchline": {"source": ["obj-13", 0], "destination": ["obj-14", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-15", 0]}},
+{"patchline": {"source": ["obj-15", 0], "destination": ["obj-16", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-17", 0]}},
+{"patchline": {"source": ["obj-17", 0], "destination": ["obj-18", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-19", 0], "destination": ["obj-20", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-21", 0]}},
+{"patchline": {"source": ["obj-21", 0], "destination": ["obj-22", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-23", 0]}},
+{"patchline": {"source": ["obj-23", 0], "destination": ["obj-24", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-25", 0]}},
+{"patchline": {"source": ["obj-25", 0], "destination": ["obj-26", 0]}}]}}},
+{"box": {"id": "obj-112", "maxclass": "newobj", "numinlets": 0, "numoutlets": 0, "patching_rect": [560, 196, 68, 22], "text": "p meters", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 961, 348], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-2", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 90, 124, 22], "outlettype": ["", ""], "text": "routepass /meter"}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 2"}},
+{"box": {"id": "obj-4", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 162, 110, 22], "outlettype": [""], "text": "expr 1+$f1/70."}},
+{"box": {"id": "obj-5", "maxclass": "newobj", "numinlets": 3, "numoutlets": 1, "patching_rect": [20, 198, 82, 22], "outlettype": [""], "text": "clip 0. 1."}},
+{"box": {"id": "obj-6", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 234, 166, 22], "text": "s #0-oscfollower-level"}},
+{"box": {"id": "obj-7", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [144, 162, 33, 22], "outlettype": [""], "text": "t b"}},
+{"box": {"id": "obj-8", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [144, 198, 75, 22], "outlettype": [""], "text": "delay 600"}},
+{"box": {"id": "obj-9", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [200, 54, 187, 22], "outlettype": [""], "text": "r #0-oscfollower-no-input"}},
+{"box": {"id": "obj-10", "maxclass": "newobj", "numinlets": 1, "numoutlets": 3, "patching_rect": [200, 90, 54, 22], "outlettype": ["", "", ""], "text": "change"}},
+{"box": {"id": "obj-11", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [200, 126, 47, 22], "outlettype": ["", ""], "text": "sel 1"}},
+{"box": {"id": "obj-12", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [200, 234, 33, 22], "outlettype": [""], "text": "0"}},
+{"box": {"id": "obj-13", "maxclass": "newobj", "numinlets": 3, "numoutlets": 1, "patching_rect": [200, 270, 82, 22], "outlettype": [""], "text": "clip 0. 1."}},
+{"box": {"id": "obj-14", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [200, 306, 166, 22], "text": "s #0-oscfollower-level"}},
+{"box": {"id": "obj-15", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [415, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-16", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [415, 90, 131, 22], "outlettype": ["", ""], "text": "routepass /status"}},
+{"box": {"id": "obj-17", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [415, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 7"}},
+{"box": {"id": "obj-18", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [595, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-19", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [595, 90, 145, 22], "outlettype": ["", ""], "text": "routepass /position"}},
+{"box": {"id": "obj-20", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [595, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 5"}},
+{"box": {"id": "obj-21", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [415, 162, 33, 22], "outlettype": [""], "text": "t f"}},
+{"box": {"id": "obj-22", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [775, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-fault"}},
+{"box": {"id": "obj-23", "maxclass": "newobj", "numinlets": 1, "numoutlets": 2, "patching_rect": [775, 90, 47, 22], "outlettype": ["", ""], "text": "t b f"}},
+{"box": {"id": "obj-24", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [415, 198, 124, 22], "outlettype": [""], "text": "expr $f1*(1-$f2)"}},
+{"box": {"id": "obj-25", "maxclass": "newobj", "numinlets": 3, "numoutlets": 1, "patching_rect": [415, 234, 82, 22], "outlettype": [""], "text": "clip 0. 1."}},
+{"box": {"id": "obj-26", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [415, 270, 201, 22], "text": "s #0-oscfollower-confidence"}},
+{"box": {"id": "obj-27", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 20, 621, 20], "text": "The level falls when no reading comes, and the confidence while the lamp shows a fault.", "fontsize": 12}}], "lines": [
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-2", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-3", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-4", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-6", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-8", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-7", 0]}},
+{"patchline": {"source": ["obj-9", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-10", 0], "destination": ["obj-11", 0]}},
+{"patchline": {"source": ["obj-8", 0], "destination": ["obj-12", 0]}},
+{"patchline": {"source": ["obj-11", 0], "destination": ["obj-12", 0]}},
+{"patchline": {"source": ["obj-12", 0], "destination": ["obj-13", 0]}},
+{"patchline": {"source": ["obj-13", 0], "destination": ["obj-14", 0]}},
+{"patchline": {"source": ["obj-15", 0], "destination": ["obj-16", 0]}},
+{"patchline": {"source": ["obj-16", 0], "destination": ["obj-17", 0]}},
+{"patchline": {"source": ["obj-18", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-19", 0], "destination": ["obj-20", 0]}},
+{"patchline": {"source": ["obj-17", 0], "destination": ["obj-21", 0]}},
+{"patchline": {"source": ["obj-20", 0], "destination": ["obj-21", 0]}},
+{"patchline": {"source": ["obj-22", 0], "destination": ["obj-23", 0]}},
+{"patchline": {"source": ["obj-21", 0], "destination": ["obj-24", 0]}},
+{"patchline": {"source": ["obj-23", 1], "destination": ["obj-24", 1]}},
+{"patchline": {"source": ["obj-23", 0], "destination": ["obj-24", 0]}},
+{"patchline": {"source": ["obj-24", 0], "destination": ["obj-25", 0]}},
+{"patchline": {"source": ["obj-25", 0], "destination": ["obj-26", 0]}}]}}},
+{"box": {"id": "obj-113", "maxclass": "newobj", "numinlets": 0, "numoutlets": 0, "patching_rect": [680, 196, 61, 22], "text": "p piece", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 1192, 420], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-2", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 90, 124, 22], "outlettype": ["", ""], "text": "routepass /piece"}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [200, 54, 194, 22], "outlettype": [""], "text": "r #0-oscfollower-connected"}},
+{"box": {"id": "obj-4", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [200, 90, 47, 22], "outlettype": ["", ""], "text": "sel 0"}},
+{"box": {"id": "obj-5", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [200, 126, 33, 22], "outlettype": [""], "text": "0"}},
+{"box": {"id": "obj-6", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [247, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 5"}},
+{"box": {"id": "obj-7", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [200, 162, 47, 22], "outlettype": ["", ""], "text": "sel 0"}},
+{"box": {"id": "obj-8", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [200, 198, 502, 22], "outlettype": [""], "text": "set \" \", bgcolor 0.933 0.945 0.957 1.0, textcolor 0.125 0.149 0.18 1.0"}},
+{"box": {"id": "obj-9", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [200, 234, 509, 22], "outlettype": [""], "text": "set edited, bgcolor 1.0 0.824 0.122 1.0, textcolor 0.125 0.149 0.18 1.0"}},
+{"box": {"id": "obj-10", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [200, 270, 173, 22], "text": "s #0-oscfollower-edited"}},
+{"box": {"id": "obj-11", "maxclass": "newobj", "numinlets": 1, "numoutlets": 2, "patching_rect": [329, 126, 47, 22], "outlettype": ["", ""], "text": "t l l"}},
+{"box": {"id": "obj-12", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [329, 162, 68, 22], "outlettype": ["", ""], "text": "zl.nth 7"}},
+{"box": {"id": "obj-13", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [411, 162, 68, 22], "outlettype": ["", ""], "text": "zl.nth 6"}},
+{"box": {"id": "obj-14", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [716, 198, 33, 22], "outlettype": [""], "text": "int"}},
+{"box": {"id": "obj-15", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [723, 234, 47, 22], "outlettype": ["", ""], "text": "sel 0"}},
+{"box": {"id": "obj-16", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [723, 270, 61, 22], "outlettype": [""], "text": "set \" \""}},
+{"box": {"id": "obj-17", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [723, 306, 173, 22], "text": "s #0-oscfollower-number"}},
+{"box": {"id": "obj-18", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [798, 270, 166, 22], "outlettype": [""], "text": "sprintf symout %ld/%ld"}},
+{"box": {"id": "obj-19", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [910, 306, 89, 22], "outlettype": [""], "text": "prepend set"}},
+{"box": {"id": "obj-20", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [910, 342, 173, 22], "text": "s #0-oscfollower-number"}},
+{"box": {"id": "obj-21", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [784, 234, 166, 22], "outlettype": [""], "text": "expr ($i1>0)*($i1<$i2)"}},
+{"box": {"id": "obj-22", "maxclass": "newobj", "numinlets": 3, "numoutlets": 3, "patching_rect": [978, 270, 61, 22], "outlettype": ["", "", ""], "text": "sel 0 1"}},
+{"box": {"id": "obj-23", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [1013, 306, 61, 22], "outlettype": [""], "text": "set \" \""}},
+{"box": {"id": "obj-24", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [1088, 306, 75, 22], "outlettype": [""], "text": "set next:"}},
+{"box": {"id": "obj-25", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [1013, 378, 159, 22], "text": "s #0-oscfollower-then"}},
+{"box": {"id": "obj-26", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 20, 460, 20], "text": "Whether the piece has been edited, and its place in a programme.", "fontsize": 12}}], "lines": [
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-2", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-4", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-6", 0]}},
+{"patchline": {"source": ["obj-6", 0], "destination": ["obj-7", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-7", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-8", 0]}},
+{"patchline": {"source": ["obj-7", 1], "destination": ["obj-9", 0]}},
+{"patchline": {"source": ["obj-8", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-9", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-11", 0]}},
+{"patchline": {"source": ["obj-11", 1], "destination": ["obj-12", 0]}},
+{"patchline": {"source": ["obj-11", 0], "destination": ["obj-13", 0]}},
+{"patchline": {"source": ["obj-13", 0], "destination": ["obj-14", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-14", 0]}},
+{"patchline": {"source": ["obj-14", 0], "destination": ["obj-15", 0]}},
+{"patchline": {"source": ["obj-15", 0], "destination": ["obj-16", 0]}},
+{"patchline": {"source": ["obj-16", 0], "destination": ["obj-17", 0]}},
+{"patchline": {"source": ["obj-15", 1], "destination": ["obj-18", 0]}},
+{"patchline": {"source": ["obj-12", 0], "destination": ["obj-18", 1]}},
+{"patchline": {"source": ["obj-18", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-19", 0], "destination": ["obj-20", 0]}},
+{"patchline": {"source": ["obj-14", 0], "destination": ["obj-21", 0]}},
+{"patchline": {"source": ["obj-12", 0], "destination": ["obj-21", 1]}},
+{"patchline": {"source": ["obj-21", 0], "destination": ["obj-22", 0]}},
+{"patchline": {"source": ["obj-22", 0], "destination": ["obj-23", 0]}},
+{"patchline": {"source": ["obj-22", 1], "destination": ["obj-24", 0]}},
+{"patchline": {"source": ["obj-23", 0], "destination": ["obj-25", 0]}},
+{"patchline": {"source": ["obj-24", 0], "destination": ["obj-25", 0]}}]}}},
+{"box": {"id": "obj-114", "maxclass": "newobj", "numinlets": 0, "numoutlets": 0, "patching_rect": [800, 196, 68, 22], "text": "p notice", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 1138, 492], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-2", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 90, 138, 22], "outlettype": ["", ""], "text": "routepass /warning"}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 2"}},
+{"box": {"id": "obj-4", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [200, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-5", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [200, 90, 124, 22], "outlettype": ["", ""], "text": "routepass /error"}},
+{"box": {"id": "obj-6", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [200, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 2"}},
+{"box": {"id": "obj-7", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 162, 33, 22], "outlettype": [""], "text": "t l"}},
+{"box": {"id": "obj-8", "maxclass": "newobj", "numinlets": 1, "numoutlets": 5, "patching_rect": [20, 198, 152, 22], "outlettype": ["", "", "", "", ""], "text": "regexp \"^(.{180}.+)\""}},
+{"box": {"id": "obj-9", "maxclass": "newobj", "numinlets": 1, "numoutlets": 5, "patching_rect": [20, 234, 488, 22], "outlettype": ["", "", "", "", ""], "text": "regexp \"[^:\\\\x3b]*[/\\\\x5c](?=[^/\\\\x5c:\\\\x3b]*:)\" @substitute \" .../\""}},
+{"box": {"id": "obj-10", "maxclass": "newobj", "numinlets": 1, "numoutlets": 5, "patching_rect": [20, 270, 145, 22], "outlettype": ["", "", "", "", ""], "text": "regexp \"^(.{180}).\""}},
+{"box": {"id": "obj-11", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 306, 68, 22], "outlettype": [""], "text": "tosymbol"}},
+{"box": {"id": "obj-12", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 342, 152, 22], "outlettype": [""], "text": "sprintf symout %s..."}},
+{"box": {"id": "obj-13", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 378, 33, 22], "outlettype": [""], "text": "t l"}},
+{"box": {"id": "obj-14", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 414, 89, 22], "outlettype": [""], "text": "prepend set"}},
+{"box": {"id": "obj-15", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 450, 173, 22], "text": "s #0-oscfollower-notice"}},
+{"box": {"id": "obj-16", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [186, 198, 33, 22], "outlettype": [""], "text": "t b"}},
+{"box": {"id": "obj-17", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [522, 234, 89, 22], "outlettype": [""], "text": "delay 20000"}},
+{"box": {"id": "obj-18", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [380, 54, 187, 22], "outlettype": [""], "text": "r #0-oscfollower-commands"}},
+{"box": {"id": "obj-19", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [581, 54, 187, 22], "outlettype": [""], "text": "r #0-oscfollower-no-audio"}},
+{"box": {"id": "obj-20", "maxclass": "newobj", "numinlets": 1, "numoutlets": 3, "patching_rect": [581, 90, 54, 22], "outlettype": ["", "", ""], "text": "change"}},
+{"box": {"id": "obj-21", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [581, 126, 47, 22], "outlettype": ["", ""], "text": "sel 0"}},
+{"box": {"id": "obj-22", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [782, 54, 194, 22], "outlettype": [""], "text": "r #0-oscfollower-connected"}},
+{"box": {"id": "obj-23", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [782, 90, 47, 22], "outlettype": ["", ""], "text": "sel 0"}},
+{"box": {"id": "obj-24", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [67, 162, 33, 22], "outlettype": [""], "text": "t b"}},
+{"box": {"id": "obj-25", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [200, 162, 33, 22], "outlettype": [""], "text": "t b"}},
+{"box": {"id": "obj-26", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [380, 270, 33, 22], "outlettype": [""], "text": "t b"}},
+{"box": {"id": "obj-27", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [625, 234, 89, 22], "outlettype": [""], "text": "delay 60000"}},
+{"box": {"id": "obj-28", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [233, 198, 439, 22], "outlettype": [""], "text": "bgcolor 0.992 0.941 0.761 1.0, textcolor 0.125 0.149 0.18 1.0"}},
+{"box": {"id": "obj-29", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [686, 198, 432, 22], "outlettype": [""], "text": "bgcolor 0.961 0.71 0.694 1.0, textcolor 0.125 0.149 0.18 1.0"}},
+{"box": {"id": "obj-30", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [380, 306, 397, 22], "outlettype": [""], "text": "bgcolor 1.0 1.0 1.0 1.0, textcolor 0.408 0.455 0.51 1.0"}},
+{"box": {"id": "obj-31", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [625, 270, 61, 22], "outlettype": [""], "text": "set \" \""}},
+{"box": {"id": "obj-32", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [233, 342, 173, 22], "text": "s #0-oscfollower-notice"}},
+{"box": {"id": "obj-33", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 20, 663, 20], "text": "A notice turns grey with age, at the next command, when the audio returns or the daemon goes.", "fontsize": 12}}], "lines": [
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-2", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-3", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-6", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-7", 0]}},
+{"patchline": {"source": ["obj-6", 0], "destination": ["obj-7", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-8", 0]}},
+{"patchline": {"source": ["obj-8", 1], "destination": ["obj-9", 0]}},
+{"patchline": {"source": ["obj-9", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-9", 3], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-11", 0], "destination": ["obj-12", 0]}},
+{"patchline": {"source": ["obj-10", 1], "destination": ["obj-11", 0]}},
+{"patchline": {"source": ["obj-8", 3], "destination": ["obj-13", 0]}},
+{"patchline": {"source": ["obj-10", 3], "destination": ["obj-13", 0]}},
+{"patchline": {"source": ["obj-12", 0], "destination": ["obj-13", 0]}},
+{"patchline": {"source": ["obj-13", 0], "destination": ["obj-14", 0]}},
+{"patchline": {"source": ["obj-14", 0], "destination": ["obj-15", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-16", 0]}},
+{"patchline": {"source": ["obj-16", 0], "destination": ["obj-17", 0]}},
+{"patchline": {"source": ["obj-19", 0], "destination": ["obj-20", 0]}},
+{"patchline": {"source": ["obj-20", 0], "destination": ["obj-21", 0]}},
+{"patchline": {"source": ["obj-22", 0], "destination": ["obj-23", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-24", 0]}},
+{"patchline": {"source": ["obj-6", 0], "destination": ["obj-25", 0]}},
+{"patchline": {"source": ["obj-17", 0], "destination": ["obj-26", 0]}},
+{"patchline": {"source": ["obj-18", 0], "destination": ["obj-26", 0]}},
+{"patchline": {"source": ["obj-21", 0], "destination": ["obj-26", 0]}},
+{"patchline": {"source": ["obj-23", 0], "destination": ["obj-26", 0]}},
+{"patchline": {"source": ["obj-16", 0], "destination": ["obj-27", 0]}},
+{"patchline": {"source": ["obj-24", 0], "destination": ["obj-28", 0]}},
+{"patchline": {"source": ["obj-25", 0], "destination": ["obj-29", 0]}},
+{"patchline": {"source": ["obj-26", 0], "destination": ["obj-30", 0]}},
+{"patchline": {"source": ["obj-27", 0], "destination": ["obj-31", 0]}},
+{"patchline": {"source": ["obj-28", 0], "destination": ["obj-32", 0]}},
+{"patchline": {"source": ["obj-29", 0], "destination": ["obj-32", 0]}},
+{"patchline": {"source": ["obj-30", 0], "destination": ["obj-32", 0]}},
+{"patchline": {"source": ["obj-31", 0], "destination": ["obj-32", 0]}}]}}},
+{"box": {"id": "obj-115", "maxclass": "newobj", "numinlets": 0, "numoutlets": 0, "patching_rect": [560, 232, 75, 22], "text": "p buttons", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 1143, 412], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 54, 187, 22], "outlettype": [""], "text": "r #0-oscfollower-previous"}},
+{"box": {"id": "obj-2", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 90, 75, 22], "outlettype": [""], "text": "/previous"}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 126, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-4", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [235, 54, 159, 22], "outlettype": [""], "text": "r #0-oscfollower-next"}},
+{"box": {"id": "obj-5", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [235, 90, 47, 22], "outlettype": [""], "text": "/next"}},
+{"box": {"id": "obj-6", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [235, 126, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-7", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [450, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-start"}},
+{"box": {"id": "obj-8", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [450, 90, 54, 22], "outlettype": [""], "text": "/start"}},
+{"box": {"id": "obj-9", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [450, 126, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-10", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [665, 54, 159, 22], "outlettype": [""], "text": "r #0-oscfollower-stop"}},
+{"box": {"id": "obj-11", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [665, 90, 47, 22], "outlettype": [""], "text": "/stop"}},
+{"box": {"id": "obj-12", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [665, 126, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-13", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [880, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-pause"}},
+{"box": {"id": "obj-14", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [880, 90, 75, 22], "outlettype": [""], "text": "/listen 0"}},
+{"box": {"id": "obj-15", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [880, 126, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-16", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 176, 173, 22], "outlettype": [""], "text": "r #0-oscfollower-listen"}},
+{"box": {"id": "obj-17", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 212, 75, 22], "outlettype": [""], "text": "/listen 1"}},
+{"box": {"id": "obj-18", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 248, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-19", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [235, 176, 159, 22], "outlettype": [""], "text": "r #0-oscfollower-play"}},
+{"box": {"id": "obj-20", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [235, 212, 47, 22], "outlettype": [""], "text": "/play"}},
+{"box": {"id": "obj-21", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [235, 248, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-22", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [450, 176, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-panic"}},
+{"box": {"id": "obj-23", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [450, 212, 54, 22], "outlettype": [""], "text": "/panic"}},
+{"box": {"id": "obj-24", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [450, 248, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-25", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [665, 176, 229, 22], "outlettype": [""], "text": "r #0-oscfollower-previous-piece"}},
+{"box": {"id": "obj-26", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [665, 212, 110, 22], "outlettype": [""], "text": "/previouspiece"}},
+{"box": {"id": "obj-27", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [665, 248, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-28", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [922, 176, 201, 22], "outlettype": [""], "text": "r #0-oscfollower-next-piece"}},
+{"box": {"id": "obj-29", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [922, 212, 82, 22], "outlettype": [""], "text": "/nextpiece"}},
+{"box": {"id": "obj-30", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [922, 248, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-31", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 298, 173, 22], "outlettype": [""], "text": "r #0-oscfollower-reload"}},
+{"box": {"id": "obj-32", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 334, 61, 22], "outlettype": [""], "text": "/reload"}},
+{"box": {"id": "obj-33", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 370, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-34", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 20, 250, 20], "text": "The buttons that send one command.", "fontsize": 12}}], "lines": [
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-2", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-3", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-6", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-8", 0]}},
+{"patchline": {"source": ["obj-8", 0], "destination": ["obj-9", 0]}},
+{"patchline": {"source": ["obj-10", 0], "destination": ["obj-11", 0]}},
+{"patchline": {"source": ["obj-11", 0], "destination": ["obj-12", 0]}},
+{"patchline": {"source": ["obj-13", 0], "destination": ["obj-14", 0]}},
+{"patchline": {"source": ["obj-14", 0], "destination": ["obj-15", 0]}},
+{"patchline": {"source": ["obj-16", 0], "destination": ["obj-17", 0]}},
+{"patchline": {"source": ["obj-17", 0], "destination": ["obj-18", 0]}},
+{"patchline": {"source": ["obj-19", 0], "destination": ["obj-20", 0]}},
+{"patchline": {"source": ["obj-20", 0], "destination": ["obj-21", 0]}},
+{"patchline": {"source": ["obj-22", 0], "destination": ["obj-23", 0]}},
+{"patchline": {"source": ["obj-23", 0], "destination": ["obj-24", 0]}},
+{"patchline": {"source": ["obj-25", 0], "destination": ["obj-26", 0]}},
+{"patchline": {"source": ["obj-26", 0], "destination": ["obj-27", 0]}},
+{"patchline": {"source": ["obj-28", 0], "destination": ["obj-29", 0]}},
+{"patchline": {"source": ["obj-29", 0], "destination": ["obj-30", 0]}},
+{"patchline": {"source": ["obj-31", 0], "destination": ["obj-32", 0]}},
+{"patchline": {"source": ["obj-32", 0], "destination": ["obj-33", 0]}}]}}},
+{"box": {"id": "obj-116", "maxclass": "newobj", "numinlets": 0, "numoutlets": 0, "patching_rect": [680, 232, 68, 22], "text": "p places", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 1037, 384], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 54, 173, 22], "outlettype": [""], "text": "r #0-oscfollower-to-bar"}},
+{"box": {"id": "obj-2", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [207, 54, 180, 22], "outlettype": [""], "text": "r #0-oscfollower-to-mark"}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [401, 54, 173, 22], "outlettype": [""], "text": "r #0-oscfollower-to-cue"}},
+{"box": {"id": "obj-4", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 90, 33, 22], "outlettype": [""], "text": "t b"}},
+{"box": {"id": "obj-5", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [207, 90, 33, 22], "outlettype": [""], "text": "t b"}},
+{"box": {"id": "obj-6", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [401, 90, 33, 22], "outlettype": [""], "text": "t b"}},
+{"box": {"id": "obj-7", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 126, 61, 22], "outlettype": [""], "text": "set bar"}},
+{"box": {"id": "obj-8", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [207, 126, 68, 22], "outlettype": [""], "text": "set mark"}},
+{"box": {"id": "obj-9", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [401, 126, 61, 22], "outlettype": [""], "text": "set cue"}},
+{"box": {"id": "obj-10", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 162, 180, 22], "text": "s #0-oscfollower-to-kind"}},
+{"box": {"id": "obj-11", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [448, 90, 33, 22], "outlettype": [""], "text": "int"}},
+{"box": {"id": "obj-12", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [476, 126, 89, 22], "outlettype": [""], "text": "prepend set"}},
+{"box": {"id": "obj-13", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [476, 162, 187, 22], "text": "s #0-oscfollower-to-place"}},
+{"box": {"id": "obj-14", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [495, 90, 201, 22], "outlettype": [""], "text": "setwithtruncation $2 60 ..."}},
+{"box": {"id": "obj-15", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [579, 126, 187, 22], "text": "s #0-oscfollower-to-place"}},
+{"box": {"id": "obj-16", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [780, 126, 96, 22], "outlettype": [""], "text": "prepend text"}},
+{"box": {"id": "obj-17", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [890, 126, 33, 22], "outlettype": [""], "text": "1"}},
+{"box": {"id": "obj-18", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [937, 126, 33, 22], "outlettype": [""], "text": "1"}},
+{"box": {"id": "obj-19", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [984, 126, 33, 22], "outlettype": [""], "text": "2"}},
+{"box": {"id": "obj-20", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [890, 162, 33, 22], "outlettype": [""], "text": "int"}},
+{"box": {"id": "obj-21", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [588, 54, 145, 22], "outlettype": [""], "text": "r #0-oscfollower-go"}},
+{"box": {"id": "obj-22", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [588, 198, 33, 22], "outlettype": [""], "text": "int"}},
+{"box": {"id": "obj-23", "maxclass": "newobj", "numinlets": 3, "numoutlets": 3, "patching_rect": [588, 234, 61, 22], "outlettype": ["", "", ""], "text": "sel 1 2"}},
+{"box": {"id": "obj-24", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [207, 270, 54, 22], "outlettype": ["", ""], "text": "zl.reg"}},
+{"box": {"id": "obj-25", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [207, 306, 68, 22], "outlettype": [""], "text": "/goto $2"}},
+{"box": {"id": "obj-26", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [207, 342, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-27", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [275, 270, 54, 22], "outlettype": ["", ""], "text": "zl.reg"}},
+{"box": {"id": "obj-28", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [289, 306, 89, 22], "outlettype": [""], "text": "/gotocue $2"}},
+{"box": {"id": "obj-29", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [408, 342, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-30", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [747, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-chase"}},
+{"box": {"id": "obj-31", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [747, 198, 33, 22], "outlettype": [""], "text": "int"}},
+{"box": {"id": "obj-32", "maxclass": "newobj", "numinlets": 3, "numoutlets": 3, "patching_rect": [747, 234, 61, 22], "outlettype": ["", "", ""], "text": "sel 1 2"}},
+{"box": {"id": "obj-33", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [343, 270, 54, 22], "outlettype": ["", ""], "text": "zl.reg"}},
+{"box": {"id": "obj-34", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [392, 306, 75, 22], "outlettype": [""], "text": "/chase $2"}},
+{"box": {"id": "obj-35", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [609, 342, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-36", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [411, 270, 54, 22], "outlettype": ["", ""], "text": "zl.reg"}},
+{"box": {"id": "obj-37", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [481, 306, 96, 22], "outlettype": [""], "text": "/chasecue $2"}},
+{"box": {"id": "obj-38", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [810, 342, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-39", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 20, 481, 20], "text": "What was typed last is shown beside go and chase, and they send it.", "fontsize": 12}}], "lines": [
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-4", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-6", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-7", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-8", 0]}},
+{"patchline": {"source": ["obj-6", 0], "destination": ["obj-9", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-8", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-9", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-11", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-11", 0]}},
+{"patchline": {"source": ["obj-11", 0], "destination": ["obj-12", 0]}},
+{"patchline": {"source": ["obj-12", 0], "destination": ["obj-13", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-14", 0]}},
+{"patchline": {"source": ["obj-14", 0], "destination": ["obj-15", 0]}},
+{"patchline": {"source": ["obj-11", 0], "destination": ["obj-16", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-17", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-18", 0]}},
+{"patchline": {"source": ["obj-6", 0], "destination": ["obj-19", 0]}},
+{"patchline": {"source": ["obj-17", 0], "destination": ["obj-20", 0]}},
+{"patchline": {"source": ["obj-18", 0], "destination": ["obj-20", 0]}},
+{"patchline": {"source": ["obj-19", 0], "destination": ["obj-20", 0]}},
+{"patchline": {"source": ["obj-21", 0], "destination": ["obj-22", 0]}},
+{"patchline": {"source": ["obj-20", 0], "destination": ["obj-22", 1]}},
+{"patchline": {"source": ["obj-22", 0], "destination": ["obj-23", 0]}},
+{"patchline": {"source": ["obj-23", 0], "destination": ["obj-24", 0]}},
+{"patchline": {"source": ["obj-16", 0], "destination": ["obj-24", 1]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-24", 1]}},
+{"patchline": {"source": ["obj-24", 0], "destination": ["obj-25", 0]}},
+{"patchline": {"source": ["obj-25", 0], "destination": ["obj-26", 0]}},
+{"patchline": {"source": ["obj-23", 1], "destination": ["obj-27", 0]}},
+{"patchline": {"source": ["obj-16", 0], "destination": ["obj-27", 1]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-27", 1]}},
+{"patchline": {"source": ["obj-27", 0], "destination": ["obj-28", 0]}},
+{"patchline": {"source": ["obj-28", 0], "destination": ["obj-29", 0]}},
+{"patchline": {"source": ["obj-30", 0], "destination": ["obj-31", 0]}},
+{"patchline": {"source": ["obj-20", 0], "destination": ["obj-31", 1]}},
+{"patchline": {"source": ["obj-31", 0], "destination": ["obj-32", 0]}},
+{"patchline": {"source": ["obj-32", 0], "destination": ["obj-33", 0]}},
+{"patchline": {"source": ["obj-16", 0], "destination": ["obj-33", 1]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-33", 1]}},
+{"patchline": {"source": ["obj-33", 0], "destination": ["obj-34", 0]}},
+{"patchline": {"source": ["obj-34", 0], "destination": ["obj-35", 0]}},
+{"patchline": {"source": ["obj-32", 1], "destination": ["obj-36", 0]}},
+{"patchline": {"source": ["obj-16", 0], "destination": ["obj-36", 1]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-36", 1]}},
+{"patchline": {"source": ["obj-36", 0], "destination": ["obj-37", 0]}},
+{"patchline": {"source": ["obj-37", 0], "destination": ["obj-38", 0]}}]}}},
+{"box": {"id": "obj-117", "maxclass": "newobj", "numinlets": 0, "numoutlets": 0, "patching_rect": [800, 232, 54, 22], "text": "p mode", "patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 428, 420], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"box": {"id": "obj-1", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [20, 54, 166, 22], "outlettype": [""], "text": "r #0-oscfollower-heard"}},
+{"box": {"id": "obj-2", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 90, 131, 22], "outlettype": ["", ""], "text": "routepass /status"}},
+{"box": {"id": "obj-3", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 126, 68, 22], "outlettype": ["", ""], "text": "zl.nth 3"}},
+{"box": {"id": "obj-4", "maxclass": "newobj", "numinlets": 2, "numoutlets": 2, "patching_rect": [20, 162, 89, 22], "outlettype": ["", ""], "text": "sel concert"}},
+{"box": {"id": "obj-5", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 198, 33, 22], "outlettype": [""], "text": "1"}},
+{"box": {"id": "obj-6", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [67, 198, 33, 22], "outlettype": [""], "text": "0"}},
+{"box": {"id": "obj-7", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 234, 33, 22], "outlettype": [""], "text": "int"}},
+{"box": {"id": "obj-8", "maxclass": "newobj", "numinlets": 1, "numoutlets": 1, "patching_rect": [200, 54, 208, 22], "outlettype": [""], "text": "r #0-oscfollower-change-mode"}},
+{"box": {"id": "obj-9", "maxclass": "newobj", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 270, 33, 22], "outlettype": [""], "text": "int"}},
+{"box": {"id": "obj-10", "maxclass": "newobj", "numinlets": 3, "numoutlets": 3, "patching_rect": [20, 306, 61, 22], "outlettype": ["", "", ""], "text": "sel 0 1"}},
+{"box": {"id": "obj-11", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [20, 342, 103, 22], "outlettype": [""], "text": "/mode concert"}},
+{"box": {"id": "obj-12", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [137, 342, 117, 22], "outlettype": [""], "text": "/mode rehearsal"}},
+{"box": {"id": "obj-13", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 378, 187, 22], "text": "s #0-oscfollower-commands"}},
+{"box": {"id": "obj-14", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 20, 320, 20], "text": "Asks for the mode that the daemon is not in.", "fontsize": 12}}], "lines": [
+{"patchline": {"source": ["obj-1", 0], "destination": ["obj-2", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-3", 0]}},
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-4", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-5", 0]}},
+{"patchline": {"source": ["obj-4", 1], "destination": ["obj-6", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-7", 0]}},
+{"patchline": {"source": ["obj-6", 0], "destination": ["obj-7", 0]}},
+{"patchline": {"source": ["obj-8", 0], "destination": ["obj-9", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-9", 1]}},
+{"patchline": {"source": ["obj-9", 0], "destination": ["obj-10", 0]}},
+{"patchline": {"source": ["obj-10", 0], "destination": ["obj-11", 0]}},
+{"patchline": {"source": ["obj-10", 1], "destination": ["obj-12", 0]}},
+{"patchline": {"source": ["obj-11", 0], "destination": ["obj-13", 0]}},
+{"patchline": {"source": ["obj-12", 0], "destination": ["obj-13", 0]}}]}}}], "lines": [
+{"patchline": {"source": ["obj-28", 0], "destination": ["obj-27", 0]}},
+{"patchline": {"source": ["obj-30", 0], "destination": ["obj-29", 0]}},
+{"patchline": {"source": ["obj-32", 0], "destination": ["obj-31", 0]}},
+{"patchline": {"source": ["obj-34", 0], "destination": ["obj-33", 0]}},
+{"patchline": {"source": ["obj-36", 0], "destination": ["obj-35", 0]}},
+{"patchline": {"source": ["obj-38", 0], "destination": ["obj-37", 0]}},
+{"patchline": {"source": ["obj-40", 0], "destination": ["obj-39", 0]}},
+{"patchline": {"source": ["obj-42", 0], "destination": ["obj-41", 0]}},
+{"patchline": {"source": ["obj-44", 0], "destination": ["obj-43", 0]}},
+{"patchline": {"source": ["obj-46", 0], "destination": ["obj-45", 0]}},
+{"patchline": {"source": ["obj-48", 0], "destination": ["obj-47", 0]}},
+{"patchline": {"source": ["obj-50", 0], "destination": ["obj-49", 0]}},
+{"patchline": {"source": ["obj-52", 0], "destination": ["obj-51", 0]}},
+{"patchline": {"source": ["obj-54", 0], "destination": ["obj-53", 0]}},
+{"patchline": {"source": ["obj-56", 0], "destination": ["obj-55", 0]}},
+{"patchline": {"source": ["obj-58", 0], "destination": ["obj-57", 0]}},
+{"patchline": {"source": ["obj-60", 0], "destination": ["obj-59", 0]}},
+{"patchline": {"source": ["obj-62", 0], "destination": ["obj-61", 0]}},
+{"patchline": {"source": ["obj-64", 0], "destination": ["obj-63", 0]}},
+{"patchline": {"source": ["obj-66", 0], "destination": ["obj-65", 0]}},
+{"patchline": {"source": ["obj-68", 0], "destination": ["obj-67", 0]}},
+{"patchline": {"source": ["obj-69", 0], "destination": ["obj-70", 0]}},
+{"patchline": {"source": ["obj-71", 0], "destination": ["obj-72", 0]}},
+{"patchline": {"source": ["obj-71", 3], "destination": ["obj-73", 0]}},
+{"patchline": {"source": ["obj-73", 0], "destination": ["obj-71", 0]}},
+{"patchline": {"source": ["obj-74", 0], "destination": ["obj-75", 0]}},
+{"patchline": {"source": ["obj-76", 0], "destination": ["obj-77", 0]}},
+{"patchline": {"source": ["obj-78", 0], "destination": ["obj-79", 0]}},
+{"patchline": {"source": ["obj-80", 0], "destination": ["obj-81", 0]}},
+{"patchline": {"source": ["obj-82", 0], "destination": ["obj-83", 0]}},
+{"patchline": {"source": ["obj-84", 0], "destination": ["obj-85", 0]}},
+{"patchline": {"source": ["obj-86", 0], "destination": ["obj-87", 0]}},
+{"patchline": {"source": ["obj-88", 0], "destination": ["obj-89", 0]}},
+{"patchline": {"source": ["obj-90", 0], "destination": ["obj-91", 0]}},
+{"patchline": {"source": ["obj-92", 0], "destination": ["obj-93", 0]}},
+{"patchline": {"source": ["obj-94", 0], "destination": ["obj-95", 0]}},
+{"patchline": {"source": ["obj-96", 0], "destination": ["obj-97", 0]}},
+{"patchline": {"source": ["obj-98", 0], "destination": ["obj-99", 0]}},
+{"patchline": {"source": ["obj-100", 0], "destination": ["obj-101", 0]}},
+{"patchline": {"source": ["obj-102", 0], "destination": ["obj-103", 0]}},
+{"patchline": {"source": ["obj-104", 0], "destination": ["obj-105", 0]}},
+{"patchline": {"source": ["obj-106", 0], "destination": ["obj-105", 0]}},
+{"patchline": {"source": ["obj-105", 0], "destination": ["obj-107", 0]}},
+{"patchline": {"source": ["obj-105", 1], "destination": ["obj-108", 0]}}]}}
