@@ -1,10 +1,11 @@
 """The list of cues: which is next, and what passing one does."""
 
 from bisect import bisect_left, bisect_right
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from oscfollower.cues.fired import FiredCues
 from oscfollower.cues.message_queue import MessageQueue, final_message, seconds_of
 from oscfollower.cues.playhead import NEVER, Playhead
 from oscfollower.errors import InputError
@@ -13,8 +14,10 @@ from oscfollower.score.clock import ScoreClock
 from oscfollower.score.model import SAME_BEAT, Action, Cue, Score
 
 BEFORE_THE_TOP = -1.0  # the beat of the cues that fire at the start
+_JUMPED = "the player jumped past it"
 _BURST = 2  # a catching up that passes more cues than this is treated as a jump
 _RECENT_CUES = 32  # in concert, so many fired cues are also saved by name, in case an edit moves one ahead
+_LAST_CUES = 8  # remembered, so that a "last cue" is left after an edit removes some
 
 
 class CueBoundary(NamedTuple):
@@ -29,7 +32,9 @@ class CueProgress(NamedTuple):
 
     cursor: CueBoundary
     floor: CueBoundary
+    gaps: list[tuple[CueBoundary, CueBoundary]]
     last_number: int
+    recent: list[tuple[float, str]] | None  # the last cues' beats and names; the first release saved none
     fired: list[str]
 
 
@@ -61,10 +66,14 @@ class CueList:
 
     def reset(self) -> None:
         self.cursor = 0
-        self._floor = 0  # just past the last cue that went out; a concert never arms one below it
+        self._fired = FiredCues()
+        self._chased: set[int] = set()  # by a concert's jumps, and not undone since
         self._reached = 0  # the first cue beyond the player, who may be behind cues fired by hand
-        self._spent: set[int] = set()  # fired in this concert, then moved ahead by an edit
-        self.last_number = 0
+        self._recent: deque[int] = deque(maxlen=_LAST_CUES)  # that have fired or been chased, in that order
+
+    @property
+    def last_number(self) -> int:
+        return self.cues[self._recent[-1]].number if self._recent else 0
 
     @property
     def next(self) -> Cue | None:
@@ -108,7 +117,8 @@ class CueList:
 
     def fire(self, time: float, reason: Reason, *, missed: bool = False) -> None:
         cue = self.cues[self.cursor]
-        self._floor, self.last_number = self.cursor + 1, cue.number
+        self._fired.add(self.cursor)
+        self._recent.append(self.cursor)
         self.move_to(self.cursor + 1)
         self._out.append(CueFired(time, cue.number, cue.name, reason))
         for action in cue.actions:
@@ -118,10 +128,18 @@ class CueList:
     def move_to(self, index: int) -> None:
         """Arm the cues from this one on, as far as the mode allows."""
         if self._concert:
-            index = max(index, self._floor)
-            while index in self._spent:
-                index += 1
-        self.cursor, self._floor = index, min(self._floor, index)
+            index = self._fired.next_unfired(index)
+        else:
+            self._fired.forget_from(index)
+        self.cursor = index
+
+    def armed_before(self, beat: float) -> int:
+        """How many cues a leap to this beat would pass."""
+        return max(self.first_from(beat) - self.cursor, 0)
+
+    def passed_unfired_from(self, beat: float) -> bool:
+        """Whether a player who is back at this beat would come to a cue that was passed and did not fire."""
+        return self._fired.next_unfired(self.first_from(beat)) < self.cursor
 
     def locate(self, time: float, index: int, beat: float, *, chase: bool) -> None:
         """Start afresh at a beat, with this cue next."""
@@ -146,41 +164,59 @@ class CueList:
         if index < 0 or self.cues[index].at_start:
             raise InputError("there is no previous cue")
         cue = self.cues[index]
-        if self._concert and (index < self._floor or index in self._spent):
+        if self._has_fired(index):
             raise InputError(f"cue {cue.number} is past, and in concert mode no cue fires twice")
         self._messages.cancel()
         self.move_to(index)
         self._reached = min(self._reached, index)
-        self.last_number = self.cues[index - 1].number if index else 0
+        self._recent.clear()
+        self._recent.extend(range(index)[-1:])
         return cue
 
     def progress(self) -> CueProgress:
-        recent = (
-            (*range(max(self._floor - _RECENT_CUES, 0), self._floor), *self._spent) if self._concert else ()
+        fired = self._fired.latest(_RECENT_CUES) if self._concert else []
+        return CueProgress(
+            self._boundary(self.cursor),
+            self._boundary(self._fired.floor),
+            [(self._boundary(gap.start), self._boundary(gap.stop)) for gap in self._fired.gaps],
+            self.last_number,
+            [(self.beats[index], self.cues[index].name) for index in self._recent],
+            [self.cues[index].name for index in fired if index in self._uniquely_named],
         )
-        names = [self.cues[index].name for index in recent if index in self._uniquely_named]
-        return CueProgress(self._boundary(self.cursor), self._boundary(self._floor), self.last_number, names)
 
     def restore(self, progress: CueProgress, beat: float, shift: float, *, heard: bool) -> None:
         """The place is `beat`, which an edit has moved by `shift` beats since the progress was saved."""
         # A cue that the edit has put behind the player waits for the next time through.
         behind = self.first_after(beat) if heard else self.first_from(beat) if beat > 0 else 0
-        self._floor, self._reached = self._index_at(progress.floor, shift), behind
-        names = set(progress.fired)
-        self._spent = {i for i in self._uniquely_named if i >= self._floor and self.cues[i].name in names}
-        self.last_number = progress.last_number
+        floor, names = self._index_at(progress.floor, shift), set(progress.fired)
+        gaps = [
+            range(self._index_at(start, shift), self._index_at(end, shift)) for start, end in progress.gaps
+        ]
+        unmoved = FiredCues(floor, gaps)
+        moved = (i for i in self._uniquely_named if self.cues[i].name in names and i not in unmoved)
+        self._fired, self._reached = FiredCues(floor, gaps, moved), behind
         self.move_to(max(self._index_at(progress.cursor, shift), behind))
+        if progress.recent is None:
+            self._recent.extend(i for i in range(self.cursor) if self.cues[i].number == progress.last_number)
+        for cue_beat, name in progress.recent or ():
+            self._recent.extend(self._find(_shifted(cue_beat, shift), name)[-1:])
+
+    def _find(self, beat: float, name: str) -> list[int]:
+        """A cue that has fired, after an edit: by a name of its own, or else by its name and place."""
+        named = [index for index in self._uniquely_named if self.cues[index].name == name]
+        there = range(self.first_from(beat), min(self.first_after(beat), max(self.cursor, self._fired.floor)))
+        return named or [index for index in there if self.cues[index].name == name]
 
     def _boundary(self, index: int) -> CueBoundary:
         beat = self.beats[index - 1] if index else BEFORE_THE_TOP
         return CueBoundary(beat, index - bisect_left(self.beats, beat))
 
     def _index_at(self, boundary: CueBoundary, shift: float) -> int:
-        beat = boundary.beat + (0.0 if boundary.beat == BEFORE_THE_TOP else shift)
+        beat = _shifted(boundary.beat, shift)
         return min(self.first_from(beat) + max(boundary.passed, 0), self.first_after(beat))
 
     def is_burst(self, beat: float) -> bool:
-        return self.first_from(beat) - self.cursor > _BURST
+        return self.armed_before(beat) > _BURST
 
     def jump(self, time: float, entry: float, beat: float) -> None:
         """The player has turned up at `beat`, having probably come in at `entry`.
@@ -193,35 +229,65 @@ class CueList:
             beat = self.beats[index]
         if self._reached <= index < self.cursor:
             return  # the operator is ahead of the player
-        passed = range(self.cursor, index)
-        for cue in self.cues[self.cursor : index]:
-            if not cue.state:
-                self._out.append(CueMissed(time, cue.number, cue.name, "the player jumped past it"))
         if not self._concert:
+            self._report_missed(time, index, _JUMPED)
             self.locate(time, index, beat, chase=True)
-            return
+        elif index >= self.cursor:
+            self._pass_over(time, index, beat, _JUMPED)
+        else:
+            self._undo_jump(time, index, beat)
+
+    def take_branch(self, time: float, beat: float) -> None:
+        """The player has gone on from this beat by a written choice. All its cues stay armed."""
+        index = self.first_from(beat)
+        if index >= self.cursor:
+            self._pass_over(time, index, beat, "the player left it out")
+        elif not self._concert or self.passed_unfired_from(beat):
+            self.move_to(index)
+            self._reached = index
+
+    def _report_missed(self, time: float, end: int, why: str) -> None:
+        for index in range(self.cursor, end):
+            cue = self.cues[index]
+            if not (cue.state or self._has_fired(index)):
+                self._out.append(CueMissed(time, cue.number, cue.name, why))
+
+    def _has_fired(self, index: int) -> bool:
+        return self._concert and index in self._fired
+
+    def _pass_over(self, time: float, end: int, beat: float, why: str) -> None:
+        """The patch already has the state up to the cursor, and must get none of it twice."""
+        self._report_missed(time, end, why)
+        passed = range(self.cursor, end)
         if passed:
-            self._chase_in_concert(time, passed, beat)
+            unfinished = self._messages.leave_behind(beat)
+            states = [i for i in passed if self.cues[i].state and not self._has_fired(i)]
+            if unfinished or states:
+                self._chase(time, states, beat, unfinished)
+            self._chased.update(states)
+        self.move_to(end)
+        self._reached = end
+
+    def _undo_jump(self, time: float, index: int, beat: float) -> None:
+        """In a concert, the player is behind cues that were passed. Put back the state, if that was changed."""
+        old_cursor = self.cursor
         self.move_to(index)
         self._reached = index
-
-    def _chase_in_concert(self, time: float, passed: range, beat: float) -> None:
-        """The patch already has the state up to the cursor, and must get none of it twice."""
-        unfinished = self._messages.leave_behind(beat)
-        states = [index for index in passed if self.cues[index].state and index not in self._spent]
-        if unfinished or states:
-            self._chase(time, states, beat, unfinished)
-        if states:
-            self._floor = states[-1] + 1
+        ahead = range(self.cursor, old_cursor)
+        if any(self.cues[i].state and (i in self._chased or i in self._fired) for i in ahead):
+            self._messages.cancel()
+            self._chase(time, range(self.cursor), beat)
+            self._chased.difference_update(ahead)
 
     def _chase(
         self, time: float, indices: Iterable[int], beat: float, unfinished: Iterable[Action] = ()
     ) -> None:
         """Send what the state cues among these would have sent, in the order of its written times."""
         timeline: list[tuple[float, Output]] = []
-        for cue in (self.cues[index] for index in indices if self.cues[index].state):
+        for index in (index for index in indices if self.cues[index].state):
+            cue = self.cues[index]
             timeline.append((self._clock.seconds_at(_place(cue)), CueChased(time, cue.number, cue.name)))
-            self.last_number = cue.number
+            self._recent.append(index)
             for action in cue.actions:
                 start = max(_place(cue), action.anchor) if action.anchor is not None else _place(cue)
                 if action.anchor is not None and start >= beat - SAME_BEAT:
@@ -241,3 +307,7 @@ class CueList:
 
 def _place(cue: Cue) -> float:
     return BEFORE_THE_TOP if cue.at_start else cue.beat
+
+
+def _shifted(beat: float, shift: float) -> float:
+    return beat if beat == BEFORE_THE_TOP else beat + shift

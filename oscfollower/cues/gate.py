@@ -1,14 +1,23 @@
-"""Deciding which of a follower's estimates to act on. An estimate can be revised; a cue cannot."""
+"""Deciding which of a follower's estimates to act on. An estimate can be revised; a cue cannot.
+
+A move is committed once its evidence outweighs the cost of being wrong. That cost grows with the music and
+the cues that it passes, and is higher in a concert. Evidence only grows while the follower keeps to its
+claim, so no threshold can hold the cues for good.
+"""
 
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from oscfollower.cues.cue_list import CueList
+from oscfollower.cues.passages import Passages
 from oscfollower.cues.playhead import NEVER, Playhead
 from oscfollower.followers.base import Estimate
 from oscfollower.score.clock import ScoreClock
-from oscfollower.score.model import Score
+from oscfollower.score.model import Branch, Score
 
-Kind = Literal["step", "catch up", "jump"]
+# A step passes at most a few missed notes. A catching up goes further, to where the tempo has led. A gap
+# passes what was played while nothing could be heard. A branch is a written choice.
+Kind = Literal["step", "catch up", "gap", "branch", "jump"]
 
 _LIKELY = 0.5
 _SURE = 0.8
@@ -25,29 +34,29 @@ _RETRACTED_EVENTS = 8  # so is taking back up to this many events of which the f
 _EARLY_SECONDS = 0.4
 _DWELL_SECONDS = 0.1  # an unlikely step must stand at least this long
 
-# Notes in a row that confirm a claim.
-_FEW_NOTES = 2
-_MANY_NOTES = 4
-_UNLIKELY_NOTES = 8  # from a follower that is never confident; they confirm no leap in a concert
+# Evidence is counted in notes: a sure one is 1, and the others less.
+_LIKELY_NOTE, _UNLIKELY_NOTE = 0.5, 0.25
+_EARLY_STEP_NOTES = 1.5
+_SHORT_CATCH_UP_NOTES, _CATCH_UP_NOTES = 1.0, 2.0
+_REHEARSAL_JUMP_NOTES, _CONCERT_JUMP_NOTES = 2.0, 4.0
 _LATE_HAND_SECONDS = 0.25  # a few notes within this time may be one hand lagging behind the other
 
 # A leap forward is a catching up if about the time for it has passed.
 _HASTE = 0.3  # the share by which the player may have outrun the tempo
 _MOST_HASTE_SECONDS = 3.0
 _SHORT_LEAP_SECONDS = 4.0  # a longer one does not fit a time that was mostly a pause
+_NOTES_TO_CLOSE_GAP = 3  # steps that show the player to be where they were before it
 
-# A wrong jump in a concert loses every cue that it passes, and a twin passage can convince a follower for
-# several bars. So the new place must hold for a share of the music that would be skipped.
+# A twin passage can convince a follower for bars. So a concert's jump past cues must hold for a share of the
+# music that it skips.
 _PROOF_SHARE = 0.25
-_MOST_PROOF_SECONDS = 10.0
+_MOST_PROOF_SECONDS = 4.0
 
 
 class Move(NamedTuple):
-    """A step passes at most a few missed notes. A catching up goes further, to where the tempo has led."""
-
     kind: Kind
     event: int
-    first: int  # where the follower landed, before the notes that confirmed it
+    entry: float  # the beat where the follower landed before the notes that confirmed it, or a branch's end
 
 
 @dataclass(slots=True)
@@ -58,23 +67,29 @@ class _Claim:
     first: int
     since: float
     last: int
-    notes: int = 1
-    likely_notes: int = 0
-    sure_notes: int = 0
-    last_likely: int = -1
-    last_sure: int = -1
+    entry: float
+    _earlier_notes: float = 0.0
+    _furthest: int = -1
+    _furthest_note: float = 0.0
+
+    @property
+    def evidence(self) -> float:
+        return self._earlier_notes + self._furthest_note
 
     def weigh(self, confidence: float) -> None:
-        if confidence >= _LIKELY and self.last > self.last_likely:
-            self.likely_notes, self.last_likely = self.likely_notes + 1, self.last
-        if confidence >= _SURE and self.last > self.last_sure:
-            self.sure_notes, self.last_sure = self.sure_notes + 1, self.last
+        """Each note counts once, by the highest confidence that it reaches."""
+        if self.last > self._furthest:
+            self._earlier_notes, self._furthest, self._furthest_note = self.evidence, self.last, 0.0
+        note = 1.0 if confidence >= _SURE else _LIKELY_NOTE if confidence >= _LIKELY else _UNLIKELY_NOTE
+        self._furthest_note = max(self._furthest_note, note)
 
 
 class Gate:
-    def __init__(self, score: Score, clock: ScoreClock, playhead: Playhead) -> None:
-        self._events = score.events
-        self._clock, self._playhead = clock, playhead
+    def __init__(
+        self, score: Score, clock: ScoreClock, playhead: Playhead, cues: CueList, passages: Passages
+    ) -> None:
+        self._score, self._events = score, score.events
+        self._clock, self._playhead, self._cues, self._passages = clock, playhead, cues, passages
         self._concert = False
         self.reset(0.0)
 
@@ -85,6 +100,12 @@ class Gate:
         """The playhead was moved by other means."""
         self.drop_claim()
         self._sure, self._sure_time = self._committed, time
+        self._gap_seconds, self._steps_since_gap = 0.0, 0
+
+    def allow_gap(self, seconds: float) -> None:
+        """The player may have gone on unheard for so much longer."""
+        self._gap_seconds += seconds
+        self._steps_since_gap = 0
 
     def drop_claim(self) -> None:
         self._claim: _Claim | None = None
@@ -124,17 +145,34 @@ class Gate:
         if claim and not claim.first <= committed < event:
             if self._is_near(claim.last, event):
                 claim.last = event
-                claim.notes += 1
             if event == claim.last:
                 return claim
             if claim.kind != "step" and claim.first <= event < claim.last <= event + _WOBBLE_EVENTS:
                 claim.last = event
                 return claim
-        if event <= committed:
-            return None if self._is_wobble(event) else _Claim("jump", event, time, event)
+        if event <= committed and (self._is_wobble(event) or self._passages.holds(event)):
+            return None
+        kind, entry = self._classify(time, event)
+        return _Claim(kind, event, time, event, entry)
+
+    def _classify(self, time: float, event: int) -> tuple[Kind, float]:
+        committed, beat, passages = self._committed, self._events[event].beat, self._passages
+        if passages.phase == "manual":
+            return "jump", beat
         if self._is_near(committed, event):
-            return _Claim("step", event, time, event)
-        return _Claim("catch up" if self._is_on_time(time, event) else "jump", event, time, event)
+            return "step", beat
+        at_free_passage = not passages.is_manual and committed >= passages.events.start - 1
+        if at_free_passage and committed < event and self._ends_passage(event):
+            return "gap", beat
+        if branch := self._branch_to(event):
+            return "branch", branch.to
+        if event < committed:
+            return "jump", beat
+        on_time = self._is_on_time(time, event)
+        waited = self._gap_seconds + time - self._sure_time
+        if self._gap_seconds and (on_time or self._seconds(committed, event) <= waited * (1 + _HASTE)):
+            return "gap", beat
+        return "catch up" if on_time else "jump", beat
 
     def _is_near(self, before: int, after: int) -> bool:
         return before < after and (
@@ -144,6 +182,23 @@ class Gate:
     def _is_wobble(self, event: int) -> bool:
         trusted = max(self._sure, self._committed - _RETRACTED_EVENTS)
         return trusted - event <= _WOBBLE_EVENTS or self._seconds(event, trusted) <= _WOBBLE_SECONDS
+
+    def _branch_to(self, event: int) -> Branch | None:
+        """The written choice that makes this event a step from the committed one.
+
+        Both ways may begin alike, so the place may already have gone some notes along the other.
+        """
+        for branch in self._score.branches:
+            source, target = self._score.event_from(branch.beat), self._score.event_from(branch.to)
+            gone = self._committed + 1 - source
+            alike = range(min(gone, event - target) - _NEAR_EVENTS)
+            if (
+                event >= target
+                and abs(event - target - gone) <= _NEAR_EVENTS + _WOBBLE_EVENTS
+                and all(self._events[source + i].pitches == self._events[target + i].pitches for i in alike)
+            ):
+                return branch
+        return None
 
     def _is_on_time(self, time: float, event: int) -> bool:
         """Counted from the last sure event too, since a follower may have lagged ever since."""
@@ -167,43 +222,46 @@ class Gate:
         if playhead.running:
             earliest = playhead.time_of(self._events[claim.last].beat) - _EARLY_SECONDS
         self.due = max(claim.since + _DWELL_SECONDS, earliest)
-        if confidence >= (_SURE if time < earliest else _LIKELY):
-            return True
-        return claim.likely_notes > _FEW_NOTES or claim.notes >= _UNLIKELY_NOTES
+        return confidence >= (_SURE if time < earliest else _LIKELY) or claim.evidence >= _EARLY_STEP_NOTES
 
     def _leap_is_settled(self, claim: _Claim, time: float, confidence: float) -> bool:
-        if claim.kind == "catch up":
+        if claim.kind == "branch" or (claim.kind == "gap" and self._ends_passage(claim.first)):
+            return claim.evidence >= _LIKELY_NOTE
+        if claim.kind != "jump":
             is_short = self._is_short(claim)
-            if is_short and (confidence >= _SURE or claim.last == len(self._events) - 1):
+            if is_short and claim.last == len(self._events) - 1:
                 return True
-            if claim.likely_notes >= (_FEW_NOTES if is_short else _MANY_NOTES):
-                return True
-        if self._concert:
-            return claim.sure_notes >= _MANY_NOTES and self._is_proven(claim)
-        if claim.sure_notes >= _FEW_NOTES and time - claim.since >= _LATE_HAND_SECONDS:
-            return True
-        return (
-            claim.sure_notes >= _MANY_NOTES
-            or claim.likely_notes > _MANY_NOTES
-            or claim.notes >= _UNLIKELY_NOTES
-        )
+            return claim.evidence >= (_SHORT_CATCH_UP_NOTES if is_short else _CATCH_UP_NOTES)
+        if self._concert or self._passages.entered:
+            return claim.evidence >= _CONCERT_JUMP_NOTES and self._is_proven(claim)
+        is_lasting = time - claim.since >= _LATE_HAND_SECONDS
+        return claim.evidence >= (_REHEARSAL_JUMP_NOTES if is_lasting else _CONCERT_JUMP_NOTES)
+
+    def _ends_passage(self, event: int) -> bool:
+        return self._is_near(self._passages.events.stop - 1, event)
 
     def _is_short(self, claim: _Claim) -> bool:
         return self._seconds(self._committed, claim.first) <= _SHORT_LEAP_SECONDS
 
     def _is_proven(self, claim: _Claim) -> bool:
-        """Whether a concert may jump. Once it has begun it never goes back: it holds for the player."""
+        """Whether a cautious jump has held for long enough."""
         skipped = self._seconds(self._committed, claim.first)
-        if not self._playhead.running:  # the player may have gone on for any time unheard
-            return skipped > 0 or not self._playhead.heard
+        if self._concert and skipped <= 0:
+            # With nothing to fire there, the place holds until the player is past it.
+            return self._cues.passed_unfired_from(claim.entry) or not self._playhead.heard
+        if skipped > 0 and not self._cues.armed_before(claim.entry):
+            return True
         remaining = self._seconds(claim.first, len(self._events) - 1)
-        proof = min(_PROOF_SHARE * skipped, _MOST_PROOF_SECONDS, remaining / 2)
-        return skipped > 0 and self._seconds(claim.first, claim.last) >= proof
+        proof = min(_PROOF_SHARE * abs(skipped), _MOST_PROOF_SECONDS, remaining / 2)
+        return self._seconds(claim.first, claim.last) >= proof
 
     def _commit(self, claim: _Claim, time: float, confidence: float) -> Move:
         self.drop_claim()
         if confidence >= _SURE or claim.kind != "step":
             self._sure, self._sure_time = claim.last, time
         self.watching = self._sure != claim.last
+        self._steps_since_gap += confidence >= _SURE
+        if claim.kind != "step" or self._steps_since_gap >= _NOTES_TO_CLOSE_GAP:
+            self._gap_seconds = 0.0
         kind = "step" if claim.kind == "catch up" and self._is_short(claim) else claim.kind
-        return Move(kind, claim.last, claim.first)
+        return Move(kind, claim.last, claim.entry)

@@ -21,6 +21,7 @@ class Playhead:
         self.bpm = score.bpm_at(0.0)
         self._suspended = False
         self._ignores_fermatas = False
+        self._horizon = NEVER
         self.since = 0.0  # when it set off from `beat`
         self._level_db = -math.inf
         self.wait_at(0.0)
@@ -62,9 +63,9 @@ class Playhead:
         """Keep the place, and expect nothing until the next event is heard."""
         self.running = False
 
-    def set_prediction(self, *, suspended: bool, ignores_fermatas: bool) -> None:
-        """While `suspended`, the place is uncertain and nothing falls due."""
-        self._suspended, self._ignores_fermatas = suspended, ignores_fermatas
+    def set_prediction(self, *, suspended: bool, ignores_fermatas: bool, horizon: float) -> None:
+        """While `suspended`, the place is uncertain and nothing falls due. No beat from `horizon` on does."""
+        self._suspended, self._ignores_fermatas, self._horizon = suspended, ignores_fermatas, horizon
 
     @property
     def predicting(self) -> bool:
@@ -139,6 +140,8 @@ class Playhead:
         time = self.time_of(beat) - lead
         if beat <= self.beat + SAME_BEAT:
             return min(time, self.since)
+        if beat >= self._horizon - SAME_BEAT:
+            return NEVER
         if (
             self._fermata_beat is not None
             and beat > self._fermata_beat + SAME_BEAT

@@ -9,17 +9,20 @@ from oscfollower.cues.accompaniment import BassLine, BeatClock
 from oscfollower.cues.cue_list import CueList
 from oscfollower.cues.gate import Gate, Move
 from oscfollower.cues.message_queue import MessageQueue
+from oscfollower.cues.passages import Passages
 from oscfollower.cues.playhead import NEVER, Playhead
-from oscfollower.followers.base import WAITING, Estimate
+from oscfollower.followers.base import WAITING, Estimate, Follower, OffScoreFollower
 from oscfollower.outputs import Output, Position, State, StateChanged, Status, TempoChanged
 from oscfollower.score.clock import ScoreClock
-from oscfollower.score.model import SAME_BEAT, Passage, Score
+from oscfollower.score.model import SAME_BEAT, Score
 
 Activity = Literal["listening", "paused", "stopped", "playing"]
 _Timer = Callable[["Scheduler", float], None]
 
 _TEMPO_CHANGE = 0.002  # a smaller relative change is not worth a message
 _ENTRY_SECONDS = 3.0  # a follower takes up to about this long to find a player who has restarted
+_CLOSE_SECONDS = 8.0  # of music, by which an operator may be out of step with the player
+_FREE_ENTRY_SECONDS = 0.25
 
 
 class Scheduler:
@@ -27,20 +30,20 @@ class Scheduler:
 
     _estimate: Estimate  # the follower's latest
     _lost: bool
-    _passage: Passage | None  # the manual passage that holds the place, or else the next
-    _manual: bool  # whether that passage has been entered
     _shown_event: int
 
-    def __init__(self, score: Score, lead: float, locate: Callable[[int], None]) -> None:
-        """`locate` makes the follower wait at an event."""
+    def __init__(self, score: Score, lead: float, follower: Follower) -> None:
         self._score, self._clock = score, ScoreClock(score)
-        self._locate_follower = locate
+        self._follower = follower
+        self._off_score_follower = follower if isinstance(follower, OffScoreFollower) else None
+        self._awaited_event = 0  # where the follower was last told to wait
         self._out: list[Output] = []
         self.time = 0.0
         self._playhead = Playhead(score, self._clock)
-        self._gate = Gate(score, self._clock, self._playhead)
         self._messages = MessageQueue(self._playhead, self._out)
         self._cues = CueList(score, self._clock, lead, self._playhead, self._messages, self._out)
+        self._passages = Passages(score)
+        self._gate = Gate(score, self._clock, self._playhead, self._cues, self._passages)
         self._beat_clock = BeatClock(score, lead, self._playhead, self._out)
         self._bass = BassLine(score, self._playhead, self._out)
         self._activity: Activity = "listening"
@@ -50,8 +53,9 @@ class Scheduler:
         self._locked_bpm: float | None = None
         self._announced_state: State | None = None
         self._announced_bpm = 0.0
-        self._forget_player()
-        self.listening = not self._manual  # whether the follower should be given the input
+        self._estimate, self._lost = Estimate(WAITING, 0.0, self.bpm), False
+        self._reset_place()
+        self.listening = True  # whether the follower should be given the input
         self.due = -NEVER  # of the next timer
         # Not a bound method: the daemon freezes the collector, so that cycle would leak each replaced piece.
         self._on_due: _Timer = lambda scheduler, time: None
@@ -128,8 +132,13 @@ class Scheduler:
         self.time = time
         before = self._estimate.event, self._lost, self._gate.due, self._gate.leaping
         self._estimate, self._lost = estimate, bool(estimate.lost)
-        heard = estimate.event != WAITING
-        if heard and estimate.event != self._shown_event and not (self._lost and self._concert):
+        heard, passages = estimate.event != WAITING, self._passages
+        if passages.entered and self._off_score_follower is None:
+            heard = heard and self._guide_through_passage()
+        if passages.is_manual and passages.holds(estimate.event):
+            heard = False
+        is_held = self._lost and (self._concert or passages.entered)
+        if heard and estimate.event != self._shown_event and not is_held:
             self._show(int(estimate.event), estimate.confidence, self._players_bpm())
         if self._lost or not heard:
             self._gate.drop_claim()
@@ -138,6 +147,11 @@ class Scheduler:
         elif before == (estimate.event, self._lost, self._gate.due, self._gate.leaping):
             return
         self.run_due()
+
+    def input_lost(self, seconds: float) -> None:
+        """So many seconds of the input never came, in which the player may have gone on."""
+        if self.listening and self._playhead.heard:
+            self._gate.allow_gap(seconds)
 
     def hear_level(self, time: float, db: float) -> None:
         self.time = time
@@ -148,28 +162,75 @@ class Scheduler:
     def _state(self) -> State:
         if self._activity == "stopped" or self._activity == "paused":
             return self._activity
-        if self._manual and self._activity == "listening":
+        if self._passages.phase == "manual" and self._activity == "listening":
             return "manual"
         if self._playhead.next_beat == NEVER:
             return "ended"
         if self._activity == "playing":
             return "playing"
+        if self._passages.entered:
+            return "waiting"
         return "lost" if self._lost else "following" if self._playhead.heard else "waiting"
+
+    def _guide_through_passage(self) -> bool:
+        """For a follower that knows only the score. Returns whether its estimate can be used."""
+        if self._passages.phase == "manual":
+            return False
+        if self._lost:
+            self._locate_follower(self._passages.events.stop)
+        return self._estimate.event != WAITING
 
     def _wait_at(self, beat: float) -> None:
         """Move the playhead and the follower. The cues are left as they are."""
+        self._move_playhead(beat)
+        self._locate_follower(self._playhead.upcoming)
+
+    def _move_playhead(self, beat: float) -> None:
         self._playhead.wait_at(beat)
         self._beat_clock.move_to(beat)
-        self._forget_player()
-        self._locate_follower(min(self._playhead.upcoming, len(self._score.events) - 1))
+        self._reset_place()
 
     def _resume_after(self, event: int, since: float | None) -> None:
         """Take it that this event was heard, at `since` if its time is still running, and await the next."""
         self._playhead.arrive(self.time if since is None else since, event, NEVER)
         if since is None:
             self._playhead.halt()
-        self._forget_player()
-        self._locate_follower(min(event + 1, len(self._score.events) - 1))
+        self._reset_place()
+        self._locate_follower(event + 1)
+
+    def _reset_place(self) -> None:
+        self._shown_beat, self._shown_event = self._playhead.beat, WAITING
+        self._gate.reset(self.time)
+        self._passages.move_to(self._playhead.beat)
+
+    def _locate_follower(self, event: int) -> None:
+        self._estimate, self._lost = Estimate(WAITING, 0.0, self.bpm), False
+        self._awaited_event = min(event, len(self._score.events) - 1)
+        self._follower.locate(self._awaited_event)
+
+    def _wait_in_passage(self, beat: float) -> None:
+        """Move the playhead to a place in a manual passage, and the follower only if it is not there."""
+        self._move_playhead(beat)
+        event = self._awaited_event if self._estimate.event == WAITING else self._estimate.event
+        seconds = self._clock.seconds_between(self._score.events[event].beat, beat)
+        is_close = abs(seconds) <= _CLOSE_SECONDS and not self._lost
+        if not (self._passages.holds(event) or is_close):
+            self._locate_follower(self._playhead.upcoming)
+
+    def _release_passage(self) -> None:
+        """A manual passage has no cue left. The player may be anywhere in it, or just past it."""
+        passages = self._passages
+        follows = self._estimate.event != WAITING and passages.holds(self._estimate.event) and not self._lost
+        self._playhead.wait_at(passages.end)
+        self._beat_clock.move_to(passages.end)
+        self._shown_beat = passages.end
+        self._gate.reset(self.time)
+        self._gate.allow_gap(_CLOSE_SECONDS)
+        if self._off_score_follower is None and not (
+            follows and self._estimate.event >= passages.events.start
+        ):
+            self._locate_follower(passages.events.stop)
+        passages.release()
 
     def _set_tempo(self, bpm: float) -> None:
         """The tempo that times everything, unless it is locked."""
@@ -180,18 +241,6 @@ class Scheduler:
         if abs(bpm - self._announced_bpm) > _TEMPO_CHANGE * bpm:
             self._announced_bpm = bpm
             self._out.append(TempoChanged(self.time, bpm))
-
-    def _forget_player(self) -> None:
-        self._estimate = Estimate(WAITING, 0.0, self.bpm)
-        self._lost = False
-        self._shown_beat = self._playhead.beat
-        self._shown_event = WAITING
-        self._gate.reset(self.time)
-        self._passage = self._passage_from(self._playhead.beat)
-        self._manual = self._score.is_manual(self._playhead.beat)
-
-    def _passage_from(self, beat: float) -> Passage | None:
-        return next((passage for passage in self._score.manual if passage.end > beat + SAME_BEAT), None)
 
     def _players_bpm(self) -> float:
         """The follower's tempo, made safe to time things by."""
@@ -206,14 +255,30 @@ class Scheduler:
         self._out.append(Position(self.time, beat, *place, _probability(confidence), bpm, event))
 
     def _commit(self, move: Move) -> None:
-        landing, beat = self._score.events[move.first].beat, self._score.events[move.event].beat
-        missed_from, bpm = self._playhead.next_beat, self._players_bpm()
-        if move.kind == "jump" or (move.kind == "catch up" and self._cues.is_burst(landing)):
-            missed_from = landing if self._concert else self._entry(landing)
+        beat, missed_from = self._score.events[move.event].beat, self._playhead.next_beat
+        leaps = move.kind in ("branch", "jump") or (
+            move.kind == "catch up" and self._cues.is_burst(move.entry)
+        )
+        if move.kind == "branch":
+            missed_from = move.entry
+            self._cues.take_branch(self.time, move.entry)
+            self._beat_clock.move_to(beat)
+        elif leaps:
+            is_cut = self._concert and move.entry >= self._playhead.next_beat
+            missed_from = move.entry if is_cut else self._entry(move.entry)
+            if self._passages.phase == "manual" and move.entry >= self._passages.end:
+                missed_from = max(missed_from, self._passages.end)
             self._cues.jump(self.time, missed_from, beat)
             self._beat_clock.move_to(beat)
-            self._passage = self._passage_from(beat)
-        self._arrive(move.event, missed_from, bpm, self._estimate.confidence)
+        if leaps or self._is_past_passage(beat):
+            self._passages.move_to(beat, enter=False)
+        self._arrive(move.event, missed_from, self._players_bpm(), self._estimate.confidence)
+        if self._off_score_follower and self._concert:
+            self._off_score_follower.prefer(move.event)
+
+    def _is_past_passage(self, beat: float) -> bool:
+        """A manual one is left only by a jump, or once the operator has released it."""
+        return beat >= self._passages.end - SAME_BEAT and self._passages.manual_from == NEVER
 
     def _entry(self, landing: float) -> float:
         """Where a player who was found at this beat probably came in. Rehearsals restart at bar lines."""
@@ -227,19 +292,20 @@ class Scheduler:
         playhead.arrive(self.time, event, missed_from)
         self._cues.player_reached(playhead.beat)
         self._beat_clock.catch_up(playhead.beat)
-        if self._activity == "playing" or self._passage is None or playhead.next_beat < self._passage.start:
+        if self._activity == "playing" or playhead.next_beat < self._passages.start:
             self._bass.announce(self.time, _probability(confidence))
 
     def _plan(self) -> None:
         """Announce a change of state, and find the next timer. Of equal times, the first listed wins."""
         playhead, playing = self._playhead, self._activity == "playing"
-        self.listening = self._activity == "listening" and not self._manual
+        self.listening, passages = self._activity == "listening", self._passages
         suspended = (self._lost and playhead.next_beat < NEVER) or self._gate.leaping
-        playhead.set_prediction(suspended=suspended, ignores_fermatas=playing)
+        horizon = NEVER if playing else passages.end
+        playhead.set_prediction(suspended=suspended, ignores_fermatas=playing, horizon=horizon)
         if (state := self._state) != self._announced_state:
             self._announced_state = state
             self._out.append(StateChanged(self.time, state))
-        manual_from = self._passage.start if self._passage and not playing else NEVER
+        manual_from = NEVER if playing else passages.manual_from
         timers: list[tuple[float, _Timer]] = [
             (self._messages.due, Scheduler._send_message),
             (self._messages.anchor_due, Scheduler._release_anchor),
@@ -252,17 +318,24 @@ class Scheduler:
         elif playing:
             end = max([self._score.length, *self._cues.beats[-1:]])
             timers.append((playhead.time_of(end), Scheduler._end_play))
-        elif manual_from < NEVER and self.listening:
-            timers.append((self._manual_due(manual_from), Scheduler._enter_passage))
+        elif passages.start < NEVER and self.listening:
+            timers.append((self._passage_due(), Scheduler._enter_passage))
         elif self.listening and not self._concert and (cue := self._cues.next):
             timers.append((playhead.last_note_deadline(cue.beat), Scheduler._miss_last_note))
         self.due, self._on_due = min(timers, key=lambda timer: timer[0])
 
-    def _manual_due(self, start: float) -> float:
-        """Listening ends when the last note before a manual passage has had its time, and its cues."""
-        playhead = self._playhead
-        ready = playhead.predicting and self._cues.cursor >= self._cues.first_from(start)
-        return playhead.time_of(start) if ready and start <= playhead.next_beat + SAME_BEAT else NEVER
+    def _passage_due(self) -> float:
+        """A passage begins when the last note before it has had its time, and its cues."""
+        playhead, start = self._playhead, self._passages.start
+        is_next = start <= playhead.next_beat + SAME_BEAT and not self._passages.entered
+        if not (is_next and playhead.running) or self._gate.leaping:
+            return NEVER
+        if self._cues.cursor < self._cues.first_from(start):
+            return NEVER
+        if self._passages.is_manual or self._lost or playhead.beat >= start - SAME_BEAT:
+            return playhead.time_of(start)
+        # A cue at its start should wait for the first note, if that is played as written.
+        return NEVER if playhead.in_fermata else playhead.time_of(start) + _FREE_ENTRY_SECONDS
 
     def _send_message(self, time: float) -> None:
         self._messages.send_due(time)
@@ -299,8 +372,15 @@ class Scheduler:
         self._resume_after(len(self._score.events) - 1, None)
 
     def _enter_passage(self, time: float) -> None:
-        assert self._passage is not None
-        self._wait_at(self._passage.start)
+        passages, cues = self._passages, self._cues
+        passages.enter()
+        if passages.is_manual:
+            self._wait_in_passage(passages.start)
+            if cues.first_from(passages.start) < cues.first_from(passages.end) <= cues.cursor:
+                self._release_passage()  # the operator is ahead of the player
+        else:
+            while cues.cursor < cues.first_after(passages.start):
+                cues.fire(time, "predicted")
 
 
 def _probability(confidence: float) -> float:

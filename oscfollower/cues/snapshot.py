@@ -30,12 +30,15 @@ class Snapshot:
     since: float | None  # when the place was heard, if the playhead is running
     anchored: list[Pending]
     timed: list[Pending]
+    released: bool = False  # the place is the end of a manual passage, in which the player may still be
+    after_crash: bool = False  # "pending" was left out, and any time may have passed
 
     def to_json(self) -> dict[str, Any]:
         return {
             "time": self.time,
             "place": [self.beat, self.bar, self.beat_in_bar],
             "heard": self.heard,
+            "released": self.released,
             "activity": self.activity,
             "state": self.state,
             "bpm": self.bpm,
@@ -43,6 +46,8 @@ class Snapshot:
             "speed": self.speed,
             "cursor": list(self.cues.cursor),
             "floor": list(self.cues.floor),
+            "gaps": [[list(start), list(end)] for start, end in self.cues.gaps],
+            "recent": [list(cue) for cue in self.cues.recent or ()],
             "last_cue": self.cues.last_number,
             "fired": self.cues.fired,
             "pending": {
@@ -60,6 +65,8 @@ class Snapshot:
         beat, bar, beat_in_bar = saved["place"]
         pending = saved.get("pending", {"since": None, "anchored": [], "timed": []})
         cursor, floor = _boundary(saved["cursor"]), _boundary(saved["floor"])
+        gaps = [(_boundary(start), _boundary(end)) for start, end in saved.get("gaps", ())]
+        recent = [(_number(at), str(name)) for at, name in saved["recent"]] if "recent" in saved else None
         return cls(
             time=_number(saved["time"]),
             beat=_number(beat),
@@ -71,10 +78,14 @@ class Snapshot:
             bpm=_positive(saved["bpm"]),
             next_tick=_number(saved["next_tick"]),
             speed=_positive(saved["speed"]),
-            cues=CueProgress(cursor, floor, int(_number(saved["last_cue"])), list(set(saved["fired"]))),
+            cues=CueProgress(
+                cursor, floor, gaps, int(_number(saved["last_cue"])), recent, list(set(saved["fired"]))
+            ),
             since=None if pending["since"] is None else _number(pending["since"]),
             anchored=[_pending_from_json(entry) for entry in pending["anchored"]],
             timed=[_pending_from_json(entry) for entry in pending["timed"]],
+            released=bool(saved.get("released")),
+            after_crash="pending" not in saved,
         )
 
     def beat_in(self, score: Score) -> float:

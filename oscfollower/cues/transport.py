@@ -13,6 +13,7 @@ from oscfollower.score.model import SAME_BEAT
 from oscfollower.score.places import beat_of
 
 _PLAY_SPENDS_CUES = "concert mode fires no cue twice: after playing through, send /start to arm them again"
+_LONGEST_CRASH_SECONDS = 60.0  # of music; a player who is found further on after --resume has jumped
 
 
 class OperatedScheduler(Scheduler):
@@ -62,6 +63,7 @@ class OperatedScheduler(Scheduler):
             since=playhead.since if playhead.running else None,
             anchored=self._messages.anchored,
             timed=self._messages.timed,
+            released=self._passages.phase == "released",
         )
 
     def restore(self, snapshot: Snapshot) -> None:
@@ -81,8 +83,19 @@ class OperatedScheduler(Scheduler):
             self._beat_clock.move_to(max(snapshot.next_tick + shift, beat))
         else:
             self._wait_at(beat)
+        if snapshot.released and beat > 0:
+            self._wait_in_released_passage(beat)
+        if snapshot.after_crash and self._activity == "listening":
+            self._gate.allow_gap(_LONGEST_CRASH_SECONDS)
         if self._activity == "playing" and not self._playhead.running:
             self._playhead.run(self.time)
+
+    def _wait_in_released_passage(self, end: float) -> None:
+        """Have the follower wait again in the passage that ends here, since the player may still be in it."""
+        self._passages.move_to(end - 2 * SAME_BEAT)
+        if self._passages.phase == "manual":
+            self._locate_follower(self._passages.events.start)
+            self._release_passage()
 
     def _event_at(self, beat: float) -> int:
         """The last event at or before the beat; -1 if there is none."""
@@ -98,7 +111,7 @@ class OperatedScheduler(Scheduler):
         if self._activity != "paused":
             self._activity = "listening"
         self._wait_at(beat)
-        if self._playhead.next_beat == NEVER and not self._manual:
+        if self._playhead.next_beat == NEVER and not self._passages.entered:
             self._wait_at(self._score.events[-1].beat)  # there must be a note to wait for
         self.refresh_tempo()
 
@@ -138,9 +151,11 @@ class OperatedScheduler(Scheduler):
         cue = self._cues.next
         if cue is None:
             raise InputError("there is no next cue")
-        is_manual = self._passage is not None and cue.beat >= self._passage.start - SAME_BEAT
-        if not playing and (is_manual or self._lost or not self.listening):
-            self._wait_at(cue.beat)
+        passages = self._passages
+        is_manual = cue.beat >= passages.manual_from - SAME_BEAT
+        is_lost = self._lost and not passages.entered
+        if not playing and (is_manual or is_lost or not self.listening):
+            (self._wait_in_passage if is_manual and self.listening else self._wait_at)(cue.beat)
             place, event = self._score.bar_and_beat(cue.beat), max(self._event_at(cue.beat), 0)
             self.emit(Position(self.time, cue.beat, *place, 1.0, self.bpm, event))
         self._messages.release_anchors_to(self.time, cue.beat)
@@ -165,11 +180,14 @@ class OperatedScheduler(Scheduler):
         if self._playhead.heard:
             self._resume_after(self._playhead.upcoming - 1, None)
         else:
+            was_released = self._passages.phase == "released"
             self._wait_at(self._playhead.beat)
+            if was_released:
+                self._wait_in_released_passage(self._playhead.beat)
 
     def _leave_finished_passage(self) -> bool:
-        passage, cue = self._passage, self._cues.next
-        if not (passage and self._manual) or (cue and cue.beat < passage.end - SAME_BEAT):
+        passages, cue = self._passages, self._cues.next
+        if passages.phase != "manual" or (cue and cue.beat < passages.end - SAME_BEAT):
             return False
-        self._wait_at(passage.end)
+        self._release_passage()
         return True

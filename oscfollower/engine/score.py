@@ -142,6 +142,8 @@ class ScoreEngine:
     def advance(self, seconds: float) -> list[Output]:
         """Let so many seconds pass with no audio, as between MIDI notes, and return what fell due."""
         self._clock.advance(seconds)
+        if self._audio and 0 < seconds < math.inf:
+            self._scheduler.input_lost(seconds)
         return self._outputs()
 
     def command(self, command: commands.Command) -> list[Output]:
@@ -192,7 +194,7 @@ class ScoreEngine:
         self._apply(settings)
 
     def _new_scheduler(self) -> OperatedScheduler:
-        return OperatedScheduler(self.piece.score, self.piece.lead, self._follower.locate)
+        return OperatedScheduler(self.piece.score, self.piece.lead, self._follower)
 
     def _change(self, changes: dict[str, object]) -> None:
         self._apply(Settings.of(self.piece, self._changes | changes))

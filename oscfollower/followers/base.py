@@ -75,6 +75,18 @@ class MidiFollower(Follower, Protocol):
 
 
 @runtime_checkable
+class OffScoreFollower(Protocol):
+    """A follower with a state for playing that is not in the score.
+
+    It needs no help in a manual or free passage: whatever is played there, it moves past the passage only
+    when it hears the music that follows. It also follows the score's branches.
+    """
+
+    def prefer(self, event: int) -> None:
+        """The cues have got as far as this event. Of places that fit equally, take the one nearest to it."""
+
+
+@runtime_checkable
 class PartialsFollower(Protocol):
     """An audio follower that also tracks the partials of what sounds."""
 

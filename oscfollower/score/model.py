@@ -175,6 +175,10 @@ class Score:
         index = bisect_right(self.manual, beat + SAME_BEAT, key=attrgetter("start")) - 1
         return index >= 0 and beat < self.manual[index].end - SAME_BEAT
 
+    def events_in(self, passage: Passage) -> range:
+        """The indices of its events. `stop` is the first event after it."""
+        return range(self.event_from(passage.start), self.event_from(passage.end))
+
     def bpm_at(self, beat: float) -> float:
         """The written tempo."""
         if not self.tempi:

@@ -22,7 +22,8 @@ from oscfollower.followers.auto_audio.steps import HELD, NEW, NO_NOTE, REPEATED,
 WIDTH = 60
 MIN_WEIGHT = 1e-9  # as a share of the posterior
 _TIGHTENING = 3.0  # the factor by which the threshold is raised, until the beam is narrow enough
-_CAPACITY = 16 * WIDTH  # more than a frame's branching can add
+_CAPACITY = 24 * WIDTH  # more than a frame's transitions can add
+_FULL_FOR_BRANCHES = 8 * WIDTH  # a step may have any number of written choices
 
 # Hypotheses merge if their ages differ by less than so many frames plus this share.
 _ALIKE_FRAMES, _ALIKE_SHARE = 3, 0.06
@@ -50,6 +51,8 @@ HYPOTHESIS = np.dtype(
         ("stray_expected", np.bool_),  # the stray note continues a trill or a run of octave errors
         ("shift", np.int64),  # semitones from written to played, as at baroque pitch
         ("waiting", np.bool_),  # for the step after `step`
+        ("off_score", np.bool_),  # while waiting, something else is being played or said
+        ("interrupted", np.bool_),  # it waits because the player left the score, and not since `wait_at`
         ("heard", np.bool_),  # sound supports this step, and not just elapsed time
         ("restarted", np.bool_),  # `age` counts from an extra note that took time of its own
     ],
@@ -89,6 +92,7 @@ def draft(beam: Beam, log_tempo_ratio: float, variance: float, shift: int) -> An
     hypothesis.survival, hypothesis.stray_share, hypothesis.error = 1.0, 0.0, 0
     hypothesis.age, hypothesis.stray, hypothesis.stray_age, hypothesis.auxiliary = 0, NO_NOTE, 0, NO_NOTE
     hypothesis.waiting = hypothesis.stray_expected = hypothesis.heard = hypothesis.restarted = False
+    hypothesis.off_score = hypothesis.interrupted = False
     return hypothesis
 
 
@@ -138,6 +142,8 @@ def observe(beam: Beam, steps: Steps, model: Model, evidence: Evidence) -> float
             if role > HELD:
                 counted = table[hypothesis.stray, SUSTAIN, role] if role < ROLES else 0.0
                 sustain += max(table[hypothesis.stray, SUSTAIN, NEW] - counted, 0.0)
+        if hypothesis.off_score:
+            sustain += evidence.summary[0].off_score
         hypothesis.weight *= math.exp(attack + sustain)
         hypothesis.heard = hypothesis.heard or _is_heard(hypothesis, steps, evidence, attack)
     return normalise(beam)
@@ -211,6 +217,8 @@ def _same_kind(one: Any, other: Any) -> bool:
         and one.stray == other.stray
         and one.shift == other.shift
         and one.waiting == other.waiting
+        and one.off_score == other.off_score
+        and one.interrupted == other.interrupted
         and one.restarted == other.restarted
     )
 
@@ -311,7 +319,6 @@ def update_tempo(model: Model, step: Any, hypothesis: Any) -> tuple[float, float
 
 # --- Transitions: stay, go on to the next note or a wrong one, skip, or change tempo ---
 
-START_PER_FRAME = 0.003  # the probability of the first note, on each frame of waiting
 _SKIP_TWO = 0.1  # relative to skipping one
 _SKIP_GRACE = 0.3
 _NEW_TEMPO_VARIANCE = 0.2**2  # added where the tempo changes
@@ -321,9 +328,9 @@ _TRANSPOSE_AGAIN = 0.3  # and if this note and the last were both off by the sam
 
 
 @lean_kernel
-def branch(beam: Beam, steps: Steps, model: Model, candidate: int, polyphonic: bool) -> None:
-    """Age each hypothesis by a frame and add its successors. `candidate` is a possible stray's column."""
-    count = beam.size[0]
+def branch(beam: Beam, steps: Steps, model: Model, evidence: Evidence, polyphonic: bool) -> None:
+    """Age each hypothesis by a frame and add its successors."""
+    count, candidate = beam.size[0], evidence.summary[0].candidate
     for index in range(count):
         beam.hypotheses[index].age += 1
         beam.hypotheses[index].stray_age += 1
@@ -331,9 +338,10 @@ def branch(beam: Beam, steps: Steps, model: Model, candidate: int, polyphonic: b
         hypothesis = beam.hypotheses[index]
         stray = candidate if hypothesis.stray == NO_NOTE or hypothesis.stray_age >= ONSET_FRAMES else NO_NOTE
         leaving = 0.0
-        if hypothesis.waiting:
-            leaving = hypothesis.weight * START_PER_FRAME
-        elif hypothesis.step + 1 < len(steps.steps):
+        is_last = hypothesis.step + 1 == len(steps.steps)
+        if hypothesis.waiting and not is_last:
+            leaving = hypothesis.weight * _entry_probability(model, steps.steps[hypothesis.step], hypothesis)
+        elif not is_last:
             lasts = survival(model, steps.steps[hypothesis.step], hypothesis, hypothesis.age + 0.5)
             leaving = hypothesis.weight * max(1 - lasts / hypothesis.survival, 0.0)
             hypothesis.survival = lasts
@@ -341,15 +349,16 @@ def branch(beam: Beam, steps: Steps, model: Model, candidate: int, polyphonic: b
         if leaving > beam.threshold[0]:
             _move_on(beam, steps, model, hypothesis, leaving, stray, polyphonic)
             _change_tempo(beam, steps.steps[hypothesis.step], model, hypothesis, leaving)
-        if stray != NO_NOTE:
+        if stray != NO_NOTE and not hypothesis.waiting:
             _add_extras(beam, steps, model, hypothesis, stray, polyphonic)
+        _leave_score(beam, steps, model, hypothesis, evidence)
 
 
 @lean_kernel
 def _move_on(
     beam: Beam, steps: Steps, model: Model, hypothesis: Any, weight: float, stray: int, polyphonic: bool
 ) -> None:
-    """Share `weight` among the next step, skips, transpositions and a wrong note."""
+    """Share `weight` among the next step, written choices, skips, transpositions and a wrong note."""
     step = hypothesis.step + 1
     following = steps.steps[step]
     log_tempo_ratio, variance = hypothesis.log_tempo_ratio, hypothesis.variance
@@ -358,6 +367,9 @@ def _move_on(
     new = draft(beam, log_tempo_ratio, variance + _NEW_TEMPO_VARIANCE * following.new_tempo, hypothesis.shift)
     new.stray_share = _STRAY_DECAY * hypothesis.stray_share
     enter(beam, new, step, RIGHT, weight)
+    for index in range(steps.steps[hypothesis.step].first_branch, steps.steps[hypothesis.step].end_branch):
+        if beam.size[0] < _FULL_FOR_BRANCHES:
+            enter(beam, new, steps.branches[index], RIGHT, weight * model.branch)
     for passed in range(1, 3):
         if step + passed < len(steps.steps):
             skip = model.skip if passed == 1 else model.skip * _SKIP_TWO
@@ -407,10 +419,71 @@ def _change_tempo(beam: Beam, step: Any, model: Model, hypothesis: Any, weight: 
         enter(beam, new, hypothesis.step + 1, RETIMED, weight * model.tempo_change)
 
 
+# --- Off the score: a waiting hypothesis is quiet, or explains any sound until the awaited step is heard ---
+
+_OFF_SCORE_STRAY_SHARE = 0.55  # high enough for the search to try other transpositions
+_LATE_S, _STOPPED_S = 0.2, 1.0  # as a step outlasts its time by this much, lateness turns into a stop
+_FERMATA_FACTOR = 0.05  # on a stop, where the step may last any time
+
+
+@lean_kernel
+def _entry_probability(model: Model, step: Any, hypothesis: Any) -> float:
+    """That a waiting player plays the awaited step on this frame."""
+    quiet = model.resume if hypothesis.interrupted else model.start
+    probability = model.resume_at_once if hypothesis.off_score else quiet
+    improvised = step.in_passage and hypothesis.interrupted
+    return probability * (model.resume_after_passage if improvised else 1.0)
+
+
+@lean_kernel
+def _leave_score(beam: Beam, steps: Steps, model: Model, hypothesis: Any, evidence: Evidence) -> None:
+    """Add the transitions into the waiting hypotheses, and between them."""
+    summary, here = evidence.summary[0], steps.steps[hypothesis.step]
+    attack, last = summary.candidate != NO_NOTE, here.resumes_at - 1
+    if hypothesis.off_score:
+        if summary.silent_frames:
+            _wait(beam, hypothesis, last, False, hypothesis.interrupted, model.fall_quiet)
+            hypothesis.weight *= 1 - model.fall_quiet
+        return
+    if hypothesis.waiting:
+        if attack:
+            _wait(beam, hypothesis, last, True, hypothesis.interrupted or here.in_passage, model.sound_again)
+        elif last != hypothesis.step:
+            _wait(beam, hypothesis, last, False, False, model.rest_in_passage * _FERMATA_FACTOR)
+        return
+    if not (attack or here.in_passage):
+        return
+    overdue = hypothesis.age * FRAME_S - here.seconds * math.exp(hypothesis.log_tempo_ratio)
+    stopped = min(max((overdue - _LATE_S) / (_STOPPED_S - _LATE_S), 0.0), 1.0)
+    if attack:
+        playing = model.leave_in_passage if here.in_passage else model.leave
+        _wait(beam, hypothesis, last, True, True, playing ** (1 - stopped) * model.leave_after_stop**stopped)
+    elif last != hypothesis.step:
+        probability = model.rest_in_passage * stopped * (_FERMATA_FACTOR if here.free else 1.0)
+        _wait(beam, hypothesis, last, False, False, probability)
+
+
+@lean_kernel
+def _wait(beam: Beam, source: Any, step: int, off_score: bool, interrupted: bool, probability: float) -> None:
+    """Give this share of a hypothesis's weight to the one that waits after `step`."""
+    weight = source.weight * probability
+    if weight < MIN_WEIGHT:
+        return
+    variance = source.variance + (0.0 if source.waiting else _NEW_TEMPO_VARIANCE)
+    new = draft(beam, source.log_tempo_ratio, variance, source.shift)
+    new.step, new.off_score, new.interrupted = step, off_score, interrupted
+    new.waiting = new.heard = True
+    new.stray_share = _OFF_SCORE_STRAY_SHARE * off_score
+    for index in range(beam.size[0]):
+        if _same_kind(new, beam.hypotheses[index]):
+            beam.hypotheses[index].weight += weight
+            return
+    add(beam, new, weight)
+
+
 # --- Extra notes within a step: slips, stutters, flutter tonguing and unwritten trills ---
 
 _STRAY_DECAY = 0.7  # the factor by which each note decays stray_share
-_EXTRA_WHILE_WAITING = 0.003  # per frame: players tune, and try notes
 _EXTRA_WHEN_LOST = 0.3  # stray notes come in runs
 _EXTRA_TAKES_TIME = 0.5
 _EXTRA_SPAN_S = (0.2, 0.6)  # a step's probability of an extra note is spread over its length, within these
@@ -429,7 +502,7 @@ def _add_extras(
 ) -> None:
     """Add successors in which the note in column `stray` begins within the step: a slip, stutter or trill."""
     template = steps.steps[hypothesis.step].template
-    own_note = not hypothesis.waiting and role_of(steps, template, stray - hypothesis.shift) <= REPEATED
+    own_note = role_of(steps, template, stray - hypothesis.shift) <= REPEATED
     if own_note and hypothesis.age < ONSET_FRAMES:
         return
     in_ornament = hypothesis.stray != NO_NOTE and hypothesis.stray_age < _ORNAMENT_FRAMES
@@ -453,28 +526,24 @@ def _comes_next(steps: Steps, hypothesis: Any, column: int) -> bool:
 def _add_extra(beam: Beam, steps: Steps, model: Model, hypothesis: Any, stray: int, polyphonic: bool) -> None:
     """An extra note either fits within the step's time, or takes time of its own."""
     here = steps.steps[hypothesis.step]
-    if hypothesis.waiting:
-        weight = hypothesis.weight * _EXTRA_WHILE_WAITING * ANY_PITCH
-    else:
-        seconds = min(
-            max(here.seconds * math.exp(hypothesis.log_tempo_ratio), _EXTRA_SPAN_S[0]), _EXTRA_SPAN_S[1]
-        )
-        rate = (model.extra + _EXTRA_WHEN_LOST * hypothesis.stray_share**2) * FRAME_S / seconds
-        pitch_probability = _stray_pitch_probability(steps, here, stray - hypothesis.shift, polyphonic)
-        weight = hypothesis.weight * rate * pitch_probability
+    seconds = min(
+        max(here.seconds * math.exp(hypothesis.log_tempo_ratio), _EXTRA_SPAN_S[0]), _EXTRA_SPAN_S[1]
+    )
+    rate = (model.extra + _EXTRA_WHEN_LOST * hypothesis.stray_share**2) * FRAME_S / seconds
+    pitch_probability = _stray_pitch_probability(steps, here, stray - hypothesis.shift, polyphonic)
+    weight = hypothesis.weight * rate * pitch_probability
     if weight < _MIN_EXTRA_WEIGHT:
         return
     within = add(beam, hypothesis, weight)
     within.stray, within.stray_age, within.stray_expected = stray, 0, False
     within.stray_share = _STRAY_DECAY * hypothesis.stray_share + 1 - _STRAY_DECAY
-    if not hypothesis.waiting:
-        if 0 < abs(stray - hypothesis.shift - steps.templates[here.template].pitch) <= _WIDEST_TRILL:
-            within.auxiliary = stray
-        new = draft(beam, hypothesis.log_tempo_ratio, hypothesis.variance, hypothesis.shift)
-        new.stray, new.stray_share = stray, within.stray_share
-        new.restarted = new.heard = True
-        enter(beam, new, hypothesis.step, RESTARTED, weight * _EXTRA_TAKES_TIME)
-        within.weight *= 1 - _EXTRA_TAKES_TIME
+    if 0 < abs(stray - hypothesis.shift - steps.templates[here.template].pitch) <= _WIDEST_TRILL:
+        within.auxiliary = stray
+    new = draft(beam, hypothesis.log_tempo_ratio, hypothesis.variance, hypothesis.shift)
+    new.stray, new.stray_share = stray, within.stray_share
+    new.restarted = new.heard = True
+    enter(beam, new, hypothesis.step, RESTARTED, weight * _EXTRA_TAKES_TIME)
+    within.weight *= 1 - _EXTRA_TAKES_TIME
 
 
 @lean_kernel

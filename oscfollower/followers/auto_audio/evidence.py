@@ -40,6 +40,7 @@ _NOVELTY_FLOOR = 0.1  # a steady sound wavers by this much
 _ONSET_AT, _SOUNDING_AT = 0.5, 0.6  # probabilities at which a note is detected, by its attack or by swelling
 _SAME_NOTE_FRAMES = 12  # a swell this soon after an attack is the same note
 _NOTHING_SOUNDS = 0.3
+_MOST_VOICES = 4
 # A trill starts on either note, and each sounds part of the time.
 _FLUTTER_FIRST, _FLUTTER_SOUNDING = 0.5, 0.4
 
@@ -48,6 +49,7 @@ FRAME_SUMMARY = np.dtype(
         ("floor", np.float64),  # the least that a step's sustain can score on this frame
         ("detected", np.int64),  # the column of a note that has just been detected, or NO_NOTE
         ("candidate", np.int64),  # the column that is likeliest to have just begun, or NO_NOTE
+        ("off_score", np.float64),  # what this frame scores as playing that may be anything
         ("silent_frames", np.int64),
         ("silence", np.int64),  # frames in the latest run of silence
     ]
@@ -70,6 +72,7 @@ class Evidence(NamedTuple):
     tracks: NDArray[np.void]
     summary: NDArray[np.void]
     pitched: int
+    voices: int  # that playing off the score may have
 
 
 def new_evidence(model: Model, columns: Columns) -> Evidence:
@@ -99,7 +102,15 @@ def new_evidence(model: Model, columns: Columns) -> Evidence:
     tracks["since_detected"] = _SAME_NOTE_FRAMES
     table = np.zeros((columns.size, 4, ROLES), np.float32)
     probabilities = (1 / (1 + np.exp(-log_odds))).astype(np.float32)
-    return Evidence(log_ratios, probabilities, table, tracks, np.zeros(1, FRAME_SUMMARY), columns.pitched)
+    return Evidence(
+        log_ratios,
+        probabilities,
+        table,
+        tracks,
+        np.zeros(1, FRAME_SUMMARY),
+        columns.pitched,
+        _MOST_VOICES if columns.polyphonic else 1,
+    )
 
 
 def _log_ratio(log_odds: np.ndarray, detection_rates: np.ndarray, false_rate: float) -> np.ndarray:
@@ -164,6 +175,26 @@ def update_evidence(evidence: Evidence, model: Model, log_odds: Floats) -> None:
         for role in (NEW, REPEATED):
             table[column, ATTACK, role] += absence
             table[column, SETTLING, role] += absence
+    summary.off_score = _off_score_log_ratio(evidence, model)
+
+
+@lean_kernel
+def _off_score_log_ratio(evidence: Evidence, model: Model) -> float:
+    """The score of the best template there could be, less a price for each note, since none was predicted."""
+    best = total = 0.0
+    ceiling = np.inf
+    for voices in range(1, evidence.voices + 1):
+        highest = 0.0
+        for column in range(len(evidence.table)):
+            attack = max(evidence.table[column, ATTACK, NEW] - model.off_score_price, 0.0)
+            score = attack + model.off_score_sustain * evidence.table[column, SUSTAIN, NEW]
+            if highest < score < ceiling:
+                highest = score
+        if highest == 0:
+            break
+        total, ceiling = total + highest, highest
+        best = max(best, total * voices**-model.chord_damping)
+    return best
 
 
 @lean_kernel

@@ -80,6 +80,7 @@ def locate(decoder: Decoder, event: int) -> None:
     shifts = FIRST_SHIFTS | {int(decoder.search.state["shift"][0]): 1.0}
     wait_at(decoder.beam, step, decoder.model.first_tempo_spread**2, shifts)
     clear_paths(decoder.search)
+    decoder.search.state["committed"] = step
     decoder.confidence[:] = decoder.report[:] = 0
     decoder.report["step"], decoder.report["waiting"] = step - 1, True
 
@@ -90,7 +91,7 @@ def decode(decoder: Decoder, log_odds: Floats, concert: bool) -> tuple[int, floa
     model, steps, evidence, beam, search, reports, confidences, polyphonic = decoder
     update_evidence(evidence, model, log_odds)
     begin_frame(search, beam, steps, model, evidence, concert)
-    branch(beam, steps, model, evidence.summary[0].candidate, polyphonic)
+    branch(beam, steps, model, evidence, polyphonic)
     log_likelihood = observe(beam, steps, model, evidence)
     end_frame(search, beam, steps, model, log_likelihood)
     prune(beam)
@@ -145,6 +146,9 @@ class AutoFollower:
 
     def locate(self, event: int) -> None:
         locate(self.decoder, event)
+
+    def prefer(self, event: int) -> None:
+        self.decoder.search.state["committed"] = first_step(self.decoder.steps, event)
 
     def adjust(self, conditions: Conditions) -> None:
         self._silence_db, self._concert = float(conditions.silence_db), bool(conditions.concert)

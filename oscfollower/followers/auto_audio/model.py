@@ -59,6 +59,27 @@ class Model(NamedTuple):
     slip: float = 1e-4  # a move of a few notes, with no stop
     other_pitch: float = 0.01  # that a player who has been lost is a semitone off
 
+    branch: float = 0.15  # a written choice is taken, such as leaving out a repeat
+    concert_jumps: float = 1e-4  # a factor on jumps from a place that fits; none applies off the score
+    concert_slips: float = 0.03
+    to_committed: float = 0.3  # the share of a concert's jumps that go to where the cues have got
+
+    # Off the score: talk, tuning, a warm-up or an improvisation. Probabilities are per frame.
+    off_score_price: float = 0.9  # what an attack there scores less than a written one, for each pitch
+    off_score_sustain: float = 0.7  # the share of a written note's sustain score that it gets
+    leave: float = 1e-6  # to leave the score at an attack
+    leave_after_stop: float = 0.01
+    leave_in_passage: float = 0.001
+    rest_in_passage: float = 0.01  # after a stop there, to wait for the passage's end
+    fall_quiet: float = 0.02  # on each silent frame
+    sound_again: float = 0.03  # at an attack, for a quiet player to play off the score
+    start: float = 0.003  # for a quiet player to play the awaited note
+    resume: float = 0.003  # the same after being off the score
+    resume_at_once: float = 0.0005  # and with no silence between
+    resume_after_passage: float = 0.3  # a factor on those two, since an improviser often pauses
+    rejoin: float = 0.1  # per note: to come in a few notes on, having played on unrecognised
+    jump_at_once: float = 0.003  # per note: to come in anywhere, with no silence between
+
     # Reporting: shares of the posterior.
     advance_mass: float = 0.82  # at or past the next step, for it to be named
     leap_mass: float = 0.8  # likewise for a step beyond it
@@ -88,6 +109,7 @@ POLYPHONY = Model(
     spread=0.16,
     loose_share=0.07,
     wrong=0.005,
+    off_score_price=0.5,
     jump_after_stop=0.3,
     advance_mass=0.4,
 )

@@ -31,6 +31,7 @@ REPORT = np.dtype(
         ("mass", np.float64),  # of the posterior, on the step
         ("nearby", np.float64),  # and around it
         ("stray_share", np.float64),  # of the whole beam
+        ("interrupted", np.float64),  # the share of the posterior in which the player has left the score
         ("masses", np.float64, _BEHIND + 1 + _AHEAD),
     ],
     align=True,
@@ -41,45 +42,58 @@ REPORT = np.dtype(
 def update_report(report: Any, beam: Beam, steps: Steps, model: Model) -> None:
     """Move the reported step if the posterior warrants it, and refresh the report's other fields."""
     leader = beam.hypotheses[most_probable(beam)]
-    move = _best_move(report, beam, leader, model)
+    move = _best_move(report, beam, steps, leader, model)
     # The start of a slide or a broken chord can pass for a note further on, but not for long.
     report.leap_frames = report.leap_frames + 1 if abs(move) > 1 else 0
     required_frames = min(abs(move) - 1, _LONGEST_LEAP) * _LEAP_FRAMES
     report.step += move if report.leap_frames >= required_frames else 0
-    report.nearby = _gather(report, beam, report.step)
+    report.nearby = _gather(report, beam, steps, report.step)
     report.absent_frames = report.absent_frames + 1 if report.nearby < _ABSENT_MASS else 0
     report.mass = report.masses[_BEHIND]
-    report.stray_share = waiting = 0.0
+    report.stray_share = report.interrupted = waiting = 0.0
     for index in range(beam.size[0]):
         hypothesis = beam.hypotheses[index]
         report.stray_share += hypothesis.weight * hypothesis.stray_share
-        waiting += hypothesis.weight * (hypothesis.waiting and hypothesis.step == report.step)
+        report.interrupted += hypothesis.weight * hypothesis.interrupted
+        if hypothesis.waiting and _reported_step(report, steps, hypothesis) == report.step:
+            in_passage = steps.steps[report.step].in_passage
+            waiting += hypothesis.weight * (report.waiting if in_passage else not hypothesis.interrupted)
     if report.mass > model.leave_mass:
         report.waiting = waiting > report.mass / 2
     if abs(leader.step - report.step) <= _AHEAD:
-        report.bpm = steps.steps[report.step + report.waiting].bpm * math.exp(-leader.log_tempo_ratio)
+        report.bpm = steps.steps[min(report.step + report.waiting, len(steps.steps) - 1)].bpm * math.exp(
+            -leader.log_tempo_ratio
+        )
 
 
 @lean_kernel
-def _best_move(report: Any, beam: Beam, leader: Any, model: Model) -> int:
+def _best_move(report: Any, beam: Beam, steps: Steps, leader: Any, model: Model) -> int:
     """Steps to move by: within the nearby steps, or a jump to the most probable hypothesis, or none."""
-    nearby = _gather(report, beam, report.step)
+    nearby = _gather(report, beam, steps, report.step)
     if nearby > 0.5:
         return _move_nearby(report, model) if leader.stray_share < _HOLD_STRAY_SHARE else 0
-    if nearby >= model.leave_mass or leader.stray_share >= _JUMP_STRAY_SHARE:
+    if nearby >= model.leave_mass or (leader.stray_share >= _JUMP_STRAY_SHARE and not leader.waiting):
         return 0
     needed = model.jump_mass if report.absent_frames < _TIE_FRAMES else _TIE_MASS
-    return leader.step - report.step if _gather(report, beam, leader.step) > needed else 0
+    target = _reported_step(report, steps, leader)
+    return target - report.step if _gather(report, beam, steps, target) > needed else 0
 
 
 @lean_kernel
-def _gather(report: Any, beam: Beam, centre: int) -> float:
+def _reported_step(report: Any, steps: Steps, hypothesis: Any) -> int:
+    """One that waits for the end of a passage stands for wherever the player was last heard in it."""
+    same_passage = steps.steps[report.step].resumes_at == hypothesis.step + 1
+    return report.step if hypothesis.waiting and same_passage else hypothesis.step
+
+
+@lean_kernel
+def _gather(report: Any, beam: Beam, steps: Steps, centre: int) -> float:
     """Fill `masses` with the posterior on each step around the centre, and return their sum."""
     masses, total = report.masses, 0.0
     masses[:] = 0
     for index in range(beam.size[0]):
         hypothesis = beam.hypotheses[index]
-        place = hypothesis.step - centre
+        place = _reported_step(report, steps, hypothesis) - centre
         place -= place > 0 and not hypothesis.heard  # never move on without evidence
         if -_BEHIND <= place <= _AHEAD:
             masses[place + _BEHIND] += hypothesis.weight
@@ -138,11 +152,16 @@ def update_confidence(confidence: Any, report: Any, steps: Steps, evidence: Evid
         here.rest_s > 0
         and (here.seconds - here.rest_s) < confidence.age * FRAME_S * report.bpm / here.bpm < 2 * here.seconds
     )
-    if not (report.waiting or resting):
+    if report.interrupted > 0.5:
+        confidence.unexplained = 0.0  # those notes are explained, and say nothing against the next entry
+    elif not (report.waiting or resting):
         _update_unexplained(confidence, report.step, steps, evidence, leader)
     unexplained_high = confidence.unexplained > (_FOUND_BELOW if confidence.lost else _LOST_ABOVE)
     confidence.lost = not report.waiting and (
-        unexplained_high or report.stray_share > _HOLD_STRAY_SHARE or report.absent_frames > _ABSENT_FRAMES
+        report.interrupted > 0.5
+        or unexplained_high
+        or report.stray_share > _HOLD_STRAY_SHARE
+        or report.absent_frames > _ABSENT_FRAMES
     )
     bias, for_mass, for_nearby, for_stray, for_unexplained = CONFIDENCE_WEIGHTS
     mass, nearby, stray_share, unexplained = confidence_features(report, confidence)

@@ -14,7 +14,6 @@ from oscfollower.core.compilation import lean_kernel
 from oscfollower.followers.auto_audio.beam import (
     ANY_PITCH,
     MIN_WEIGHT,
-    START_PER_FRAME,
     Beam,
     add,
     draft,
@@ -41,7 +40,7 @@ _FALSE_DETECTION = -2.0  # log probability
 
 _RESTART_PER_FRAME = 0.01  # a jump's first note may fall anywhere in about a second
 _BREATH_S, _STOP_S = 0.2, 0.8  # an unwritten silence grows from a breath to a stop between these
-_CONCERT_JUMPS, _CONCERT_SLIPS = 1e-4, 0.03  # factors on their probabilities in concert mode
+_FROM_PASSAGE = 0.01  # a factor on jumps out of an improvisation, which may quote the piece
 _NEAR_STEPS = 30.0  # restarts thin out beyond this distance
 _ANYWHERE = 0.5  # the weight of a uniform restart, relative to a near one
 _FORWARD = 0.4  # relative to going back
@@ -67,9 +66,11 @@ SEARCH_STATE = np.dtype(
         ("gap", np.int64),  # frames from the attack before it
         ("note", np.int64),  # its column
         ("origin", np.int64),  # the beam's step at the time
+        ("committed", np.int64),  # the step that the cues have got to
         ("beam_log_likelihood", np.float64),  # since the paths were last updated
         ("jump", np.float64),  # log probability of a jump at this attack, on the same scale
         ("slip", np.float64),
+        ("to_committed", np.float64),
         ("floor", np.float64),  # the least that the tail can score
         ("shift", np.int64),  # the transposition that the player is believed to use
         ("shifted_notes", np.int64),  # notes in a row that have fitted another transposition
@@ -83,7 +84,7 @@ class Search(NamedTuple):
     best: NDArray[np.int64]  # steps, best first
     scores: Floats  # [template, head or tail]
     sums: Floats  # [head or tail, column, age, role]
-    distances: Floats  # [signed distance, jump or slip]: log probabilities
+    distances: Floats  # [signed distance, jump, slip or return]: log probabilities
     state: NDArray[np.void]
 
 
@@ -93,12 +94,13 @@ def new_search(steps: Steps, evidence: Evidence) -> Search:
     far = 1 / (1 + abs(distance) / _NEAR_STEPS) ** 2 + _ANYWHERE * _NEAR_STEPS / count
     far *= np.where(distance > 0, _FORWARD, 1.0)
     near = np.log(np.where(distance > 0, 1.0, _SLIP_BACK) / _SLIP_STEPS) - abs(distance) / _SLIP_STEPS
+    around = -math.log(2 * _SLIP_STEPS) - abs(distance) / _SLIP_STEPS
     return Search(
         np.zeros((len(_SHIFTS), count), PATH),
         np.zeros(_HANDED_OVER, np.int64),
         np.zeros((len(steps.templates), 2), np.float32),
         np.zeros((2, *evidence.table.shape), np.float32),
-        np.column_stack([np.log(_MEAN_RESTART_PRIOR * far / far.sum()), near]).astype(np.float32),
+        np.column_stack([np.log(_MEAN_RESTART_PRIOR * far / far.sum()), near, around]).astype(np.float32),
         np.zeros(1, SEARCH_STATE),
     )
 
@@ -118,18 +120,21 @@ def begin_frame(
     if summary.detected != NO_NOTE and state.since >= ONSET_FRAMES:
         state.gap, state.since, state.note = state.since, 0, summary.detected
         state.origin = beam.hypotheses[most_probable(beam)].step
-        probability = 0.0
+        jump = slip = 0.0
         for index in range(beam.size[0]):
             hypothesis = beam.hypotheses[index]
-            probability += hypothesis.weight * _jump_probability(
-                model, steps.steps[hypothesis.step], hypothesis, state.gap, summary.silence
-            )
+            step = steps.steps[hypothesis.step]
+            # A concert expects no jump from a place that fits, but searches freely once the player is lost.
+            cautious = concert and not hypothesis.interrupted
+            probability = _jump_probability(model, step, hypothesis, state.gap, summary.silence)
+            jump += hypothesis.weight * probability * (model.concert_jumps if cautious else 1.0)
+            rejoins = hypothesis.interrupted and not step.in_passage
+            probability = model.rejoin if rejoins else model.slip * (model.concert_slips if concert else 1.0)
+            slip += hypothesis.weight * probability
         summary.silence = 0
-        state.jump = state.beam_log_likelihood + math.log(
-            probability * (_CONCERT_JUMPS if concert else 1.0) * _ALIGNMENTS
-        )
-        slip = model.slip * (_CONCERT_SLIPS if concert else 1.0)
+        state.jump = state.beam_log_likelihood + math.log(jump * _ALIGNMENTS)
         state.slip = state.beam_log_likelihood + math.log(slip * _RESTART_PER_FRAME * _ALIGNMENTS)
+        state.to_committed = state.jump + math.log(model.to_committed) if concert else _IMPOSSIBLE
     part, age = (_HEAD if state.since < ONSET_FRAMES else _TAIL), age_class(state.since)
     sums, table = search.sums[part], evidence.table
     for column in range(len(table)):
@@ -144,7 +149,10 @@ def begin_frame(
 def _jump_probability(model: Model, step: Any, hypothesis: Any, gap: int, silence: int) -> float:
     """For this frame. It grows with an unwritten silence, or a note that rings far too long."""
     if hypothesis.waiting:
-        return model.start_elsewhere * START_PER_FRAME
+        if not hypothesis.interrupted:
+            return model.start_elsewhere * (model.resume_at_once if hypothesis.off_score else model.start)
+        probability = model.jump_at_once if hypothesis.off_score else model.jump_after_stop
+        return _RESTART_PER_FRAME * probability * (_FROM_PASSAGE if step.in_passage else 1.0)
     pace = math.exp(hypothesis.log_tempo_ratio)
     overdue = min(hypothesis.age, gap) * FRAME_S / 2 - step.seconds * pace
     stop = max(silence * FRAME_S - step.rest_s * pace, overdue)
@@ -219,6 +227,8 @@ def _advance(
 
         distance = search.distances[count + index - state.origin]
         best = entry + head + max(state.jump + distance[0] + step.restart_prior, state.slip + distance[1])
+        returned = state.to_committed + search.distances[count + index - state.committed, 2]
+        best = max(best, entry + head + returned + step.restart_prior)
         best_ratio = log_tempo_ratio
         if one_back + max(head, wrong) > best:
             best, best_ratio = one_back + max(head, wrong), one_back_ratio
@@ -249,8 +259,9 @@ def _give_to_beam(search: Search, beam: Beam, shift: int, stray_share: float) ->
     for step in best:
         weight = math.exp(min(paths[step].weight, _CERTAIN))
         for index in range(beam.size[0]):
-            if beam.hypotheses[index].step == step and beam.hypotheses[index].shift == shift:
-                weight -= beam.hypotheses[index].weight
+            other = beam.hypotheses[index]
+            if other.step == step and other.shift == shift and not other.waiting:
+                weight -= other.weight
         if weight > MIN_WEIGHT:
             hypothesis = draft(beam, np.float64(paths[step].log_tempo_ratio), _HANDOVER_VARIANCE, shift)
             hypothesis.step, hypothesis.age, hypothesis.stray_share = step, ONSET_FRAMES - 1, stray_share

@@ -4,6 +4,7 @@ A step has a length and a template, which says what it should sound like: a few 
 """
 
 import math
+from bisect import bisect_left
 from collections import deque
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -162,6 +163,10 @@ class _Step(NamedTuple):
     free: bool  # its length is unpredictable: a fermata, a grace note, or a note shortened by one
     new_tempo: bool
     log_seconds: float = 0.0
+    resumes_at: int = 0  # the step with which a player who leaves the score here is expected back
+    in_passage: bool = False  # a manual or free passage may be under way, in which anything may be played
+    first_branch: int = 0  # its written choices are Steps.branches[first_branch:end_branch]
+    end_branch: int = 0
 
 
 _NARROW = {int: np.int32, float: np.float32, bool: np.bool_}
@@ -174,6 +179,7 @@ class Steps(NamedTuple):
     steps: NDArray[np.void]
     templates: NDArray[np.void]
     entries: NDArray[np.void]
+    branches: NDArray[np.int32]  # steps that may come in place of the next
 
 
 def build_steps(score: Score, columns: Columns, player: PlayerProfile, chord_damping: float) -> Steps:
@@ -182,13 +188,41 @@ def build_steps(score: Score, columns: Columns, player: PlayerProfile, chord_dam
     steps = np.array([silence, *_walk(score, columns, player, templates)], STEP)
     steps["log_seconds"] = np.log(steps["seconds"])
     steps["restart_prior"] = np.log(steps["restart_prior"] / steps["restart_prior"].mean())
-    return Steps(steps, *templates.arrays(chord_damping))
+    _mark_passages(steps, score)
+    return Steps(steps, *templates.arrays(chord_damping), _mark_branches(steps, score))
+
+
+def _mark_passages(steps: NDArray[np.void], score: Score) -> None:
+    steps["resumes_at"] = np.arange(1, len(steps) + 1)
+    for passage in sorted((*score.manual, *score.free), key=lambda passage: -passage.start):
+        events = score.events_in(passage)
+        first, end = _first_step(steps, events.start), _first_step(steps, events.stop)
+        # From the note before it, since the passage may begin with anything.
+        steps["resumes_at"][first - 1 : end] = end
+        steps["in_passage"][first - 1 : end] = True
+
+
+def _mark_branches(steps: NDArray[np.void], score: Score) -> NDArray[np.int32]:
+    boxes = [(passage.end, passage.start) for passage in score.free]  # may be repeated at will
+    choices = {
+        (_first_step(steps, score.event_from(beat)) - 1, _first_step(steps, score.event_from(to)))
+        for beat, to in (*((branch.beat, branch.to) for branch in score.branches), *boxes)
+    }
+    pairs = sorted((source, target) for source, target in choices if source + 1 != target < len(steps))
+    sources, targets = np.array(pairs, np.int32).reshape(-1, 2).T
+    steps["first_branch"] = np.searchsorted(sources, np.arange(len(steps)))
+    steps["end_branch"] = np.searchsorted(sources, np.arange(len(steps)), side="right")
+    return targets.copy()
+
+
+def _first_step(steps: NDArray[np.void], event: int) -> int:
+    """`len(steps)` for an event beyond the last."""
+    return bisect_left(steps, max(event, 0), key=lambda step: step["event"] + step["grace"])
 
 
 def first_step(steps: Steps, event: int) -> int:
     """The step at which an event begins: its first grace note, if it has any."""
-    reached = steps.steps["event"] + steps.steps["grace"] >= max(event, 0)
-    return int(np.argmax(reached)) if reached.any() else len(reached) - 1
+    return min(_first_step(steps.steps, event), len(steps.steps) - 1)
 
 
 def _walk(score: Score, columns: Columns, player: PlayerProfile, templates: Templates) -> Iterator[_Step]:
