@@ -86,14 +86,22 @@ def test_the_end_does_not_stop_a_rehearsal():
     assert show.fired == [*range(1, 17), 1, 2]
 
 
-@pytest.mark.parametrize(("mode", "before"), [("rehearsal", 0), ("rehearsal", 3), ("concert", 0)])
-def test_an_entry_in_the_middle_or_a_jump_ahead_releases_no_burst(mode, before):
-    show = Show(piece(), mode=mode)
+@pytest.mark.parametrize("before", [0, 3])
+def test_an_entry_in_the_middle_or_a_jump_ahead_releases_no_burst(before):
+    show = Show(piece())
     show.play(range(before))
     show.forget()
     show.play(range(32, 37))
     assert show.fired == [9, 10]
     assert (show.chased, show.missed) == ([1, 3, 5, 7], [2, 4, 6, 8])
+
+
+def test_a_concert_that_begins_in_the_middle_is_followed_once_that_has_held():
+    show = Show(piece(), mode="concert")
+    show.play(range(32, 37))
+    assert show.fired == show.missed == []
+    show.play(range(37, 45))
+    assert (show.fired, show.chased, show.missed) == ([10, 11, 12], [1, 3, 5, 7, 9], [2, 4, 6, 8])
 
 
 def test_a_cut_in_concert_is_taken_once_it_has_held_and_only_what_was_passed_is_chased():
@@ -150,13 +158,14 @@ def test_a_short_gap_fires_all_its_cues_late_and_a_long_one_releases_no_burst(fo
     assert sorted(show.fired + show.missed) == list(range(1, found_at + 7))
 
 
-def test_a_doubtful_jump_releases_nothing_in_concert():
-    show = Show(piece(), mode="concert")
-    show.play(range(3))
-    show.play(range(30, 50), confidence=0.6)
-    show.play(range(3, 6))
-    assert show.fired == [1, 2]
-    assert show.chased == show.missed == []
+def test_a_doubtful_jump_in_concert_takes_longer_than_a_sure_one_but_is_not_held_for_good():
+    sure, doubtful = Show(piece(), mode="concert"), Show(piece(), mode="concert")
+    for show, confidence in ((sure, 1.0), (doubtful, 0.3)):
+        show.play(range(3))
+        show.play(range(30, 44), confidence)
+    assert (sure.fired, doubtful.fired, doubtful.missed) == ([1, 10, 11], [1], [])
+    doubtful.play(range(44, 50), confidence=0.3)
+    assert doubtful.fired == [1, 12, 13]
 
 
 def test_going_back_in_concert_holds_until_the_player_returns():
