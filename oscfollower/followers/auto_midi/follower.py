@@ -6,6 +6,7 @@ from math import exp
 import numpy as np
 
 from oscfollower.followers.auto_midi import parameters
+from oscfollower.followers.auto_midi.form import StepPassage
 from oscfollower.followers.auto_midi.model import NoteOn, log_logistic, step_table
 from oscfollower.followers.auto_midi.position import PositionSelector
 from oscfollower.followers.auto_midi.restarts import BackgroundModel, Entry, RestartPrior
@@ -23,7 +24,7 @@ class AutoParameters:
 
 
 class AutoMidiFollower:
-    """A `MidiFollower` that runs a beam search over which written note each played note is."""
+    """A `MidiFollower` and `OffScoreFollower` that searches for the written note that each key is."""
 
     def __init__(self, score: Score, setup: Setup) -> None:
         with_parameters(AutoParameters(), setup.parameters)
@@ -31,6 +32,7 @@ class AutoMidiFollower:
         self._score = score
         self._events = np.ascontiguousarray(table.steps["event"])
         self._seconds = np.ascontiguousarray(table.steps["seconds"])
+        self._fermatas = np.ascontiguousarray(table.steps["fermata"])
         self._beam = Beam(table)
         self._restarts = RestartPrior(score, table)
         self._position = PositionSelector(score, table)
@@ -53,6 +55,9 @@ class AutoMidiFollower:
     def adjust(self, conditions: Conditions) -> None:
         self._concert = conditions.concert
 
+    def prefer(self, event: int) -> None:
+        self._position.prefer(int(np.searchsorted(self._events, event, side="right")) - 1)
+
     def note(self, time: float, pitch: int, velocity: int) -> Estimate:
         if velocity <= 0:
             self._background.release(pitch)
@@ -69,10 +74,13 @@ class AutoMidiFollower:
         key_probability = self._background.key_probability(note_on.key)
         break_probability = self._break_probability(gap)
         pause = break_probability * log_logistic(gap, parameters.PAUSE_GAP, parameters.PAUSE_SPREAD)[0]
+        exit_density = outside * parameters.EXIT * gap_density + parameters.EXIT_AFTER_BREAK * pause
         pause *= parameters.STOP_HOLDING if self._background.holding else 1.0
         break_density = ((1 - outside) * parameters.STOP + outside * parameters.RETURN_AFTER_BREAK) * pause
 
-        entry = self._entry(note_on.time, break_density, gap_density)
+        entry = self._entry(note_on.time, pause, break_density, gap_density)
+        if self._position.passage:
+            entry = self._entry_in_passage(entry, exit_density)
         seeds = self._restarts.seeds(note_on.key, entry, LEAST_SEED * gap_density)
         seeds["onset"] = seeds["latest"] = note_on.time
         seeds["log_tempo_ratio"] = self._log_tempo_ratio
@@ -80,7 +88,10 @@ class AutoMidiFollower:
             parameters.START_VARIANCE if self._position.waiting else parameters.RESTART_VARIANCE
         )
 
-        background = outside * (1 - parameters.RETURN) + (1 - outside) * parameters.LEAVE
+        if self._position.passage:
+            background = outside + self._leaving(self._position.passage)
+        else:
+            background = outside * (1 - parameters.RETURN) + (1 - outside) * parameters.LEAVE
         background *= gap_density * key_probability + parameters.REPEAT_SHARE * note_on.repeat_density
         background += parameters.LEAVE_AFTER_BREAK * break_density * key_probability
         self._beam.update(note_on, seeds, background)
@@ -94,6 +105,16 @@ class AutoMidiFollower:
             self._log_tempo_ratio = float(self._beam.hypotheses["log_tempo_ratio"][chosen])
             self._followed_at = note_on.time
 
+    def _leaving(self, passage: StepPassage) -> float:
+        """The weight that leaves the score in a passage: less, the longer its notes have been kept to."""
+        hypotheses = self._beam.hypotheses
+        steps = hypotheses["furthest"]
+        as_written = np.minimum(hypotheses["run"], steps - passage.first + 1) * ~self._fermatas[steps]
+        leave = parameters.PASSAGE_LEAVE * parameters.PASSAGE_LEAVE_DECAY ** np.maximum(as_written, 0)
+        inside = (steps >= passage.first - 1) & (steps < passage.exit)
+        leave = np.where(inside, np.maximum(leave, parameters.LEAST_PASSAGE_LEAVE), parameters.LEAVE)
+        return float(hypotheses["weight"] @ leave)
+
     def _break_probability(self, gap: float) -> float:
         """The probability that a gap is a break, and not a long note or rest of the score."""
         step = self._position.step
@@ -101,23 +122,46 @@ class AutoMidiFollower:
         limit = parameters.BREAK_GAP + written * exp(self._log_tempo_ratio)
         return 1 - log_logistic(gap, limit, parameters.BREAK_SPREAD)[1]
 
-    def _entry(self, time: float, break_density: float, gap_density: float) -> Entry:
-        """The two densities are of this note's time, after a break and without one."""
-        outside, step = self._beam.background, self._position.step
+    def _entry(self, time: float, pause: float, break_density: float, gap_density: float) -> Entry:
+        """The densities are of this note's time: as a pause, after a break, and without one."""
+        outside, position, step = self._beam.background, self._position, self._position.step
+        committed = position.committed if self._concert else None
         jump_factor = parameters.CONCERT_JUMP if self._concert else 1.0
         rejoin = outside * parameters.RETURN * gap_density
-        if self._position.waiting:
+        if position.waiting:
             start = parameters.START_BOOST * (break_density + rejoin)
             elsewhere = start * parameters.START_ELSEWHERE * jump_factor
-            return Entry(start, elsewhere, 0.0, self._start_step, step, step)
+            return Entry(start, elsewhere, 0.0, self._start_step, step, step, committed)
         restart = break_density + (1 - outside) * parameters.JUMP * gap_density
-        restart += parameters.RETURN_ELSEWHERE * rejoin
+        restart = jump_factor * (restart + parameters.RETURN_ELSEWHERE * rejoin)
+        if self._concert and position.lost:
+            # A concert expects no jump from a place that fits, but searches freely while none does.
+            without_break = parameters.RETURN * parameters.RETURN_ELSEWHERE * gap_density
+            restart += self._beam.unexplained() * (parameters.RETURN_AFTER_BREAK * pause + without_break)
         written_since = (time - self._followed_at) / exp(self._log_tempo_ratio)
         predicted = int(np.searchsorted(self._seconds, self._seconds[step] + written_since))
-        return Entry(0.0, restart * jump_factor, rejoin, self._start_step, step, max(predicted, step))
+        entry = Entry(0.0, restart, rejoin, self._start_step, step, max(predicted, step), committed)
+        if position.unconfirmed:
+            # What drew it away may have been a warm-up, and the cues are still waiting for the player.
+            return entry._replace(start=parameters.START_BOOST * break_density, start_step=position.committed)
+        return entry
+
+    def _entry_in_passage(self, entry: Entry, exit_density: float) -> Entry:
+        passage = self._position.passage
+        assert passage is not None
+        returning = parameters.PASSAGE_RETURN / parameters.RETURN
+        return entry._replace(
+            start=entry.start * returning if self._position.improvised else entry.start,
+            restart=entry.restart * parameters.PASSAGE_JUMP,
+            rejoin=entry.rejoin * returning,
+            predicted_step=max(min(entry.predicted_step, passage.exit - 1), entry.last_step),
+            passage=passage,
+            exit=exit_density,
+        )
 
     def _current_estimate(self) -> Estimate:
         position = self._position
         event = int(self._events[position.step])
         bpm = self._score.bpm_at(self._score.events[event].beat) / exp(self._log_tempo_ratio)
-        return Estimate(WAITING if position.waiting else event, position.confidence, bpm, position.lost)
+        lost = position.lost and not position.passage
+        return Estimate(WAITING if position.waiting else event, position.confidence, bpm, lost)

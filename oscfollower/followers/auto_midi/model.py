@@ -15,7 +15,7 @@ from oscfollower.core.compilation import kernel
 from oscfollower.followers.auto_midi import parameters
 from oscfollower.followers.midi_keys import KEYS, OCTAVE, keys_for, ornament_keys
 from oscfollower.score.clock import ScoreClock
-from oscfollower.score.model import Event, Score
+from oscfollower.score.model import Branch, Event, Score
 
 Record = Any  # one element of a structured array: a step, a note or a hypothesis
 Records = NDArray[Any]
@@ -34,6 +34,8 @@ STEP = np.dtype(
         ("seconds", np.float64),  # from the top, at the written tempi
         ("ornament", np.int32),  # a row of StepTable.ornaments; 0 is none
         ("voices", np.int32),  # the notes that its ornaments strike at once
+        ("first_branch", np.int32),  # those that leave from it are branches[first_branch:end_branch]
+        ("end_branch", np.int32),
         ("grace", np.bool_),
         ("arpeggio", np.bool_),
         ("fermata", np.bool_),
@@ -42,6 +44,15 @@ STEP = np.dtype(
 )
 NOTE = np.dtype(  # `low` and `high` are keys, which differ only for a microtone
     [("step", np.int32), ("low", np.int16), ("high", np.int16), ("unpitched", np.bool_)], align=True
+)
+BRANCH = np.dtype(
+    [
+        ("source", np.int64),  # the last step played before it
+        ("target", np.int64),
+        ("missed", np.int64),  # 1 if the player also leaves out the step between `source` and the branch
+        ("omitted", np.float64),  # the written seconds that it passes over; negative if it goes back
+    ],
+    align=True,
 )
 HYPOTHESIS = np.dtype(
     [
@@ -57,6 +68,7 @@ HYPOTHESIS = np.dtype(
         ("late_rate", np.float64),
         ("likelihood", np.float64),  # of the notes so far
         ("weight", np.float64),  # `likelihood`, times the probability that what is due has not come yet
+        ("run", np.int32),  # the steps begun since a note was last not as written
         ("matched", np.bool_),  # the latest note was as written
     ],
     align=True,
@@ -76,6 +88,7 @@ class StepTable(NamedTuple):
     steps: Records
     notes: Records
     ornaments: NDArray[np.float32]  # for each different ornament, the share of its strokes on each key
+    branches: Records
 
 
 def step_table(score: Score) -> StepTable:
@@ -97,11 +110,29 @@ def step_table(score: Score) -> StepTable:
             notes += [(len(steps), *keys) for keys in chord[:MOST_PENDING]]
             seconds = onsets[index] + delay - (graces - order) * parameters.GRACE_SECONDS
             fermata = event.fermata and not grace
-            steps.append((index, first, len(notes), seconds, ornament, len(voices), grace, arpeggio, fermata))
+            signs = grace, arpeggio, fermata
+            steps.append((index, first, len(notes), seconds, ornament, len(voices), 0, 0, *signs))
     shares = np.zeros((len(ornaments), KEYS), np.float32)
     for struck, row in ornaments.items():
         shares[row, list(struck)] = 1 / max(len(struck), 1)
-    return StepTable(np.array(steps, STEP), np.array(notes, NOTE), shares)
+    records = np.array(steps, STEP)
+    branches = _branches(score, records)
+    for name, side in (("first_branch", 0), ("end_branch", 1)):
+        records[name] = np.searchsorted(branches["source"], np.arange(len(steps)) + side)
+    return StepTable(records, np.array(notes, NOTE), shares, branches)
+
+
+def _branches(score: Score, steps: Records) -> Records:
+    """In order of source. A free passage may be a box to repeat at will, so it has one to its start."""
+    clock, events = ScoreClock(score), np.ascontiguousarray(steps["event"])
+    boxes = [Branch(passage.end, passage.start) for passage in score.free]
+    found = {}
+    for branch in (*score.branches, *boxes):
+        after, target = np.searchsorted(events, [score.event_from(branch.beat), score.event_from(branch.to)])
+        for missed in (1, 0):
+            if after != target < len(steps) and (source := after - 1 - missed) >= 0:
+                found[source, target, missed] = clock.seconds_between(branch.beat, branch.to)
+    return np.array([(*key, omitted) for key, omitted in sorted(found.items())], BRANCH)
 
 
 def _chords(event: Event) -> Iterator[list[tuple[int, int, bool]]]:
@@ -147,14 +178,15 @@ def loose_share_of(step: Record) -> float:
 
 @kernel
 def step_interval(
-    hypothesis: Record, origin: Record, target: Record, time: float
+    hypothesis: Record, origin: Record, target: Record, time: float, omitted: float
 ) -> tuple[float, float, float, float]:
     """The distribution of the time from the furthest step, `origin`, to a later one.
 
+    `omitted` is the written time that a branch between them passes over.
     Returns the density, the survival probability, and the new log tempo ratio and its variance. Those take
     an extended Kalman step, weighted by the posterior probability that the interval was an ordinary one.
     """
-    written = target.seconds - origin.seconds
+    written = max(target.seconds - origin.seconds - omitted, 0.0)
     expected, elapsed = written * exp(hypothesis.log_tempo_ratio), time - hypothesis.onset
     error = log((elapsed + parameters.JITTER) / (expected + parameters.JITTER))
     slope = expected / (expected + parameters.JITTER)  # of the prediction, against the log tempo ratio

@@ -39,6 +39,10 @@ BRUSH_SECONDS = 0.1  # this long's extra notes come together with a right one, f
 STEP_BACK = 0.0002  # its probability
 STEP_BACK_GAP, STEP_BACK_SPREAD = 0.5, 0.5  # the median and spread of the time that it takes
 
+# A written choice, such as a repeat that is left out.
+BRANCH = 0.3  # its probability, against going on as the score is written out
+BRANCH_ODDS, BRANCH_NOTES = 8.0, 2  # it is reported after so many notes at these odds that fit only it
+
 # Trills, tremolos and glissandi. A stroke is one of their notes.
 STROKE = 0.7  # the probability of another stroke, while the ornament lasts
 STROKE_GAP, STROKE_SPREAD = 0.1, 0.4  # the median and spread of its gap, before a rate has been established
@@ -88,7 +92,17 @@ RETURN_AFTER_BREAK = 0.3
 RETURN_ELSEWHERE = 0.03  # the share of returns without a break that are far from where the tempo predicts
 START_BOOST = 5.0  # a player who has been told where to start is this much likelier to come in
 START_ELSEWHERE = 0.002  # but may still start elsewhere
-CONCERT_JUMP = 1e-3  # scales every way of going elsewhere, in a concert
+CONCERT_JUMP = 1e-3  # scales every way of going elsewhere from a place that fits, in a concert
+
+# The same in a manual or free passage. Its exit is the written music that follows it.
+PASSAGE_LEAVE = 0.5  # to play something else, at its start or after a fermata
+PASSAGE_LEAVE_DECAY, LEAST_PASSAGE_LEAVE = 0.5, 0.01  # that falls with each step played as written
+PASSAGE_RETURN = 0.01  # to come back to the notes written in it
+EXIT, EXIT_AFTER_BREAK = 0.005, 0.3
+PASSAGE_JUMP = 0.01  # scales every way of going elsewhere
+PASSAGE_FOLLOW_SHARE = 0.9  # in place of FOLLOW_SHARE
+IMPROVISED_RUN = 4  # steps as written that it takes to be followed again, or to exit, after other playing
+EXIT_ODDS, IMPROVISED_EXIT_ODDS = 100.0, 1000.0  # against other playing: before any was heard, and after
 
 # The background model, of playing that is not in the score. Shares are of its notes.
 ANY_KEY_SHARE = 0.2  # fall on any key; the others on the piece's own
@@ -112,6 +126,8 @@ BEAT_WEIGHT, BAR_LINE_WEIGHT, MARK_WEIGHT = 4.0, 10.0, 30.0  # against a step be
 UNPLAYED_WEIGHT = 0.3  # of a step behind that has not been played, against one that has
 PLAYED_HYPOTHESES = 6  # the likeliest ones, whose steps count as played
 PLAYED_PSEUDOCOUNT = 20.0  # added to the number of played steps, so that the first few do not dominate
+COMMITTED_SHARE, COMMITTED_STEPS = 0.6, 16.0  # in a concert, near where the cues have got to, and how near
+COMMITTED_BEHIND = 0.3  # the weight of a step before that place, against one as far after it
 START_MISS = 0.04  # the probability that each of the first steps after `locate` is left out
 DRIFT_STEPS, DRIFT_SHARE = 2.0, 0.3  # how far an unrecognised player drifts from the predicted step
 
@@ -124,12 +140,15 @@ SETTLE_AFTER_BREAK, SETTLE_AFTER_JUMP = 3, 8  # steps that must match before no 
 WEAK_ODDS = 0.01  # a far hypothesis below these odds decays, as does any if there was no break
 FAR_DECAY = 0.5  # by this factor, at each note that matches here
 JUMP_ERROR_RATE = 0.25  # no jump goes to a hypothesis with a higher one: it has just needed a wrong note
+SLIP_ERROR_RATE = 0.5  # when lost in a concert, a wrong note below this rate does not undo the evidence
 
 # The evidence for a jump: the odds, the seconds for which they have held, and the steps moved meanwhile.
 AFTER_BREAK_ODDS = 10.0
 NO_BREAK_ODDS, NO_BREAK_SECONDS = 100.0, 0.25
 LONG_LOST_ODDS, LONG_LOST_SECONDS, LONG_LOST_STEPS = 100.0, 0.75, 5
 CONCERT_ODDS, CONCERT_SECONDS, CONCERT_STEPS = 1000.0, 1.0, 6
+SLOW_SECONDS, SLOW_STEPS = 3.0, 2  # enough for any of those, so that slow music is found
+COMMITTED_ODDS, COMMITTED_MATCHES = 0.05, 2  # odds and steps that undo a jump which the cues have not made
 LONG_LOST_AFTER = 2.5  # lost for longer, the player is playing something else, which will match by accident
 
 # When it is lost, by the running rate of notes that do not match.

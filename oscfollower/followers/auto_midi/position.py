@@ -7,12 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oscfollower.followers.auto_midi import parameters
+from oscfollower.followers.auto_midi.form import Form
 from oscfollower.followers.auto_midi.model import Records, StepTable
 from oscfollower.followers.auto_midi.search import Beam
 from oscfollower.score.model import Score
 
 NEAR_BEATS, NEAR_STEPS = 4.0, 12  # a move beyond either is a jump, unless it is to the next event
 SAME_PLACE_STEPS = 3  # hypotheses this close agree about the place
+EXIT_STEPS = 24  # a player who is first recognised this far after a passage has still just left it
 
 
 class JumpThreshold(NamedTuple):
@@ -35,6 +37,7 @@ class PositionSelector:
     def __init__(self, score: Score, table: StepTable) -> None:
         self._events = np.ascontiguousarray(table.steps["event"])
         self._beats = np.array([event.beat for event in score.events])[self._events]
+        self._form = Form(score, table)
         self.locate(0)
 
     def locate(self, step: int) -> None:
@@ -49,6 +52,18 @@ class PositionSelector:
         self._mismatch_rate = 0.0
         self._time = -inf
         self._lost_since = inf
+        self.committed = step  # the next step for the cues
+        self.unconfirmed = False  # it has jumped in a concert, and the cues have not followed yet
+        self._committed_matches = 0  # steps since then that fit the committed place as well
+        self._committed_candidate = step
+        self._branch_notes = 0  # that fit a branch, and not the way that is being followed
+        self.passage = self._form.passage_at(step, waiting=True, lost=False)
+        self._steps_as_written = 0  # in a row, in that passage
+        self.improvised = False  # something else has been played in it
+
+    def prefer(self, step: int) -> None:
+        self.committed = step + 1
+        self.unconfirmed = abs(step - self.step) > NEAR_STEPS
 
     @property
     def lost(self) -> bool:
@@ -60,7 +75,10 @@ class PositionSelector:
         steps, weights = hypotheses["reported"], hypotheses["weight"]
         events = self._events[steps]
         event_weights = _group_totals(events, weights)
-        near = self._near(steps, events)
+        exited = self._exited(steps)
+        branched = self._form.other_ways(self.step, steps) & ~exited & (not self.waiting)
+        straight = self._near(steps, events) & ~branched & ~exited
+        near = straight | branched | exited
         near_weight = weights[near].sum()
         match = weights[near & hypotheses["matched"]].sum() / (near_weight + background)
         if after_break:
@@ -70,22 +88,103 @@ class PositionSelector:
 
         threshold = CONCERT if concert else self._rehearsal_threshold(time)
         chosen = self._jump(hypotheses, event_weights * ~near, near_weight + background, threshold, time)
-        following = near_weight > parameters.FOLLOW_SHARE * (
-            1.0 if self.waiting else near_weight + background
-        )
+        if chosen is None and self.unconfirmed and concert and not self.passage:
+            chosen = self._undo_jump(hypotheses, event_weights * ~near, near_weight + background)
+        elif chosen is not None:
+            self.unconfirmed, self._committed_matches = concert, 0
+        if chosen is None and self._has_exited(beam, exited, near):
+            chosen = int(np.argmax(event_weights * exited))
+            self._mismatch_rate, self._lost_since, self._steps_to_settle = 0.0, inf, 0
         matched = match > parameters.MATCH_PROBABILITY
+        undecided = self._weigh_branch(beam, branched, straight)
+        if self._branch_notes >= parameters.BRANCH_NOTES:
+            straight, undecided, self._branch_notes = branched, False, 0
+        undecided |= self.unconfirmed and self._committed_matches > 0
+        if self.passage and self.improvised:
+            straight = straight & (hypotheses["run"] >= parameters.IMPROVISED_RUN)
+        following = self._is_following(beam, near & ~exited, exited) and straight.any() and not undecided
         if chosen is None and following and (matched or not self.lost):
-            chosen = int(np.argmax(event_weights * near))
+            chosen = int(np.argmax(event_weights * straight))
             if self.waiting:
                 self._steps_to_settle = 0
             if matched and self._mismatch_rate < parameters.LOW_MISMATCH:
                 self._steps_to_settle -= bool(steps[chosen] > self.step)
                 self._discount_far(beam, ~near, event_weights / near_weight)
-        if chosen is not None:
-            self.step, self.waiting = int(steps[chosen]), False
+        self._move_to(None if chosen is None else int(steps[chosen]), background, concert)
         posterior = min(float(weights[events == self._events[self.step]].sum()), 1.0)
         self.confidence = 0.0 if self.waiting else _calibrated(posterior)
         return chosen
+
+    def _move_to(self, step: int | None, background: float, concert: bool) -> None:
+        if step is not None:
+            self._steps_as_written += step > self.step
+            self.step, self.waiting = step, False
+            self.unconfirmed &= concert
+            self.committed = self.committed if self.unconfirmed else step + 1
+        passage = self._form.passage_at(self.step, waiting=self.waiting, lost=self.lost)
+        if passage != self.passage:
+            self.passage, self._steps_as_written, self.improvised = passage, 0, False
+        if background > 1 / 2 or self._mismatch_rate > parameters.FOUND_MISMATCH:
+            self._steps_as_written, self.improvised = 0, True
+        elif self._steps_as_written >= parameters.IMPROVISED_RUN:
+            self.improvised = False
+
+    def _is_following(self, beam: Beam, near: NDArray[np.bool_], exited: NDArray[np.bool_]) -> bool:
+        weights = beam.hypotheses["weight"]
+        weight = weights[near].sum()
+        total = 1.0 if self.waiting else weight + weights[exited].sum() + beam.background
+        return bool(
+            weight > total * (parameters.PASSAGE_FOLLOW_SHARE if self.passage else parameters.FOLLOW_SHARE)
+        )
+
+    def _exited(self, steps: NDArray[np.int64]) -> NDArray[np.bool_]:
+        """Which hypotheses have just left the passage."""
+        if self.passage is None:
+            return np.zeros(len(steps), np.bool_)
+        return (steps >= self.passage.exit) & (steps < self.passage.exit + EXIT_STEPS)
+
+    def _has_exited(self, beam: Beam, exited: NDArray[np.bool_], near: NDArray[np.bool_]) -> bool:
+        """An improvisation may well hold a chord or two of the exit, so after one it takes a longer run."""
+        if self.passage is None:
+            return False
+        hypotheses, weights = beam.hypotheses, beam.hypotheses["weight"]
+        run, odds = 1, parameters.EXIT_ODDS
+        if self.improvised:
+            run = min(parameters.IMPROVISED_RUN, len(self._events) - self.passage.exit)
+            odds = parameters.IMPROVISED_EXIT_ODDS
+        weight = weights[exited & (hypotheses["run"] >= run)].sum()
+        inside = weights[near & ~exited].sum()
+        rivals = odds * beam.background, parameters.BRANCH_ODDS * inside, weights[~near].sum()
+        return bool(weight > max(rivals))
+
+    def _weigh_branch(self, beam: Beam, branched: NDArray[np.bool_], straight: NDArray[np.bool_]) -> bool:
+        """Whether this note fits a branch, and not the way followed. One such note may just be wrong."""
+        weights, matched = beam.hypotheses["weight"], beam.hypotheses["matched"]
+        straight_weight = weights[straight].sum()
+        if weights[branched].sum() <= straight_weight:
+            self._branch_notes = 0
+            return False
+        odds = weights[branched & matched].sum() / (straight_weight + beam.background)
+        fits_straight = weights[straight & matched].sum() > straight_weight / 2
+        tells = bool(odds > (parameters.NO_BREAK_ODDS if fits_straight else parameters.BRANCH_ODDS))
+        self._branch_notes += tells
+        return tells
+
+    def _undo_jump(self, hypotheses: Records, far_weights: NDArray[np.float64], against: float) -> int | None:
+        """The hypothesis to go back to, if the music at the committed place fits about as well as here."""
+        offsets = hypotheses["reported"] - self.committed
+        weights = far_weights * ((offsets >= 0) & (offsets < EXIT_STEPS) & hypotheses["matched"])
+        if weights.max(initial=0.0) <= parameters.COMMITTED_ODDS * against:
+            self._committed_matches = 0
+            return None
+        best = int(np.argmax(weights))
+        self._committed_matches += bool(hypotheses["reported"][best] != self._committed_candidate)
+        self._committed_candidate = int(hypotheses["reported"][best])
+        if self._committed_matches < parameters.COMMITTED_MATCHES:
+            return None
+        self._committed_matches, self.unconfirmed = 0, False
+        self._mismatch_rate, self._lost_since = 0.0, inf
+        return best
 
     def _near(self, steps: NDArray[np.int64], events: NDArray[np.int64]) -> NDArray[np.bool_]:
         close = np.abs(self._beats[steps] - self._beats[self.step]) <= NEAR_BEATS
@@ -114,7 +213,7 @@ class PositionSelector:
             self._lost_since = min(self._lost_since, time) if lost else inf
 
     def _rehearsal_threshold(self, time: float) -> JumpThreshold:
-        if time - self._lost_since > parameters.LONG_LOST_AFTER:
+        if self.passage or time - self._lost_since > parameters.LONG_LOST_AFTER:
             return LONG_LOST
         return AFTER_BREAK if self._steps_to_settle > 0 else NO_BREAK
 
@@ -135,7 +234,11 @@ class PositionSelector:
         step = int(steps[best])
         unambiguous = weights[np.abs(steps - step) <= SAME_PLACE_STEPS].sum() >= parameters.UNAMBIGUOUS_SHARE
         replaced = unambiguous and abs(step - self._candidate) > NEAR_STEPS
-        if self._candidate_since is None or replaced or not hypotheses["matched"][best]:
+        fits = bool(hypotheses["matched"][best])
+        if threshold is CONCERT and self.lost:
+            # Or a player who makes a slip every few notes would never be found.
+            fits |= hypotheses["error_rate"][best] < parameters.SLIP_ERROR_RATE
+        if self._candidate_since is None or replaced or not fits:
             self._candidate_since, self._candidate_moves = time, 0
         elif 0 < step - self._candidate <= SAME_PLACE_STEPS:
             self._candidate_moves += 1
@@ -143,7 +246,9 @@ class PositionSelector:
         if hypotheses["error_rate"][best] > parameters.JUMP_ERROR_RATE:
             return None
         wait = threshold.seconds + (0.0 if unambiguous else parameters.AMBIGUOUS_SECONDS)
-        if time - self._candidate_since < wait or self._candidate_moves < threshold.steps:
+        held = time - self._candidate_since
+        is_slow = held >= parameters.SLOW_SECONDS and self._candidate_moves >= parameters.SLOW_STEPS
+        if not is_slow and (held < wait or self._candidate_moves < threshold.steps):
             return None
         self._candidate_since, self._mismatch_rate, self._lost_since = None, 0.0, inf
         self._steps_to_settle = parameters.SETTLE_AFTER_JUMP if threshold is AFTER_BREAK else 0

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oscfollower.followers.auto_midi import parameters
+from oscfollower.followers.auto_midi.form import StepPassage
 from oscfollower.followers.auto_midi.model import HYPOTHESIS, NoteOn, Records, StepTable, log_logistic
 from oscfollower.followers.midi_keys import KEYS
 from oscfollower.score.model import SAME_BEAT, Score
@@ -94,6 +95,9 @@ class Entry(NamedTuple):
     start_step: int
     last_step: int  # where the player was last followed
     predicted_step: int  # where the music has got to
+    committed_step: int | None = None  # in a concert, where the cues have got to
+    passage: StepPassage | None = None  # the manual or free passage that the player is in
+    exit: float = 0.0  # at the first step after that passage
 
 
 class RestartPrior:
@@ -124,7 +128,7 @@ class RestartPrior:
 
     def seeds(self, key: int, entry: Entry, least: float) -> Records:
         """A hypothesis, without times or tempo, for each note on the key whose prior is above `least`."""
-        if max(entry.start, entry.restart, entry.rejoin) < least:
+        if max(entry.start, entry.restart, entry.rejoin, entry.exit) < least:
             return np.zeros(0, HYPOTHESIS)
         notes = self._notes_by_key[key]
         if len(self._unpitched):
@@ -138,6 +142,7 @@ class RestartPrior:
         seeds = np.zeros(len(notes), HYPOTHESIS)
         seeds["furthest"] = seeds["reported"] = steps
         seeds["pending"] = ((1 << size) - 1) & ~(1 << (end - 1 - notes))
+        seeds["run"] = 1
         seeds["likelihood"] = prior[likely] / size
         return seeds
 
@@ -152,11 +157,25 @@ class RestartPrior:
         resumed = parameters.RESTART_NEXT * _peak(steps - entry.last_step - 1, parameters.DRIFT_STEPS)
         drift = parameters.DRIFT_STEPS + parameters.DRIFT_SHARE * (entry.predicted_step - entry.last_step)
         rejoined = _peak(steps - entry.predicted_step, drift)
+        if entry.committed_step is not None:
+            chosen = anywhere + _around_committed(steps - entry.committed_step)
+        if entry.passage:
+            rejoined *= steps < entry.passage.exit
         prior = entry.restart * (chosen * self._salience[steps] + resumed) + entry.rejoin * rejoined
-        opening = (entry.start_step <= steps) & (steps < entry.start_step + START_STEPS)
-        from_start = entry.start + parameters.RESTART_START * entry.restart
-        prior[opening] += from_start * parameters.START_MISS ** (steps[opening] - entry.start_step)
-        return prior
+        prior += (entry.start + parameters.RESTART_START * entry.restart) * _opening(steps - entry.start_step)
+        return prior + entry.exit * _opening(steps - entry.passage.exit) if entry.passage else prior
+
+
+def _opening(offsets: NDArray[np.intp]) -> NDArray[np.float64]:
+    """The probability that a player who means to begin at offset 0 is first heard at each of these."""
+    within = (offsets >= 0) & (offsets < START_STEPS)
+    return within * parameters.START_MISS ** np.clip(offsets, 0, START_STEPS)
+
+
+def _around_committed(offsets: NDArray[np.intp]) -> NDArray[np.float64]:
+    """Of identical passages this favours the first that is still to come, which loses the fewest cues."""
+    share = parameters.COMMITTED_SHARE * np.where(offsets < 0, parameters.COMMITTED_BEHIND, 1.0)
+    return share * _half_cauchy(np.abs(offsets), parameters.COMMITTED_STEPS)
 
 
 def _salience(score: Score) -> NDArray[np.float64]:

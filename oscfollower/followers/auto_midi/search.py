@@ -1,4 +1,4 @@
-"""`auto`'s beam search over MIDI notes, and the five transitions by which a hypothesis explains a note.
+"""`auto`'s beam search over MIDI notes, and the six transitions by which a hypothesis explains a note.
 
 Each transition writes changed copies of its parent into `children`, from index `count`, and returns the new
 count. It multiplies each child's likelihood by the density of the note's key and time.
@@ -25,7 +25,8 @@ from oscfollower.followers.midi_keys import OCTAVE
 
 MOST_AHEAD = 10  # steps that one note may move on by
 MOST_BACK = 3  # and go back by
-MOST_CHILDREN = MOST_PENDING + MOST_AHEAD + MOST_BACK + 3  # of one hypothesis
+MOST_BRANCHED = 64  # children that take a branch
+MOST_CHILDREN = MOST_PENDING + MOST_AHEAD + MOST_BACK + MOST_BRANCHED + 3  # of one hypothesis
 PEAK_DENSITY = 40.0  # no interval's density is higher, so a child can be ruled out before it is timed
 
 NEGLIGIBLE = 4e-11  # of the whole posterior; just below a restart at one place in a very long score
@@ -63,6 +64,11 @@ class Beam:
         self.hypotheses["likelihood"] /= total
         self.background = max(background / total, NEGLIGIBLE**2)
 
+    def unexplained(self) -> float:
+        """The weight of the background, and of the hypotheses that have just needed wrong notes."""
+        erring = self.hypotheses["error_rate"] > parameters.JUMP_ERROR_RATE
+        return self.background + float(self.hypotheses["weight"][erring].sum())
+
     def discount(self, factors: NDArray[np.float64]) -> None:
         """Scale what each hypothesis passes on to its children. The present weights stay."""
         self.hypotheses["likelihood"] *= factors
@@ -91,6 +97,10 @@ def _expand(
                 count = _insert_note(parent, table, note_on, children, count)
                 count = _match_late(parent, steps, notes, time, key, children, count)
                 count = _step_back(parent, steps, notes, time, key, children, count)
+                count = _take_branch(parent, table, time, key, children, count)
+            for index in range(count):
+                child = children[index]
+                child.run = parent.run + (child.furthest != parent.furthest) if child.matched else 0
         else:
             children[0] = seeds[rank - len(parents)]
             count = 1
@@ -117,7 +127,7 @@ def _survival(hypothesis: Record, steps: Records, time: float) -> float:
         delayed = model.chord_gap(time - hypothesis.latest, model.loose_share_of(current))[1]
         probability = min(delayed + model.miss_probability(current, unplayed), 1.0)
     if time > hypothesis.onset and hypothesis.furthest + 1 < len(steps):
-        probability *= model.step_interval(hypothesis, current, steps[hypothesis.furthest + 1], time)[1]
+        probability *= model.step_interval(hypothesis, current, steps[hypothesis.furthest + 1], time, 0.0)[1]
     return probability
 
 
@@ -197,7 +207,7 @@ def _advance(
             children[count] = parent
             child = children[count]
             density, _, child.log_tempo_ratio, child.variance = model.step_interval(
-                parent, current, step, time
+                parent, current, step, time, 0.0
             )
             child.likelihood = likelihood * probability / size * density
             child.furthest = target
@@ -206,6 +216,38 @@ def _advance(
             _record_match(child, notes[step.end - 1 - bit], step, key)
             child.matched &= in_order
             count += 1
+    return count
+
+
+@kernel
+def _take_branch(
+    parent: Record, table: StepTable, time: float, key: int, children: Records, count: int
+) -> int:
+    """The note begins the step to which a written choice leads, or the one after it."""
+    steps, notes = table.steps, table.notes
+    current = steps[parent.furthest]
+    for index in range(current.first_branch, current.end_branch):
+        branch = table.branches[index]
+        likelihood = parent.likelihood * parameters.BRANCH * parameters.MISS**branch.missed
+        likelihood *= model.miss_probability(current, _count_pending(parent, current))
+        for target in range(branch.target, min(branch.target + 2, len(steps))):
+            step = steps[target]
+            size = step.end - step.first
+            whole = (1 << size) - 1
+            bit, probability = _best_pending(parent, notes, step, whole, key)
+            if probability > 0 and count < len(children):
+                children[count] = parent
+                child = children[count]
+                density, _, child.log_tempo_ratio, child.variance = model.step_interval(
+                    parent, current, step, time, branch.omitted
+                )
+                child.likelihood = likelihood * probability / size * density
+                child.furthest = target
+                child.onset = child.latest = time
+                child.pending = whole & ~(1 << bit)
+                _record_match(child, notes[step.end - 1 - bit], step, key)
+                count += 1
+            likelihood *= model.miss_probability(step, size)
     return count
 
 
@@ -219,7 +261,7 @@ def _insert_note(parent: Record, table: StepTable, note_on: NoteOn, children: Re
     if written:
         ornament += _stroke_density(parent, current, table.ornaments[current.ornament], note_on)
     if ornament > parameters.EXTRA and parent.furthest + 1 < len(steps):
-        survival = model.step_interval(parent, current, steps[parent.furthest + 1], note_on.time)[1]
+        survival = model.step_interval(parent, current, steps[parent.furthest + 1], note_on.time, 0.0)[1]
         ornament *= min(parameters.OVERDUE_STROKE + survival / parameters.OVERDUE_SURVIVAL, 1.0)
     extra = _extra_density(parent, steps, table.notes, note_on.time, note_on.key)
     children[count] = parent
