@@ -47,6 +47,25 @@ def test_the_signal_arrives_bit_for_bit(stage):
     assert np.array_equal(np.trim_zeros(np.concatenate([block[3:] for block in blocks])), noise)
 
 
+@pytest.mark.parametrize("argument", ["", "{}"])
+def test_the_loudspeakers_sum_arrives_in_the_same_blocks_as_the_player(stage, argument):
+    channels = np.random.default_rng(0).uniform(0.1, 0.5, (5000, 3)).astype(np.float32)
+    player, left, right = channels.T
+    soundfile.write(stage.folder / "noise.wav", channels, RATE, "FLOAT")
+    objects = ("readsf~ 3", "oscfollower~", "oscfollower.speakers~ " + argument.format(stage.port))
+    pd = stage.open(*objects, wires=[(0, 0, 1, 0), (0, 1, 2, 0), (0, 2, 2, 1), ("file", 0, 0, 0)])
+    pd.send("file open noise.wav", "file 1", "pd dsp 1")
+    heard = [stage.hear() for _ in range(60)]
+    starts = []
+    for address, sent in (("/audio", player), ("/speakers", left + right)):
+        blocks = [block[1:] for block in heard if block[0] == address]
+        assert [block[:2] for block in blocks] == [(seq, RATE) for seq in range(30)]
+        samples = np.concatenate([block[2:] for block in blocks])
+        assert np.array_equal(np.trim_zeros(samples), sent)
+        starts.append(np.flatnonzero(samples)[0])
+    assert starts[0] == starts[1]
+
+
 def test_replies_are_heard_on_loopback_only(stage):
     pd = stage.open("oscfollower~")
     stage.say()

@@ -55,5 +55,13 @@ OBJECTS = {
             ("ahead", "As soon as it is known: pitch, milliseconds until its beat, confidence."),
         ),
     ),
+    "oscfollower.speakers~": Description(
+        "tell the daemon what the loudspeakers play",
+        (_PORT,),
+        (
+            ("left", "A signal that goes to the loudspeakers. Connect any number: all are summed."),
+            ("right", "The same."),
+        ),
+    ),
     "oscfollower.panel": Description("see where the player is, and run the rehearsal", (_PORT,)),
 }

@@ -161,6 +161,23 @@ def _bass(p: Patch) -> None:
     audio_switch(p, 560, 120)
 
 
+def _speakers(p: Patch) -> None:
+    audio_switch(p, 30, 120)
+    microphone = p.box(240, 120, "adc~ 1")
+    p.under(microphone, 430, 166, f"oscfollower~ {PORTS}")
+    delay = p.pick(("delwrite~ #0-echo 2000", "delread~ #0-echo 2000"), ("tapin~ 2000", "tapout~ 2000"))
+    write, read = p.under(microphone, 240, 166, delay[0]), p.box(240, 202, delay[1])
+    if p.host == "max":
+        p.wire(write, read)
+    echo = p.under(read, 240, 238, "*~ 0.2")
+    p.beside(echo, "the electronics: here, an echo")
+    for sink in (p.box(130, 300, "dac~"), p.box(240, 300, f"oscfollower.speakers~ {DAEMON_PORT}")):
+        p.wire(echo, sink)
+        p.wire(echo, sink[1])
+    advice = "Give it all that dac~ gets, after the last fader. Use one for each daemon."
+    p.comment(30, 346, advice)
+
+
 def _panel(p: Patch) -> None:
     place_panel(p, 30, 120)
     legend = (
@@ -184,5 +201,6 @@ EXAMPLES: dict[str, tuple[str, Callable[[Patch], None]]] = {
     "oscfollower.remote": (LANTERN, _remote),
     "oscfollower.cue": (LANTERN, _cue),
     "oscfollower.bass": ("serve --follower free", _bass),
+    "oscfollower.speakers~": (LANTERN, _speakers),
     "oscfollower.panel": (LANTERN, _panel),
 }

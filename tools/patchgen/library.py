@@ -24,6 +24,7 @@ ABSTRACTIONS: dict[str, Callable[[Host], Patch]] = {
     "oscfollower.remote": objects.remote,
     "oscfollower.cue": objects.cue,
     "oscfollower.bass": objects.bass,
+    "oscfollower.speakers~": objects.speakers,
     "oscfollower.panel": panel,
 }
 EXAMPLES: dict[str, Callable[[Host], Patch]] = {

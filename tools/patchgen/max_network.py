@@ -30,11 +30,11 @@ def _default_port(p: Patch, socket: Box, argument: int, default: int) -> None:
     p.wire(message, socket)
 
 
-def stream() -> Patch:
+def stream(address: str, purpose: str) -> Patch:
     p = Patch("max")
     ring, samples = "#0-oscfollower-ring", BLOCK * RING_BLOCKS
     count = p.box(200, 20, f"count~ 0 {BLOCK * SEQ_WRAP} 1 0")
-    write = p.under(p.inlet(20, 20, "player", signal=True), 20, 110, f"poke~ {ring}")
+    write = p.under(p.inlet(20, 20, purpose, signal=True), 20, 110, f"poke~ {ring}")
     p.wire(p.under(count, 110, 66, f"%~ {samples}"), write[1])
     p.column(460, 20, f"loadmess sizeinsamps {samples}", f"buffer~ {ring}")
     writing = p.under(count, 260, 66, f"/~ {BLOCK}.", f"snapshot~ {POLL_MS}", "int", "change")
@@ -46,10 +46,10 @@ def stream() -> Patch:
     each = p.under(order, 20, 290, f"uzi {BLOCK} 0")
     index = p.under(each[2], 20, 370, "+ 0")
     p.wire(p.under(order[1], 130, 330, f"expr ($i1 % {RING_BLOCKS}) * {BLOCK}"), index[1])
-    message = p.under(index, 20, 406, f"peek~ {ring}", f"zl.group {BLOCK}", "prepend /audio 0 0")
+    message = p.under(index, 20, 406, f"peek~ {ring}", f"zl.group {BLOCK}", f"prepend {address} 0 0")
     heading = p.under(order[2], 340, 370, "pack 0 0")
     p.beside(heading, "block number and sample rate")
-    p.wire(p.under(heading, 340, 406, "set /audio $1 $2("), message)
+    p.wire(p.under(heading, 340, 406, f"set {address} $1 $2("), message)
     p.wire(p.column(440, 290, "loadbang", "dspstate~")[-1][1], heading[1])
     p.wire(message, p.subpatch(20, 514, "to-daemon", to_daemon()))
     return p

@@ -8,9 +8,19 @@ from tools.patchgen.parts import anything, recent, replies
 
 def audio(host: Host) -> Patch:
     p = _headed(host, "oscfollower~")
-    stream = p.pick(pd_network.stream, max_network.stream)
-    p.wire(p.inlet(20, 60, "player", signal=True), p.subpatch(20, 104, "stream", stream()))
+    stream = p.pick(pd_network.stream, max_network.stream)("/audio", "player")
+    p.wire(p.inlet(20, 60, "player", signal=True), p.subpatch(20, 104, "stream", stream))
     p.wire(p.inlet(200, 60, "commands"), _through_link(p, 200, 104))
+    return p
+
+
+def speakers(host: Host) -> Patch:
+    p = _headed(host, "oscfollower.speakers~")
+    stream = p.pick(pd_network.stream, max_network.stream)("/speakers", "sum")
+    inlets = [p.inlet(x, 60, side, signal=True) for x, side in ((20, "left"), (200, "right"))]
+    summed = p.subpatch(20, 104, "stream", stream)
+    for inlet in inlets:
+        p.wire(inlet, summed)
     return p
 
 

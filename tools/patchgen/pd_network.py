@@ -17,10 +17,10 @@ def to_daemon() -> Patch:
     return p
 
 
-def stream() -> Patch:
+def stream(address: str, purpose: str) -> Patch:
     p = Patch("pd")
     block = "oscfollower-#0-block"
-    p.under(p.inlet(20, 20, "player", signal=True), 20, 56, f"tabsend~ {block}")
+    p.under(p.inlet(20, 20, purpose, signal=True), 20, 56, f"tabsend~ {block}")
     p.column(300, 20, f"block~ {BLOCK}")
     p.column(300, 56, f"array define {block} {BLOCK}")
     _, order = p.column(20, 110, "bang~", "t b b b")
@@ -31,7 +31,8 @@ def stream() -> Patch:
     p.wire(p.under(order[2], 450, 190, "samplerate~"), heading[1])
     message = p.under(p.under(order, 20, 190, f"array get {block}"), 20, 310, "list prepend")
     p.wire(heading, message[1])
-    p.wire(p.under(message, 20, 346, "oscformat -f ii audio"), p.subpatch(20, 382, "socket", _socket()))
+    packet = p.under(message, 20, 346, f"oscformat -f ii {address.removeprefix('/')}")
+    p.wire(packet, p.subpatch(20, 382, "socket", _socket()))
     return p
 
 

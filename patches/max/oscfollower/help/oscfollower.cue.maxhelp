@@ -1,4 +1,4 @@
-{"patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 760, 518], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 760, 534], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
 {"box": {"id": "obj-1", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 12, 720, 32], "text": "oscfollower.cue", "fontsize": 18, "bgcolor": [0.125, 0.149, 0.18, 1.0], "textcolor": [1.0, 1.0, 1.0, 1.0]}},
 {"box": {"id": "obj-2", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 52, 180, 20], "text": "Bang when one cue fires.", "fontsize": 12}},
 {"box": {"id": "obj-3", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 76, 411, 20], "text": "In a terminal, run: oscfollower serve scores/lantern.yaml", "fontsize": 12}},
@@ -34,7 +34,7 @@
 {"box": {"id": "obj-23", "maxclass": "newobj", "numinlets": 1, "numoutlets": 3, "patching_rect": [400, 370, 194, 22], "outlettype": ["", "", ""], "text": "oscfollower.link 9000 9001"}},
 {"box": {"id": "obj-24", "maxclass": "panel", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 412, 720, 2], "bgcolor": [0.408, 0.455, 0.51, 1.0], "mode": 0, "background": 1, "ignoreclick": 1}},
 {"box": {"id": "obj-25", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 420, 712, 36], "text": "Use one of oscfollower~, oscfollower.midi and oscfollower.link for each daemon. This help patch holds one, so close it before you rehearse.", "fontsize": 12}},
-{"box": {"id": "obj-26", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 462, 460, 36], "text": "See also: oscfollower~ oscfollower.midi oscfollower.link oscfollower.remote oscfollower.bass oscfollower.panel", "fontsize": 12}},
+{"box": {"id": "obj-26", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 462, 460, 52], "text": "See also: oscfollower~ oscfollower.midi oscfollower.link oscfollower.remote oscfollower.bass oscfollower.speakers~ oscfollower.panel", "fontsize": 12}},
 {"box": {"id": "obj-27", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [500, 462, 138, 20], "text": "for Max 8 or later", "fontsize": 12}}], "lines": [
 {"patchline": {"source": ["obj-6", 0], "destination": ["obj-7", 0]}},
 {"patchline": {"source": ["obj-6", 1], "destination": ["obj-9", 0]}},

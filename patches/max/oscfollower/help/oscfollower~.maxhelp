@@ -1,4 +1,4 @@
-{"patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 760, 650], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
+{"patcher": {"fileversion": 1, "appversion": {"major": 8, "minor": 0, "revision": 0, "architecture": "x64", "modernui": 1}, "classnamespace": "box", "rect": [60, 90, 760, 666], "openinpresentation": 0, "default_fontname": "Arial", "default_fontsize": 12, "boxes": [
 {"box": {"id": "obj-1", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 12, 720, 32], "text": "oscfollower~", "fontsize": 18, "bgcolor": [0.125, 0.149, 0.18, 1.0], "textcolor": [1.0, 1.0, 1.0, 1.0]}},
 {"box": {"id": "obj-2", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 52, 362, 20], "text": "Follow a player through a score, and get its cues.", "fontsize": 12}},
 {"box": {"id": "obj-3", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 76, 411, 20], "text": "In a terminal, run: oscfollower serve scores/lantern.yaml", "fontsize": 12}},
@@ -50,7 +50,7 @@
 {"box": {"id": "obj-32", "maxclass": "newobj", "numinlets": 2, "numoutlets": 0, "patching_rect": [30, 152, 40, 22], "text": "dac~"}},
 {"box": {"id": "obj-33", "maxclass": "panel", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 544, 720, 2], "bgcolor": [0.408, 0.455, 0.51, 1.0], "mode": 0, "background": 1, "ignoreclick": 1}},
 {"box": {"id": "obj-34", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 552, 712, 36], "text": "Use one of oscfollower~, oscfollower.midi and oscfollower.link for each daemon. This help patch holds one, so close it before you rehearse.", "fontsize": 12}},
-{"box": {"id": "obj-35", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 594, 460, 36], "text": "See also: oscfollower.midi oscfollower.link oscfollower.remote oscfollower.cue oscfollower.bass oscfollower.panel", "fontsize": 12}},
+{"box": {"id": "obj-35", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [20, 594, 460, 52], "text": "See also: oscfollower.midi oscfollower.link oscfollower.remote oscfollower.cue oscfollower.bass oscfollower.speakers~ oscfollower.panel", "fontsize": 12}},
 {"box": {"id": "obj-36", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [500, 594, 138, 20], "text": "for Max 8 or later", "fontsize": 12}}], "lines": [
 {"patchline": {"source": ["obj-7", 0], "destination": ["obj-6", 1]}},
 {"patchline": {"source": ["obj-8", 0], "destination": ["obj-6", 1]}},
