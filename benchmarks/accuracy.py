@@ -98,10 +98,11 @@ def set_figures(cases: Sequence[Figures]) -> Figures:
     }
 
 
-def follow(case: Case, follower: str, mode: Mode) -> list[Report]:
+def follow(case: Case, follower: str, mode: Mode, *, speakers: bool = False) -> list[Report]:
     piece = replace(load_piece(case.score), follower=follower, mode=mode)
     engine = ScoreEngine(piece, input_kind(case.performance), pitch_meter=False)
-    return [(o.time, o.beat) for o in play_file(engine, case.performance) if isinstance(o, Position)]
+    outputs = play_file(engine, case.performance, speakers=case.speakers if speakers else None)
+    return [(o.time, o.beat) for o in outputs if isinstance(o, Position)]
 
 
 def corpus_parser(description: str | None, mode: Mode) -> argparse.ArgumentParser:
@@ -111,6 +112,9 @@ def corpus_parser(description: str | None, mode: Mode) -> argparse.ArgumentParse
     parser.add_argument("sets", nargs="*", help="default: every set that has scores")
     parser.add_argument("--follower", default="auto")
     parser.add_argument("--mode", choices=("concert", "rehearsal"), default=mode)
+    parser.add_argument(
+        "--speakers", action="store_true", help="hear the loudspeakers' feed, in a set with one"
+    )
     parser.add_argument("--every", type=int, default=1, metavar="N", help="run only every Nth case of a set")
     parser.add_argument("--cases", action="store_true", help="print a row for each case too")
     return parser
@@ -150,7 +154,11 @@ def _rows(
 
 def main() -> None:
     given = corpus_parser(__doc__, mode="rehearsal").parse_args()
-    print_table(given, lambda case: case_figures(case, follow(case, given.follower, given.mode)), set_figures)
+
+    def run(case: Case) -> Figures:
+        return case_figures(case, follow(case, given.follower, given.mode, speakers=given.speakers))
+
+    print_table(given, run, set_figures)
 
 
 if __name__ == "__main__":

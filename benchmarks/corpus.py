@@ -23,6 +23,11 @@ class Case:
     def performance(self) -> Path:
         return self.files["performance"]
 
+    @property
+    def speakers(self) -> Path | None:
+        """What the loudspeakers were sent, in a set that has it."""
+        return self.files.get("speakers")
+
     def truth(self) -> list[Arrival]:
         """Each played note of a set with scores, in order of time."""
         rows = read_table(self.files["truth"])

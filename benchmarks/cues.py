@@ -73,7 +73,14 @@ def cued_notes(score: Score, truth: Sequence[Arrival]) -> list[Arrival]:
     return chosen
 
 
-def cue_errors(case: Case, follower: str = "auto", mode: Mode = "concert", *, manual: bool = False) -> Errors:
+def cue_errors(
+    case: Case,
+    follower: str = "auto",
+    mode: Mode = "concert",
+    *,
+    manual: bool = False,
+    speakers: bool = False,
+) -> Errors:
     piece = load_piece(case.score)
     notes = cued_notes(piece.score, case.truth())
     score = replace(
@@ -87,7 +94,8 @@ def cue_errors(case: Case, follower: str = "auto", mode: Mode = "concert", *, ma
         presses = [note.time for note in stepped]
     engine = OperatedEngine(replace(piece, score=score, follower=follower, mode=mode), case, presses)
     errors: Errors = [[] for _ in notes]
-    for output in (*play_file(engine, case.performance), *engine.advance(_TAIL_SECONDS)):
+    played = play_file(engine, case.performance, speakers=case.speakers if speakers else None)
+    for output in (*played, *engine.advance(_TAIL_SECONDS)):
         if isinstance(output, CueFired):
             errors[output.number - 1].append(output.time - notes[output.number - 1].time)
     return errors
@@ -115,7 +123,11 @@ def main() -> None:
     )
     given = parser.parse_args()
     print_table(
-        given, lambda case: cue_errors(case, given.follower, given.mode, manual=given.manual), set_figures
+        given,
+        lambda case: cue_errors(
+            case, given.follower, given.mode, manual=given.manual, speakers=given.speakers
+        ),
+        set_figures,
     )
 
 

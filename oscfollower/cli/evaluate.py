@@ -8,14 +8,14 @@ from pathlib import Path
 import click
 
 from oscfollower.cli.notices import compile_notice, warn
-from oscfollower.cli.options import PieceFlags, piece_options
+from oscfollower.cli.options import PieceFlags, check_speakers, piece_options, speakers_option
 from oscfollower.cli.progress import progress_bar
 from oscfollower.cli.values import NUMBER
 from oscfollower.core.follower_table import FOLLOWERS
 from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
 from oscfollower.followers import check_follower
-from oscfollower.outputs import Output, Position
+from oscfollower.outputs import Notice, Output, Position
 from oscfollower.score.piece import Piece
 
 TOLERANCE_MS = 300.0  # as in Nakamura, Nakamura and Sagayama 2016
@@ -37,8 +37,14 @@ _OVERRUN_SECONDS = 1.0
     help="How near to the true time counts as right; may be given several times. Default: 300.",
 )
 @piece_options
+@speakers_option
 def command(
-    score: Path, performance: Path, reference: Path, tolerances: tuple[float, ...], flags: PieceFlags
+    score: Path,
+    performance: Path,
+    reference: Path,
+    tolerances: tuple[float, ...],
+    flags: PieceFlags,
+    speakers: Path | None,
 ) -> None:
     """Score followers against reference times.
 
@@ -51,6 +57,7 @@ def command(
 
     if not all(0 < tolerance < math.inf for tolerance in tolerances):
         raise InputError("give a number of milliseconds above 0", place="--tolerance")
+    check_speakers(speakers, performance)
     kind, keys = _kind_and_keys(performance)
     recorded = recorded_flags(performance) if is_recording(performance) else {}
     choices = [replace(flags, follower=name) for name in _follower_names(flags.follower, kind)]
@@ -58,7 +65,7 @@ def command(
     truth = read_reference(reference, pieces[0].score)
     warn((*pieces[0].warnings, *truth.warnings))
     for piece in pieces:
-        positions, seconds = _follow(piece, performance, kind)
+        positions, seconds = _follow(piece, performance, speakers, kind)
         if truth.arrivals[-1].time > seconds + _OVERRUN_SECONDS:
             cause = (
                 f"its times run to {truth.arrivals[-1].time:g} s, but {performance} ends at {seconds:.1f} s"
@@ -96,8 +103,13 @@ def _kind_and_keys(performance: Path) -> tuple[InputKind, list[float]]:
     return "midi", [time for time, _, velocity in read_performance(performance) if velocity]
 
 
-def _follow(piece: Piece, performance: Path, kind: InputKind) -> tuple[list[Position], float]:
+def _follow(
+    piece: Piece, performance: Path, speakers: Path | None, kind: InputKind
+) -> tuple[list[Position], float]:
     """The positions, and the performance's length in seconds."""
+    import numpy as np
+
+    from oscfollower.core.ranges import SAMPLE_RATE
     from oscfollower.engine.score import ScoreEngine
     from oscfollower.io.files import play_file
     from oscfollower.io.recording import is_recording
@@ -108,7 +120,10 @@ def _follow(piece: Piece, performance: Path, kind: InputKind) -> tuple[list[Posi
             return _positions(replay(piece, performance, progress)), math.inf
         automatic = replace(piece, score=replace(piece.score, manual=()))  # a file has no operator
         engine = ScoreEngine(automatic, kind, pitch_meter=False)
-        return _positions(play_file(engine, performance, progress)), engine.time
+        if speakers:  # with no samples, this only asks whether the follower can use them
+            unused = engine.speakers(np.zeros(0, np.float32), int(SAMPLE_RATE.low))
+            warn(f"{piece.follower}: {notice.text}" for notice in unused if isinstance(notice, Notice))
+        return _positions(play_file(engine, performance, progress, speakers=speakers)), engine.time
 
 
 def _positions(outputs: Iterable[Output]) -> list[Position]:

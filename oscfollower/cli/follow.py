@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from oscfollower.cli.notices import compile_notice, warn
-from oscfollower.cli.options import PieceFlags, piece_options
+from oscfollower.cli.options import PieceFlags, check_speakers, piece_options, speakers_option
 from oscfollower.cli.progress import progress_bar
 from oscfollower.cli.rows import cue_rows, position_rows
 from oscfollower.cli.values import check_destination
@@ -25,9 +25,12 @@ _LONGEST_TAIL = 600.0  # seconds for which pending messages are let run after th
 @click.argument("score", type=Path)
 @click.argument("performance", type=Path)
 @piece_options
+@speakers_option
 @click.option("--cues", is_flag=True, help="Print the cues and their messages instead of the positions.")
 @click.option("--plot", type=Path, metavar="FILE", help="Also draw what happened, as .png, .pdf or .svg.")
-def command(score: Path, performance: Path, flags: PieceFlags, cues: bool, plot: Path | None) -> None:
+def command(
+    score: Path, performance: Path, flags: PieceFlags, speakers: Path | None, cues: bool, plot: Path | None
+) -> None:
     """Follow a recorded performance through a score.
 
     PERFORMANCE is a WAV, AIFF, FLAC, Ogg, MP3 or MIDI file, or a recording made by `serve --record`. A row is
@@ -42,8 +45,12 @@ def command(score: Path, performance: Path, flags: PieceFlags, cues: bool, plot:
         if is_programme(score):
             raise InputError("this is for one piece, not a programme", file=score, place="--plot")
         check_picture(plot)
-        check_destination(plot, "--plot", [score, performance])
-    piece, play = (_replayer if is_recording(performance) else _file_player)(score, performance, flags)
+        check_destination(plot, "--plot", [score, performance, *([speakers] if speakers else [])])
+    check_speakers(speakers, performance)
+    if is_recording(performance):
+        piece, play = _replayer(score, performance, flags)
+    else:
+        piece, play = _file_player(score, performance, speakers, flags)
     kept: list[Output] = []
     with progress_bar(performance.name) as progress:
         outputs = _watched(play(progress), performance, kept if plot else None)
@@ -55,7 +62,9 @@ def command(score: Path, performance: Path, flags: PieceFlags, cues: bool, plot:
         plot_following(piece, kept, plot)
 
 
-def _file_player(score: Path, performance: Path, flags: PieceFlags) -> tuple[Piece, _Player]:
+def _file_player(
+    score: Path, performance: Path, speakers: Path | None, flags: PieceFlags
+) -> tuple[Piece, _Player]:
     from oscfollower.engine.score import ScoreEngine
     from oscfollower.io.files import check_performance, play_file
 
@@ -70,7 +79,7 @@ def _file_player(score: Path, performance: Path, flags: PieceFlags) -> tuple[Pie
     warn(warnings)
 
     def play(progress: Callable[[float], None] | None) -> Iterator[Output]:
-        yield from play_file(engine, performance, progress)
+        yield from play_file(engine, performance, progress, speakers=speakers)
         if engine.next_due < math.inf:
             yield from engine.advance(_LONGEST_TAIL)
 

@@ -92,6 +92,27 @@ _OPTIONS = (
 )
 
 
+speakers_option = click.option(
+    "--speakers",
+    type=Path,
+    metavar="FILE",
+    help="A sound file of what the loudspeakers were sent, which starts when the performance does.",
+)
+
+
+def check_speakers(speakers: Path | None, performance: Path) -> None:
+    """Refuse, before any row is printed, a feed that cannot be used."""
+    from oscfollower.io.files import audio_blocks
+    from oscfollower.io.recording import is_recording
+
+    if speakers is None:
+        return
+    if is_recording(performance):
+        cause = "a recording made by `serve --record` replays only with the feed that the daemon heard"
+        raise InputError(cause, file=performance, place="--speakers")
+    next(audio_blocks(speakers))
+
+
 def level_options(function: Callable[..., None]) -> Callable[..., None]:
     """Only the flags that need no score: `tuning_hz`, `gain_db` and `silence_db`."""
     for option in reversed(_LEVEL_OPTIONS):

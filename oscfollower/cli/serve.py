@@ -46,6 +46,12 @@ _MIDI_CHANNELS = 16
     help="The sound card's channel (default: 1), or the MIDI channel (default: all).",
 )
 @click.option(
+    "--speakers-channel",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="The sound card's input that carries what the loudspeakers are sent, such as a loopback channel.",
+)
+@click.option(
     "--rate",
     type=click.IntRange(LOWEST_RATE, HIGHEST_RATE),
     metavar="HZ",
@@ -177,11 +183,17 @@ def _server_options(flags: PieceFlags, source: str, options: dict[str, Any]) -> 
 def _device(source: str, options: dict[str, Any]) -> "Device | None":
     from oscfollower.io.devices.device_input import Device
 
-    name, channel, rate = (options[flag] for flag in ("device", "channel", "rate"))
+    name, channel, rate, speakers = (
+        options[flag] for flag in ("device", "channel", "rate", "speakers_channel")
+    )
     if source == "audio":
-        return Device("audio", name, channel, rate)
-    if rate:
-        raise InputError("this is for a sound card; add --input audio", place="--rate")
+        if speakers == (channel or 1):
+            cause = "this is the microphone's channel; give another, or move the microphone with --channel"
+            raise InputError(cause, place=f"--speakers-channel {speakers}")
+        return Device("audio", name, channel, rate, speakers)
+    if rate or speakers:
+        flag = "--rate" if rate else "--speakers-channel"
+        raise InputError("this is for a sound card; add --input audio", place=flag)
     if source == "midi":
         if channel and channel > _MIDI_CHANNELS:
             raise InputError(f"MIDI has {_MIDI_CHANNELS} channels", place=f"--channel {channel}")

@@ -9,6 +9,8 @@ from oscfollower.daemon.persistence import StateSaver
 from oscfollower.daemon.piece_changes import PieceChanger
 from oscfollower.daemon.publisher import Publisher
 from oscfollower.daemon.session import Session
+from oscfollower.daemon.speakers_buffer import SpeakersBuffer
+from oscfollower.engine.base import MIDI_IGNORES_SPEAKERS
 from oscfollower.errors import InputError
 from oscfollower.io.osc.incoming import (
     CommandMessage,
@@ -35,6 +37,7 @@ class Dispatcher:
         self._changer, self._link = changer, link
         self._clock = WallClock(monotonic())
         self._backlog = Backlog()
+        self._speakers = SpeakersBuffer()
         self._commands = limits.TokenBucket(limits.COMMANDS_A_SECOND, limits.COMMANDS_AT_ONCE)
         self._notes = limits.TokenBucket(limits.NOTES_A_SECOND, limits.NOTES_AT_ONCE)
 
@@ -58,8 +61,19 @@ class Dispatcher:
             seconds = len(samples) / rate
             self._clock.audio_heard(arrived, seconds)
             self._backlog.audio_heard(seconds)
+            feed = self._speakers.take(len(samples), rate)
+            if feed and not drop and (outputs := session.speakers(*feed)):
+                self._publish(outputs)
             if outputs := session.advance(seconds) if drop else session.audio(samples, rate):
                 self._publish(outputs)
+
+    def hear_speakers(self, block: Block, arrived: float) -> None:
+        """The engine is given it later, with the audio of the same moment."""
+        sounds = self._link.speakers_came(block, arrived)
+        if self._session.kind == "audio":
+            self._speakers.put(sounds)
+        else:
+            self._publisher.warn(MIDI_IGNORES_SPEAKERS, topic="speakers", every=math.inf)
 
     def must_drop(self, busy_time: float, waited: float) -> bool:
         """Whether to skip a block that has waited so long. `busy_time` leaves out reading the socket."""

@@ -31,6 +31,8 @@ class HealthMonitor:
     _audio_was_arriving: bool = field(default=False, init=False)
     _lost_blocks: int = field(default=0, init=False)
     _restarts: int = field(default=0, init=False)
+    _speakers_were_arriving: bool = field(default=False, init=False)
+    _lost_speakers_blocks: int = field(default=0, init=False)
 
     def check(self, now: float) -> None:
         """Called ten times a second."""
@@ -39,9 +41,12 @@ class HealthMonitor:
             self.publisher.send_status()
             self.publisher.send(self.link.message(self.session.kind, now))
             self._check_input(now)
+            self._check_speakers(now)
             self._check_network()
             self._check_disk()
-        self.publisher.draw_panel(self.link.arriving(self.session.kind, now))
+        self.publisher.draw_panel(
+            self.link.arriving(self.session.kind, now), speakers=self.link.speakers_are_arriving(now)
+        )
         self.saver.save_if_due(now)
         self.session.flush_recording()
         self.publisher.flush()
@@ -63,6 +68,19 @@ class HealthMonitor:
         if link.restarts > self._restarts + 1:
             warn("the audio's seq keeps jumping; are two patches sending to this port?", topic="seq")
         self._lost_blocks, self._restarts = link.lost_blocks, link.restarts
+
+    def _check_speakers(self, now: float) -> None:
+        arriving, lost = self.link.speakers_are_arriving(now), self.link.speakers.lost
+        if self.receiver.has_backlog and not arriving:
+            return
+        if arriving and not self._speakers_were_arriving:
+            self.publisher.say("The loudspeakers' feed is arriving.")
+        elif self._speakers_were_arriving and not arriving and self.link.audio_is_arriving(now):
+            self.publisher.warn("the loudspeakers' feed has stopped arriving; following goes on without it")
+        if lost > self._lost_speakers_blocks:
+            text = f"the loudspeakers' feed is being lost on its way here: {lost} blocks so far"
+            self.publisher.warn(text, topic="feed lost")
+        self._speakers_were_arriving, self._lost_speakers_blocks = arriving, lost
 
     def _check_network(self) -> None:
         if host := self.receiver.take_refused():

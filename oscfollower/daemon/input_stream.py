@@ -126,6 +126,8 @@ class Link:
         self._received = 0.0  # seconds
         self._marks: deque[tuple[float, float]] = deque(maxlen=_FLOW_SECONDS)  # (wall, received), each second
         self._tone = ToneCheck(0.0)
+        self.speakers = Sequencer()
+        self._speakers_gone_at = -math.inf
 
     @property
     def lost_blocks(self) -> int:
@@ -152,6 +154,13 @@ class Link:
             self._tone.hear(block)
         return self._sequencer.place(block, now, passed)
 
+    def speakers_came(self, block: Block, now: float) -> list[tuple[Samples, int]]:
+        self._speakers_gone_at = now + _GONE["audio"] + len(block.samples) / block.rate
+        return self.speakers.place(block, now)
+
+    def speakers_are_arriving(self, now: float) -> bool:
+        return now < self._speakers_gone_at
+
     def note_came(self, now: float) -> None:
         self.inputs += 1
         self._last_note = now
@@ -170,7 +179,8 @@ class Link:
     def message(self, followed: InputKind, now: float) -> Message:
         counts = (self._sequencer.lost, self._sequencer.late, self._tone.breaks, self._pings)
         audio = (self.rate, self._length, self._flow(now))
-        return Message("/link", (self.arriving(followed, now), *audio, *counts, self._port))
+        speakers = int(self.speakers_are_arriving(now))
+        return Message("/link", (self.arriving(followed, now), *audio, *counts, self._port, speakers))
 
     def _flow(self, now: float) -> float:
         if not self.audio_is_arriving(now) or self._marks[0][0] == self._last_block:

@@ -81,12 +81,13 @@ class Publisher:
         if self._repeats.allows(text, monotonic(), limits.STREAM_ERRORS_EVERY):
             self.error(text)
 
-    def draw_panel(self, arriving: str) -> None:
-        """`arriving` is the input, as /link names it."""
+    def draw_panel(self, arriving: str, *, speakers: bool) -> None:
+        """`arriving` is the input, as /link names it, and `speakers` whether their feed arrives."""
         if self._screen.is_live:
             session = self._session
             meter = self._meter if arriving == session.kind == "audio" else None
-            self._screen.show(View(session.status(), session.cue_names, arriving, meter, session.info))
+            view = View(session.status(), session.cue_names, arriving, meter, session.info, speakers)
+            self._screen.show(view)
 
     def flush(self) -> None:
         self._screen.flush()

@@ -28,6 +28,7 @@ class View(NamedTuple):
     input: str  # as in /link
     meter: Meter | None
     piece: PieceInfo | None = None
+    speakers: bool = False  # whether their feed is arriving
 
 
 class Channel:
@@ -150,6 +151,7 @@ def panel(view: View) -> list[str]:
         f"confidence {status.confidence:<5.0%} {status.mode}",
         f"last cue   {cue(status.last_cue):<20} next cue {cue(status.next_cue)}",
         f"input      {_input(view)}",
+        *(["speakers   their feed is arriving"] if view.speakers else ()),
         *(_piece_lines(view.piece) if view.piece else ()),
     ]
 

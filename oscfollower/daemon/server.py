@@ -26,7 +26,7 @@ from oscfollower.daemon.session import Session
 from oscfollower.errors import InputError
 from oscfollower.io.devices.device_input import Device, DeviceInput
 from oscfollower.io.osc.incoming import requests_in
-from oscfollower.io.osc.packets import AUDIO_HEAD, Block, MalformedError, Message, read_block
+from oscfollower.io.osc.packets import BLOCK_HEADS, Block, MalformedError, Message, read_block
 from oscfollower.io.osc.udp import AllowList, Endpoint, Packet, Receiver, Sender, listen
 from oscfollower.io.recording import Recorder
 from oscfollower.score.programme import Programme
@@ -65,12 +65,12 @@ class Server:
         dispatcher: Dispatcher,
         publisher: Publisher,
         health: HealthMonitor,
-        *,
-        hears_sound_card: bool,
+        device: Device | None,
     ) -> None:
         self._receiver, self._dispatcher = receiver, dispatcher
         self._publisher, self._health = publisher, health
-        self._hears_sound_card = hears_sound_card
+        self._hears_sound_card = device is not None and device.kind == "audio"
+        self._card_has_speakers = device is not None and device.speakers_channel is not None
         self._stopping = False
         self._last_turn = self._check_at = monotonic()
         self._timeout = _SHORTEST_SLEEP
@@ -125,13 +125,19 @@ class Server:
         dispatcher = self._dispatcher
         data, arrived, from_device = packet
         try:
-            requests = (read_block(data),) if data.startswith(AUDIO_HEAD) else requests_in(data)
+            requests = (read_block(data),) if data.startswith(BLOCK_HEADS) else requests_in(data)
         except MalformedError as error:
             self._publisher.error(str(error), malformed=True)
             return
         for request in requests:
             if not isinstance(request, Block):
                 dispatcher.handle(request, arrived)
+            elif request.is_speakers:
+                if from_device == self._card_has_speakers:
+                    dispatcher.hear_speakers(request, arrived)
+                else:
+                    text = "the loudspeakers' feed comes from the sound card, so /speakers is ignored"
+                    self._publisher.warn(text, topic="sound card's feed", every=math.inf)
             elif from_device == self._hears_sound_card:
                 # Time spent taking in a burst says nothing about how fast it can be heard.
                 drop = dispatcher.must_drop(now - self._receiver.reading_seconds, now - arrived)
@@ -184,7 +190,7 @@ def serve(
             Dispatcher(session, publisher, saver, changer, link),
             publisher,
             HealthMonitor(session, publisher, link, receiver, sender, saver, device, recorder, log),
-            hears_sound_card=options.device is not None and options.device.kind == "audio",
+            options.device,
         )
         with _in_real_time(server):
             if session.evening and saved:

@@ -17,7 +17,7 @@ from oscfollower.engine import standby
 from oscfollower.errors import InputError
 from oscfollower.io.osc.incoming import CommandMessage, Key
 from oscfollower.io.osc.packets import Block
-from oscfollower.io.recording import Handover, Recorder, Sound, Step, Wait
+from oscfollower.io.recording import Handover, Recorder, Sound, Speakers, Step, Wait
 from oscfollower.outputs import Harmony, Output, Position, Status
 
 _PLAYER_EVENTS = 4  # positions or notes that show a player; a cough or a sleeve on the keys gives fewer
@@ -232,6 +232,10 @@ class Session:
         if self._recorder:
             self._recorder.add(Sound(samples, rate))
         return self._count_positions(self._engine.audio(samples, rate))
+
+    def speakers(self, samples: Samples, rate: int) -> list[Output]:
+        self._record(Speakers(samples, rate))
+        return self._engine.speakers(samples, rate)
 
     def note(self, key: Key) -> list[Output]:
         self._record(key)

@@ -6,6 +6,8 @@ from oscfollower.commands import Command
 from oscfollower.core.arrays import Samples
 from oscfollower.outputs import Output, Status
 
+MIDI_IGNORES_SPEAKERS = "following MIDI notes, so the loudspeakers' feed is ignored"
+
 
 class Engine(Protocol):
     """The same calls give the same outputs, however the audio is cut into blocks."""
@@ -24,6 +26,9 @@ class Engine(Protocol):
 
     def audio(self, samples: Samples, rate: int) -> list[Output]:
         """Hear a mono block of any length. The rate may change, and samples may be NaN or infinite."""
+
+    def speakers(self, samples: Samples, rate: int) -> list[Output]:
+        """Hear what the loudspeakers were sent, before the audio of the same span. No time passes."""
 
     def note(self, pitch: int, velocity: int) -> list[Output]:
         """Hear a key go down now, or come up if the velocity is 0."""

@@ -51,7 +51,7 @@ class FreeEngine:
         check_settings(settings)
         self.settings, self.kind = settings, kind
         self._pitch_meter = pitch_meter
-        self._muted = False
+        self._muted = self._warned_of_speakers = False
         self._halt: State | None = None  # "paused" or "stopped"
         self._reported_state: State | None = None
         self._reset(0.0)
@@ -88,6 +88,10 @@ class FreeEngine:
                     time, self._front_end.step(heard, self.settings.silence_db), heard.copy()
                 )
         return out + self._run_until(self.time)
+
+    def speakers(self, samples: Samples, rate: int) -> list[Output]:
+        warned, self._warned_of_speakers = self._warned_of_speakers, True
+        return [] if warned else [Notice(self.time, "with no score, the loudspeakers' feed is ignored")]
 
     def note(self, pitch: int, velocity: int) -> list[Output]:
         if not isinstance(self._front_end, MidiSemitones):

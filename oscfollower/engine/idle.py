@@ -29,6 +29,9 @@ class IdleEngine:
     def audio(self, samples: Samples, rate: int) -> list[Output]:
         return [heard for _, heard in self._input.hear(samples, rate) if isinstance(heard, Meter | Notice)]
 
+    def speakers(self, samples: Samples, rate: int) -> list[Output]:
+        return []
+
     def note(self, pitch: int, velocity: int) -> list[Output]:
         if not velocity:
             return []

@@ -10,17 +10,29 @@ from oscfollower.core.arrays import Samples
 from oscfollower.core.types import InputKind
 from oscfollower.cues.snapshot import Snapshot
 from oscfollower.cues.transport import OperatedScheduler
+from oscfollower.engine.base import MIDI_IGNORES_SPEAKERS
 from oscfollower.engine.manual_score import NullFollower, all_manual
 from oscfollower.engine.settings import Settings, changes_of
 from oscfollower.errors import InputError
 from oscfollower.followers import audio_follower, check_follower, midi_follower
-from oscfollower.followers.base import AudioFollower, Learned, MidiFollower, PartialsFollower, Setup
+from oscfollower.followers.base import (
+    AudioFollower,
+    Learned,
+    MidiFollower,
+    PartialsFollower,
+    Setup,
+    SpeakersFollower,
+)
 from oscfollower.listen.audio_input import AudioInput, Clock
+from oscfollower.listen.speakers_input import SpeakersInput
 from oscfollower.outputs import Meter, Notice, Output, Partials, Status
 from oscfollower.score.piece import Piece
 
 _SNAPSHOT_VERSION = 1
 _PARTIALS_A_SECOND = 20
+
+_FOLLOWER_IGNORES_SPEAKERS = "this follower cannot use the loudspeakers' feed, so it is ignored"
+_SPEAKERS_TOO_EARLY = "the loudspeakers' feed is too far ahead of the audio; what was waiting is dropped"
 
 
 class ScoreEngine:
@@ -69,6 +81,11 @@ class ScoreEngine:
                 AudioInput(self._clock, follower.rate, follower.hop, pitch_meter=pitch_meter),
                 follower,
             )
+        self._speakers: tuple[SpeakersInput, SpeakersFollower] | None = None
+        if self._audio and isinstance(follower, SpeakersFollower):
+            audio_input, hearing = self._audio
+            self._speakers = SpeakersInput(audio_input, hearing.rate, hearing.hop), follower
+        self._warned_of_speakers = False
         self._keys: set[int] = set()  # that the follower has heard go down
         self._stepped = -math.inf  # when the last hop was complete
         self._partials = (
@@ -104,6 +121,7 @@ class ScoreEngine:
         if self._audio is None:
             raise InputError("this engine follows MIDI, not audio")
         (audio_input, follower), scheduler = self._audio, self._scheduler
+        speakers = self._speakers if self._speakers and not self._speakers[0].is_empty else None
         for time, heard in audio_input.hear(samples, rate):
             if time >= scheduler.due:
                 scheduler.run(time)
@@ -114,10 +132,32 @@ class ScoreEngine:
                 continue
             self._stepped = time
             if scheduler.listening:
+                if speakers and (feed := speakers[0].hop()) is not None:
+                    speakers[1].hear_speakers(feed)
                 scheduler.hear_frame(time, follower.step(heard))
                 if self._partials and time >= self._partials_due:
                     self._send_partials(self._partials, time, audio_input.tempo_scale)
         return self._outputs()
+
+    def speakers(self, samples: Samples, rate: int) -> list[Output]:
+        """Hear a block of what the loudspeakers were sent, so that their sound is not taken for the player's.
+
+        Give it before the `audio` of the same span. It follows on from the block before, or starts now if the
+        audio has passed the end of that. No time passes. It returns nothing but, once, a `Notice` that the
+        feed cannot be used.
+
+        Args:
+            samples: Their mono sum, of any length. It gets no gain. NaN and infinity count as silence.
+            rate: Samples a second, from 4,000 to 384,000. It need not be the audio's.
+        """
+        if self._speakers is None:
+            warning = _FOLLOWER_IGNORES_SPEAKERS if self._audio else MIDI_IGNORES_SPEAKERS
+        elif self._speakers[0].add(samples, rate):
+            return []
+        else:
+            warning = _SPEAKERS_TOO_EARLY
+        warned, self._warned_of_speakers = self._warned_of_speakers, True
+        return [] if warned else [Notice(self.time, warning)]
 
     def note(self, pitch: int, velocity: int) -> list[Output]:
         """Hear a key go down or come up now, and return what was decided.

@@ -87,6 +87,17 @@ class OffScoreFollower(Protocol):
 
 
 @runtime_checkable
+class SpeakersFollower(Protocol):
+    """An audio follower that also uses the loudspeakers' feed."""
+
+    def hear_speakers(self, samples: Samples) -> None:
+        """Hear a hop of what the loudspeakers were sent, at the follower's rate.
+
+        It comes just before the `step` of the same moment. A step with none takes the feed to be silent.
+        """
+
+
+@runtime_checkable
 class PartialsFollower(Protocol):
     """An audio follower that also tracks the partials of what sounds."""
 

@@ -45,25 +45,31 @@ def check_performance(path: Path | str) -> InputKind:
     return kind
 
 
-def play_file(engine: Engine, path: Path | str, progress: Progress | None = None) -> Iterator[Output]:
+def play_file(
+    engine: Engine, path: Path | str, progress: Progress | None = None, *, speakers: Path | str | None = None
+) -> Iterator[Output]:
     """Play a file to an engine, as fast as it can listen, and yield the engine's outputs.
 
     Args:
         engine: Of the file's kind: "audio" for WAV, AIFF, FLAC, Ogg or MP3, and "midi" for a MIDI file.
         path: The file. Its contents decide its format, not its name.
         progress: Is called now and then with the share of the file that is done, from 0 to 1.
+        speakers: A sound file of what the loudspeakers were sent, which starts when the performance does. It
+            may have any length, rate and number of channels.
 
     Raises:
-        InputError: The file cannot be read. A damaged one yields what it holds first.
+        InputError: A file cannot be read. A damaged one yields what it holds first.
 
     Example:
         >>> engine = ScoreEngine(load_piece("lantern.yaml"), "audio")
         >>> cues = [o for o in play_file(engine, "take.wav") if isinstance(o, outputs.CueFired)]
     """
     if input_kind(path) == "audio":
-        for samples, rate in audio_blocks(path, progress):
-            yield from engine.audio(samples, rate)
+        feed = iter(()) if speakers is None else audio_blocks(speakers)
+        yield from _play_sound(engine, audio_blocks(path, progress), feed)
         return
+    if speakers is not None:
+        yield from engine.speakers(*next(audio_blocks(speakers)))  # which says that it has no use for them
     keys, before = _read_keys(path), 0.0
     for done, (seconds, pitch, velocity) in enumerate(keys, 1):
         yield from engine.advance(seconds - before)
@@ -71,6 +77,25 @@ def play_file(engine: Engine, path: Path | str, progress: Progress | None = None
         before = seconds
         if progress:
             progress(done / len(keys))
+
+
+def _play_sound(
+    engine: Engine, blocks: Iterator[tuple[Samples, int]], feed: Iterator[tuple[Samples, int]]
+) -> Iterator[Output]:
+    """Damage in the feed is raised last, so that the whole performance is still followed."""
+    block, ahead, damage = next(feed, None), 0.0, None
+    for samples, rate in blocks:
+        ahead -= len(samples) / rate
+        while block and ahead < 0:
+            yield from engine.speakers(*block)
+            ahead += len(block[0]) / block[1]
+            try:
+                block = next(feed, None)
+            except InputError as error:
+                block, damage = None, error
+        yield from engine.audio(samples, rate)
+    if damage:
+        raise damage
 
 
 def _read_keys(path: Path | str) -> list[tuple[float, int, int]]:

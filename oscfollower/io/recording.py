@@ -21,7 +21,7 @@ from oscfollower.io.osc.incoming import CommandMessage, Key, request_for
 from oscfollower.io.osc.packets import MalformedError, Message
 from oscfollower.io.spool import Spool
 
-VERSION = 1
+VERSION = 2  # which added the loudspeakers' feed
 _MAGIC = b"oscfollower recording\n"
 _ENTRY = struct.Struct("<cI")  # a letter, and the length of what follows
 _RATE, _SECONDS = struct.Struct("<I"), struct.Struct("<d")
@@ -31,6 +31,11 @@ _TIMEOUT = 10.0  # seconds to wait for the disk at the end
 
 
 class Sound(NamedTuple):
+    samples: Samples
+    rate: int
+
+
+class Speakers(NamedTuple):
     samples: Samples
     rate: int
 
@@ -50,7 +55,7 @@ class Handover:
     loaded: str | None = None
 
 
-Step = Sound | Key | Wait | CommandMessage | Handover
+Step = Sound | Speakers | Key | Wait | CommandMessage | Handover
 
 
 class Recorder:
@@ -65,8 +70,9 @@ class Recorder:
 
     def add(self, step: Step) -> None:
         match step:
-            case Sound():
-                letter, body = b"a", _RATE.pack(step.rate) + step.samples.astype("<f4", copy=False).tobytes()
+            case Sound() | Speakers():
+                letter = b"a" if isinstance(step, Sound) else b"s"
+                body = _RATE.pack(step.rate) + step.samples.astype("<f4", copy=False).tobytes()
             case Wait():
                 letter, body = b"w", _SECONDS.pack(step.seconds)
             case Key():
@@ -155,8 +161,9 @@ def steps(path: Path | str, progress: Callable[[float], None] | None = None) -> 
 
 def _step(letter: bytes, body: bytes) -> Step:
     step: object = None
-    if letter == b"a":
-        step = Sound(np.frombuffer(body, "<f4", offset=_RATE.size), *_RATE.unpack_from(body))
+    if letter in (b"a", b"s"):
+        kind = Sound if letter == b"a" else Speakers
+        step = kind(np.frombuffer(body, "<f4", offset=_RATE.size), *_RATE.unpack_from(body))
     elif letter == b"w" and 0 <= (seconds := _SECONDS.unpack(body)[0]) < math.inf:
         step = Wait(seconds)
     elif letter == b"n":

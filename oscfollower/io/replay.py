@@ -9,7 +9,7 @@ from oscfollower.engine.base import Engine
 from oscfollower.engine.score import ScoreEngine
 from oscfollower.errors import InputError
 from oscfollower.io.osc.incoming import CommandMessage, Key
-from oscfollower.io.recording import Handover, Sound, Wait, steps
+from oscfollower.io.recording import Handover, Sound, Speakers, Wait, steps
 from oscfollower.outputs import Output
 from oscfollower.score.load import load_piece
 from oscfollower.score.piece import Piece
@@ -53,10 +53,12 @@ def replay_to(
             yield from _take(engine, step)
 
 
-def _take(engine: Engine, step: Sound | Key | Wait | CommandMessage) -> list[Output]:
+def _take(engine: Engine, step: Sound | Speakers | Key | Wait | CommandMessage) -> list[Output]:
     match step:
         case Sound():
             return engine.audio(step.samples, step.rate)
+        case Speakers():
+            return engine.speakers(step.samples, step.rate)
         case Key():
             return engine.note(step.pitch, step.velocity)
         case Wait():

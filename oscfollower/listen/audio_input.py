@@ -64,7 +64,7 @@ class AudioInput:
         self._filled = self._broken = self._clipped = 0  # samples, of the reading under way
         self._dead_readings = 0
         self._warned: dict[str, float] = {}
-        self._open(rate)
+        self._open(rate, 0.0)
         _clean(self._window, self._gain)  # both compile now, rather than on the first block
         self._reading()
 
@@ -78,19 +78,29 @@ class AudioInput:
         """Of input, from one hop to the next."""
         return self._hop / self._rate / self.tempo_scale
 
+    @property
+    def heard_seconds(self) -> float:
+        """Of audio so far. Unlike the clock, it leaves out the time that passed with none."""
+        return self._opened_at + self._resampler.consumed / self.source_rate
+
+    @property
+    def hop_start(self) -> float:
+        """The `heard_seconds` at which the last hop began, exactly."""
+        return self._opened_at + self._resampler.hop_start / self.source_rate
+
     def set_gain(self, db: float) -> None:
         self._gain = 10 ** (ranges.GAIN.check(db) / 20)
 
     def set_tuning(self, hz: float) -> None:
         if ranges.TUNING.check(hz) != self._tuning_hz:
             self._tuning_hz = hz
-            self._open(self._source_rate)
+            self._open(self.source_rate, self.heard_seconds)
 
     def hear(self, samples: Samples, rate: int) -> Iterator[tuple[float, Samples | Meter | Notice]]:
         """Each hop, meter reading and warning that this block completes, with its time. Hops are reused."""
-        if rate != self._source_rate:
+        if rate != self.source_rate:
             ranges.SAMPLE_RATE.check(rate)
-            self._open(rate)
+            self._open(rate, self.heard_seconds)
         if samples.dtype != np.float32:
             with np.errstate(over="ignore", invalid="ignore"):
                 samples = samples.astype(np.float32)
@@ -112,14 +122,14 @@ class AudioInput:
                     yield clock.time, Notice(clock.time, warning)
                 self._filled = self._broken = self._clipped = 0
 
-    def _open(self, source_rate: int) -> None:
-        self._source_rate = source_rate
+    def _open(self, source_rate: int, at: float) -> None:
+        self.source_rate, self._opened_at = source_rate, at
         self._resampler = Resampler(source_rate / self.tempo_scale, self._rate, self._hop)
         self._window = np.zeros(source_rate // _READINGS_A_SECOND, np.float32)
         self._filled = self._broken = self._clipped = 0
 
     def _reading(self) -> Meter:
-        hz = clear_frequency(self._window, self._source_rate) if self._pitch_meter else None
+        hz = clear_frequency(self._window, self.source_rate) if self._pitch_meter else None
         pitch = 69 + 12 * math.log2(hz / self._tuning_hz) if hz else 0.0
         return Meter(self._clock.time, level_db(self._window), pitch)
 
@@ -138,6 +148,17 @@ class AudioInput:
             return False
         self._warned[warning] = self._clock.time
         return True
+
+
+def cleaned(samples: Samples) -> Samples:
+    """A copy in which every sample is a finite 32-bit float."""
+    if samples.dtype == np.float32:
+        copy = samples.copy()
+    else:
+        with np.errstate(over="ignore", invalid="ignore"):
+            copy = samples.astype(np.float32)
+    _clean(copy, 1.0)
+    return copy
 
 
 @kernel

@@ -6,7 +6,8 @@ changes nothing.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,6 +33,16 @@ class Resampler:
         self._counts = np.array([taps, 0, 0], np.int64)
         _feed(self._hop[:0], 0, self._counts, self._buffer, self._filters, self._ratio, self._hop)  # compiles
 
+    @property
+    def consumed(self) -> int:
+        """Samples taken in so far."""
+        return int(self._counts[_CONSUMED])
+
+    @property
+    def hop_start(self) -> float:
+        """Where the last hop began, in samples taken in."""
+        return (int(self._counts[_PRODUCED]) - len(self._hop)) * self._ratio
+
     def hops(self, samples: NDArray[np.float32]) -> Iterator[tuple[int, NDArray[np.float32]]]:
         """Each hop that this block completes, after how many of its samples. The array is reused."""
         used, more = 0, True
@@ -44,6 +55,28 @@ class Resampler:
             yield used, self._hop
 
 
+class Interpolator:
+    """Makes the hop that a `Resampler` would, from any place in a sound that is already there."""
+
+    def __init__(self, hop: int) -> None:
+        self._hop = hop
+        self.read(lambda _, count: np.zeros(count, np.float32), 0.0, 1.0)  # compiles
+
+    def read(
+        self, sound: Callable[[int, int], NDArray[np.float32] | None], start: float, ratio: float
+    ) -> NDArray[np.float32] | None:
+        """`sound(first, count)` gives its samples, or None. `ratio` is how many there are to one of ours."""
+        filters = _filter_table(ratio)
+        first = math.floor(start) - filters.shape[1] - 1
+        samples = sound(first, math.floor(start + (self._hop - 1) * ratio) + 2 - first)
+        if samples is None:
+            return None
+        hop = np.empty(self._hop, np.float32)
+        _read(samples, filters, start - first, ratio, hop)
+        return hop
+
+
+@lru_cache(maxsize=8)
 def _filter_table(ratio: float) -> NDArray[np.float32]:
     stretch = max(ratio, 1.0)
     half = 4 * math.ceil(_ZERO_CROSSINGS * stretch / 4)  # whole vectors of eight taps
@@ -86,6 +119,17 @@ def _feed(
     if not more:
         _take(samples[used:], counts, buffer)
     return used, more
+
+
+@kernel
+def _read(
+    samples: NDArray[np.float32],
+    filters: NDArray[np.float32],
+    start: float,
+    ratio: float,
+    hop: NDArray[np.float32],
+) -> None:
+    _interpolate(samples, filters, start, ratio, hop)
 
 
 @lean_kernel

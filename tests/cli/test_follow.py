@@ -71,6 +71,24 @@ def test_a_midi_file_gives_a_row_at_each_notes_own_time(follow):
     assert {row["beat"]: row["cues"] for row in rows if row["cues"]} == {"4": "1", "9": "2"}
 
 
+def test_a_silent_feed_changes_no_place_and_a_bad_one_is_refused_before_any_row(follow, folder):
+    write_take()
+    soundfile.write("silent.flac", np.zeros((8000, 2)), 8000)
+    code, rows, _ = follow("piece.yaml", "take.wav", "--speakers", "silent.flac")
+    assert (code, [float(row["beat"]) for row in rows]) == (0, list(range(12)))
+    code, rows, (said,) = follow("piece.yaml", "take.mid", "--speakers", "silent.flac")
+    assert (code, len(rows), "feed is ignored" in said) == (0, 12, True)
+    Recorder(folder / "take.rec", {}).close()
+    for performance, feed, words in (
+        ("take.wav", "missing.wav", "missing.wav: no such file"),
+        ("take.wav", "take.mid", "take.mid: this is a MIDI file"),
+        ("take.rec", "silent.flac", "take.rec: --speakers: a recording"),
+    ):
+        code, rows, (said,) = follow("piece.yaml", performance, "--speakers", feed)
+        assert (code, rows) == (2, [])
+        assert words in said
+
+
 def test_a_sound_file_gives_a_row_for_each_note(follow):
     write_take("take.flac")
     code, rows, _ = follow("score.mid", "take.flac")

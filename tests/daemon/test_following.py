@@ -145,7 +145,7 @@ def test_with_no_score_the_link_can_be_tested():
     tone = 0.1 * np.sin(2 * np.pi * 440 * np.arange(2 * RATE) / RATE)
     with Daemon() as daemon:
         assert daemon.sync()[0] == "idle"
-        assert daemon.heard("/link")[-1] == ("none", 0, 0, 0.0, 0, 0, 0, 1, daemon.port)
+        assert daemon.heard("/link")[-1] == ("none", 0, 0, 0.0, 0, 0, 0, 1, daemon.port, 0)
         daemon.send("/testtone", 440)
         daemon.stream(tone[:RATE], RATE)
         assert daemon.heard("/meter")[-1] == pytest.approx((-23, 69), abs=0.1)

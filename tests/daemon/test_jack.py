@@ -11,12 +11,14 @@ import time
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
+import numpy as np
 import psutil
 import pytest
 import soundfile
 
 from tests.support.daemon import LOOPBACK, PATIENCE, Daemon, free_port
 from tests.support.etude import BPM, CUES, RATE, bar_starts, keys, sound, write_etude
+from tests.support.speakers import recorded
 
 pytestmark = pytest.mark.needs("jackd", "jack_wait", "jack_lsp")
 
@@ -26,6 +28,14 @@ PLAYER = """#N canvas 0 0 400 300 12;
 #X obj 10 70 dac~ 2;
 #X connect 0 0 1 0;
 #X connect 1 0 2 0;
+"""
+LOOPED_BACK = """#N canvas 0 0 400 300 12;
+#X obj 10 10 noise~;
+#X obj 10 40 *~ -0.5;
+#X obj 10 70 dac~ 1 3;
+#X connect 0 0 1 0;
+#X connect 0 0 2 0;
+#X connect 1 0 2 1;
 """
 KEYBOARD = """
 import signal, sys, time, mido
@@ -137,6 +147,33 @@ def test_a_sound_card_is_followed_across_the_death_of_its_server(tmp_path, env):
             assert not child.is_running()
     assert daemon.heard("/cue") == CUES
     assert daemon.heard("/error") == []
+
+
+@pytest.mark.needs("pd")
+def test_a_channel_of_the_sound_card_carries_the_loudspeakers_feed(tmp_path, env):
+    (tmp_path / "looped.pd").write_text(LOOPED_BACK)
+    pd = shlex.split("pd -nogui -jack -jackname feeder -nojackconnect -channels 3 -nomidi -noprefs -nrt")
+    pd += ["-r", str(RATE), "-open", tmp_path / "looped.pd", "-send", "pd dsp 1"]
+    with studio(env, pd, "feeder:output"):
+        for flags, words in (
+            (("--device", "feeder", "--speakers-channel", 4), "'feeder' has no channel 4; it has 3"),
+            (("--device", "feeder", "--speakers-channel", 1), "1: this is the microphone's channel"),
+            (("--speakers-channel", 2), "--speakers-channel: this is for a sound card"),
+        ):
+            refused = oscfollower(env, "serve", *flags, "--port", free_port())
+            assert refused.returncode == 2
+            assert words in refused.stderr
+        flags = ("--device", "feeder", "--speakers-channel", 3, "--record", tmp_path / "take.rec")
+        with Daemon(None, *flags, env=env) as daemon:
+            daemon.wait_for("/meter", 15)
+            daemon.send("/speakers", 0, RATE, 0.5)
+            daemon.wait_for_text("/warning", "/speakers is ignored")
+            daemon.sync()
+            assert daemon.heard("/link")[-1][9] == 1
+            assert daemon.stop() == 0
+    audio, speakers = recorded(tmp_path / "take.rec")
+    assert audio.std() > 0.1
+    assert np.array_equal(speakers[256:], -0.5 * audio[256:])  # the daemon may start between a pair of blocks
 
 
 def test_a_midi_port_is_followed_across_the_death_of_its_server(tmp_path, env):

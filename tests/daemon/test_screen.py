@@ -25,6 +25,10 @@ def test_the_panel_fits_a_terminal_and_shows_names_as_plain_text():
     ]
 
 
+def test_the_panel_says_when_the_loudspeakers_feed_arrives():
+    assert panel(View(STATUS, {}, "audio", None, speakers=True))[3] == "speakers   their feed is arriving"
+
+
 def test_a_name_cannot_break_a_row_of_the_log():
     line = row(LogEntry(1.0, "cue", 3, UNRULY, "heard"), STATUS)
     assert line.split("\t")[1:] == ["1.000", "cue", "12a", "2.5", "96.4", "0.93", "3", "a b  [2Jc", "heard\n"]

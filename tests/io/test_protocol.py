@@ -58,7 +58,7 @@ def test_addresses_are_single_words_and_none_goes_both_ways():
 
 def test_every_address_is_understood_and_every_command_has_one():
     found = set()
-    for path in INCOMING.keys() - {"/audio"}:
+    for path in INCOMING.keys() - {"/audio", "/speakers"}:
         arguments = ("concert" if p.kind == "string" else 1.0 for p in INCOMING[path].parameters)
         (request,) = requests_in(packet(path, *arguments))
         if isinstance(request, CommandMessage):

@@ -1,4 +1,4 @@
-"""The recording's format. VERSION_1 is spelt out, as every later release must read it."""
+"""The recording's format. Each version is spelt out, as every later release must read it."""
 
 import random
 import struct
@@ -10,7 +10,16 @@ from oscfollower.commands import Goto
 from oscfollower.errors import InputError
 from oscfollower.io.osc.incoming import CommandMessage, Key
 from oscfollower.io.osc.packets import Message
-from oscfollower.io.recording import Handover, Recorder, Sound, Wait, is_recording, recorded_flags, steps
+from oscfollower.io.recording import (
+    Handover,
+    Recorder,
+    Sound,
+    Speakers,
+    Wait,
+    is_recording,
+    recorded_flags,
+    steps,
+)
 
 
 def entry(letter, body):
@@ -34,6 +43,7 @@ STEPS = [
     Key(60, 90),
     Sound(np.array([0.5], np.float32), 48000),
 ]
+VERSION_2 = VERSION_1.replace(b'"version": 1', b'"version": 2') + entry(b"s", struct.pack("<If", 44100, 0.25))
 
 
 @pytest.fixture
@@ -41,12 +51,18 @@ def path(tmp_path):
     return tmp_path / "take.rec"
 
 
-def test_version_1_is_written_and_read(path):
+def test_version_2_is_written_and_read(path):
+    written = [*STEPS, Speakers(np.array([0.25], np.float32), 44100)]
     recorder = Recorder(path, {"mode": "concert"})
-    for step in STEPS:
+    for step in written:
         recorder.add(step)
     recorder.close()
-    assert path.read_bytes() == VERSION_1
+    assert path.read_bytes() == VERSION_2
+    assert [(type(step), step) for step in steps(path)] == [(type(step), step) for step in written]
+
+
+def test_version_1_is_read(path):
+    path.write_bytes(VERSION_1)
     assert is_recording(path)
     assert not is_recording(__file__)
     assert recorded_flags(path) == {"mode": "concert"}
@@ -76,6 +92,6 @@ def test_a_damaged_or_newer_recording_is_an_input_error(path):
         except InputError as error:
             refused += error.file == path
     assert refused > 500
-    path.write_bytes(VERSION_1.replace(b'"version": 1', b'"version": 2'))
+    path.write_bytes(VERSION_1.replace(b'"version": 1', b'"version": 3'))
     with pytest.raises(InputError, match="newer"):
         list(steps(path))

@@ -52,17 +52,19 @@ def bundle(*packets):
     return b"#bundle\0" + struct.pack(">Q", 1) + b"".join(struct.pack(">i", len(p)) + p for p in packets)
 
 
-def audio_packet(seq, rate, samples):
+def audio_packet(seq, rate, samples, address="/audio"):
     tags = b",ii" + b"f" * len(samples)
     tags += b"\0" * (4 - len(tags) % 4)
-    return b"/audio\0\0" + tags + struct.pack(">ii", seq, rate) + np.asarray(samples, ">f4").tobytes()
+    head = address.encode() + b"\0" * (4 - len(address) % 4)
+    return head + tags + struct.pack(">ii", seq, rate) + np.asarray(samples, ">f4").tobytes()
 
 
-def audio_packets(samples, rate, block=256, seq=0):
+def audio_packets(samples, rate, block=256, seq=0, address="/audio"):
     """The last block is short, so that not a sample is added."""
     starts = range(0, len(samples), block)
     return [
-        audio_packet((seq + n) % 1_000_000, rate, samples[at : at + block]) for n, at in enumerate(starts)
+        audio_packet((seq + n) % 1_000_000, rate, samples[at : at + block], address)
+        for n, at in enumerate(starts)
     ]
 
 

@@ -24,6 +24,7 @@ class Device(NamedTuple):
     name: str | None = None  # all or part of it; None is the system's default
     channel: int | None = None  # from 1
     rate: int | None = None
+    speakers_channel: int | None = None  # carries what the loudspeakers are sent
 
 
 def _spawn(task: dict[str, Any]) -> "subprocess.Popen[str]":
@@ -66,7 +67,7 @@ def list_devices(kind: InputKind) -> list[dict[str, Any]]:
 
 
 class DeviceInput:
-    """What the device hears arrives on `socket`, as the /audio or /note messages that a patch would send."""
+    """What the device hears arrives on `socket`, as the messages that a patch would send."""
 
     def __init__(self, device: Device) -> None:
         self.socket = listen(Endpoint(LOOPBACK, 0))

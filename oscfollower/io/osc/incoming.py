@@ -89,7 +89,7 @@ class Incoming(Address):
     rounds: bool = False  # pitch trackers and controllers send fractions; a fractional bar is a mistake
 
 
-# Under the manual's headings. /audio is read by `packets.read_block`, which is faster.
+# Under the manual's headings. /audio and /speakers are read by `packets.read_block`, which is faster.
 SECTIONS = {
     "The player": (
         Incoming(
@@ -97,6 +97,12 @@ SECTIONS = {
             "A block of mono samples, of any length; 256 is best. `seq` counts the blocks and wraps at "
             "1,000,000. `rate` is 8,000 to 192,000 Hz.",
             Block,
+        ),
+        Incoming(
+            "/speakers seq:int rate:int sample:float...",
+            "The same, for the mono sum of what the [loudspeakers](loudspeakers.md) are sent. It has its own "
+            "`seq`. If you can, send each block just before the `/audio` of the same moment.",
+            partial(Block, is_speakers=True),
         ),
         Incoming(
             "/note pitch:int velocity:int",

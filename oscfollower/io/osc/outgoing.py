@@ -83,7 +83,7 @@ SECTIONS = {
         ),
         Address(
             "/link input:string rate:int block:int flow:float lost:int late:int breaks:int pings:int "
-            "port:int",
+            "port:int speakers:switch",
             "How the input arrives; see below. Sent with each heartbeat.",
         ),
         Address("/warning text:string", "Something that the operator should know, such as clipping."),

@@ -20,6 +20,8 @@ from oscfollower.core.types import Argument
 SEQ_WRAP = 1_000_000  # the largest round number that survives being saved in a Pd patch
 LOWEST_RATE, HIGHEST_RATE = 8_000, 192_000
 AUDIO_HEAD = b"/audio\0\0"  # how every /audio message begins
+SPEAKERS_HEAD = b"/speakers\0\0\0"
+BLOCK_HEADS = (AUDIO_HEAD, SPEAKERS_HEAD)
 LONGEST_TEXT = 1000  # bytes of a string sent: a few still fit the 4,096 that Pd 0.51 receives
 _DEEPEST_BUNDLE = 8
 _BUNDLE = b"#bundle\0"
@@ -27,7 +29,6 @@ _BUNDLE_HEAD = 16  # the word and the time tag
 _NUMBERS = {tag: struct.Struct(f">{code}") for tag, code in zip("ifdh", "ifdq", strict=True)}
 _SIZE = _NUMBERS["i"]
 _pack_int, _pack_float = _NUMBERS["i"].pack, _NUMBERS["f"].pack
-_TAGS_AT = len(AUDIO_HEAD)
 _FLOAT, _BIG_FLOAT, _BIG_INT = np.dtype(np.float32), np.dtype(">f4"), np.dtype(">i4")
 _LARGEST_FLOAT = float(np.finfo(np.float32).max)
 
@@ -43,16 +44,17 @@ class Message(NamedTuple):
 
 @dataclass(slots=True)
 class Block:
-    """An /audio message."""
+    """An /audio or /speakers message."""
 
     seq: int
     rate: int
     samples: Samples
+    is_speakers: bool = False
 
 
 def decode(packet: bytes, depth: int = 0) -> list[Message | Block]:
     """Every message in a packet, or MalformedError if any part of it is broken."""
-    if packet.startswith(AUDIO_HEAD):
+    if packet.startswith(BLOCK_HEADS):
         return [read_block(packet)]
     if not packet.startswith(_BUNDLE):
         return [_message(packet)]
@@ -73,15 +75,17 @@ def decode(packet: bytes, depth: int = 0) -> list[Message | Block]:
 
 
 def read_block(packet: bytes) -> Block:
-    """From a packet that begins with AUDIO_HEAD."""
-    head, start, size, unusual = _audio_layout(packet[_TAGS_AT : packet.find(0, _TAGS_AT)])
+    """From a packet that begins with one of BLOCK_HEADS."""
+    is_speakers = packet.startswith(SPEAKERS_HEAD)
+    address, tags_at = ("/speakers", len(SPEAKERS_HEAD)) if is_speakers else ("/audio", len(AUDIO_HEAD))
+    head, start, size, unusual = _block_layout(address, packet[tags_at : packet.find(0, tags_at)])
     if len(packet) != size:
-        raise MalformedError("/audio does not hold as many numbers as it says")
+        raise MalformedError(f"{address} does not hold as many numbers as it says")
     seq, rate = head.unpack_from(packet, start - head.size)
     if not LOWEST_RATE <= rate <= HIGHEST_RATE:
-        raise MalformedError(f"/audio: the rate must be {LOWEST_RATE} to {HIGHEST_RATE} Hz, not {rate:g}")
+        raise MalformedError(f"{address}: the rate must be {LOWEST_RATE} to {HIGHEST_RATE} Hz, not {rate:g}")
     if seq < 0 or seq % 1:
-        raise MalformedError(f"/audio: seq must be a whole number from 0 up, not {seq:g}")
+        raise MalformedError(f"{address}: seq must be a whole number from 0 up, not {seq:g}")
     if isinstance(unusual, struct.Struct):
         with np.errstate(over="ignore"):
             samples = np.array(unusual.unpack_from(packet, start), _FLOAT)
@@ -89,7 +93,7 @@ def read_block(packet: bytes) -> Block:
         samples = np.frombuffer(packet, _BIG_FLOAT, -1, start).astype(_FLOAT)
         if unusual is not None:
             samples[unusual] = np.frombuffer(packet, _BIG_INT, -1, start)[unusual]
-    return Block(int(seq) % SEQ_WRAP, int(rate + 0.5), samples)
+    return Block(int(seq) % SEQ_WRAP, int(rate + 0.5), samples, is_speakers)
 
 
 class _Layout(NamedTuple):
@@ -100,12 +104,12 @@ class _Layout(NamedTuple):
 
 
 @lru_cache(maxsize=8)
-def _audio_layout(tags: bytes) -> _Layout:
+def _block_layout(address: str, tags: bytes) -> _Layout:
     if not tags.startswith(b",") or len(tags) < len(",iif") or tags[1:].translate(None, b"ifdh"):
-        raise MalformedError("/audio takes numbers: /audio seq rate sample...")
+        raise MalformedError(f"{address} takes numbers: {address} seq rate sample...")
     codes = tags[1:].replace(b"h", b"q")
     head, body = struct.Struct(b">" + codes[:2]), codes[2:]
-    start = _padded(_TAGS_AT + len(tags)) + head.size
+    start = _padded(_padded(len(address)) + len(tags)) + head.size
     if body.translate(None, b"if"):
         wide = struct.Struct(b">" + body)
         return _Layout(head, start, start + wide.size, wide)

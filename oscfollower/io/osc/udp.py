@@ -12,7 +12,7 @@ from time import monotonic
 from typing import NamedTuple
 
 from oscfollower.errors import InputError
-from oscfollower.io.osc.packets import AUDIO_HEAD
+from oscfollower.io.osc.packets import AUDIO_HEAD, SPEAKERS_HEAD
 
 LOOPBACK = "127.0.0.1"
 LARGEST_PACKET = 65_535  # all that UDP can carry
@@ -190,7 +190,10 @@ class Receiver:
                 return packets
             now = monotonic()
             packets.append((data, now, False))
-            spare_bytes = spare_bytes - len(data) if data.startswith(AUDIO_HEAD) else -1
+            if data.startswith(AUDIO_HEAD):
+                spare_bytes -= len(data)
+            elif not (spare_samples and data.startswith(SPEAKERS_HEAD)):  # the feed alone decides nothing
+                break
         if now - began < _AT_ONCE:
             self._collect(0.0)
         return packets

@@ -1,4 +1,4 @@
-"""One channel of a sound card, as /audio messages."""
+"""One channel of a sound card, as /audio messages; and perhaps another, as /speakers."""
 
 import random
 import struct
@@ -10,7 +10,7 @@ from typing import Any
 
 from oscfollower.errors import InputError
 from oscfollower.io.devices.capture.names import find_name
-from oscfollower.io.osc.packets import AUDIO_HEAD, SEQ_WRAP
+from oscfollower.io.osc.packets import AUDIO_HEAD, SEQ_WRAP, SPEAKERS_HEAD
 
 _BLOCK = 256
 _DEAD = 1.0  # seconds with no callback: a lost device raises nothing
@@ -63,15 +63,18 @@ class Source:
         device = _choose(task["name"], task.get("again", False))
         self.name: str = device["name"]
         self._send = send
-        self._channel = task["channel"] or 1
+        # The feed goes first, so that it is there when its audio is heard.
+        self._channels = {SPEAKERS_HEAD: task["speakers_channel"]} if task["speakers_channel"] else {}
+        self._channels[AUDIO_HEAD] = task["channel"] or 1
+        self._width = max(self._channels.values())
         self._rate = task["rate"] or round(device["default_samplerate"])
         self._seq = random.randrange(SEQ_WRAP)  # so that it is not taken for the last process's count
         self._called = time.monotonic()
-        if self._channel > (channels := device["max_input_channels"]):
-            raise InputError(f"'{self.name}' has no channel {self._channel}; it has {channels}")
+        if self._width > (channels := device["max_input_channels"]):
+            raise InputError(f"'{self.name}' has no channel {self._width}; it has {channels}")
         try:
             self._stream = sounddevice.RawInputStream(
-                self._rate, _BLOCK, device["index"], self._channel, "float32", "low", callback=self._hear
+                self._rate, _BLOCK, device["index"], self._width, "float32", "low", callback=self._hear
             )
             self._stream.start()
         except sounddevice.PortAudioError as error:
@@ -87,8 +90,10 @@ class Source:
     def _hear(self, frames: Any, _count: int, _times: Any, status: Any) -> None:
         """Runs in the driver's thread, so it must not wait."""
         self._called = time.monotonic()
-        samples = array("f", bytes(frames))[self._channel - 1 :: self._channel]
+        samples = array("f", bytes(frames))
         if sys.byteorder == "little":
             samples.byteswap()
         self._seq = (self._seq + 1 + status.input_overflow) % SEQ_WRAP  # an overflow shows as a lost block
-        self._send(AUDIO_HEAD + _TAGS + _COUNTS.pack(self._seq, self._rate) + samples.tobytes())
+        counts = _COUNTS.pack(self._seq, self._rate)
+        for head, channel in self._channels.items():
+            self._send(head + _TAGS + counts + samples[channel - 1 :: self._width].tobytes())
