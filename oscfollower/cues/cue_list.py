@@ -11,7 +11,7 @@ from oscfollower.cues.playhead import NEVER, Playhead
 from oscfollower.errors import InputError
 from oscfollower.outputs import Chasing, CueChased, CueFired, CueMissed, Output, Reason
 from oscfollower.score.clock import ScoreClock
-from oscfollower.score.model import SAME_BEAT, Action, Cue, Score
+from oscfollower.score.model import SAME_BEAT, Action, Branch, Cue, Score
 
 BEFORE_THE_TOP = -1.0  # the beat of the cues that fire at the start
 _JUMPED = "the player jumped past it"
@@ -68,6 +68,7 @@ class CueList:
         self.cursor = 0
         self._fired = FiredCues()
         self._chased: set[int] = set()  # by a concert's jumps, and not undone since
+        self._undone: set[int] = set()  # state cues that have fired, and that a later chase went back before
         self._reached = 0  # the first cue beyond the player, who may be behind cues fired by hand
         self._recent: deque[int] = deque(maxlen=_LAST_CUES)  # that have fired or been chased, in that order
 
@@ -147,10 +148,13 @@ class CueList:
         self.move_to(index)
         self._reached = index
         if chase:
-            self._chase(time, range(self.cursor), beat)
+            self._chase_from_top(time, beat)
 
-    def player_reached(self, beat: float) -> None:
+    def player_reached(self, time: float, beat: float) -> None:
+        """A state cue that was undone cannot fire again, so it is chased."""
         self._reached = self.first_after(beat)
+        if undone := self._take_undone(self._reached):
+            self._chase(time, undone, beat)
 
     def index_of(self, number: int) -> int:
         for index, cue in enumerate(self.cues):
@@ -196,16 +200,21 @@ class CueList:
         moved = (i for i in self._uniquely_named if self.cues[i].name in names and i not in unmoved)
         self._fired, self._reached = FiredCues(floor, gaps, moved), behind
         self.move_to(max(self._index_at(progress.cursor, shift), behind))
+        self._chased = {index for index in self._states_in(range(self.cursor)) if index not in self._fired}
+        self._undone = {index for index in self._states_in(range(self.cursor, floor)) if index in unmoved}
         if progress.recent is None:
             self._recent.extend(i for i in range(self.cursor) if self.cues[i].number == progress.last_number)
         for cue_beat, name in progress.recent or ():
             self._recent.extend(self._find(_shifted(cue_beat, shift), name)[-1:])
 
     def _find(self, beat: float, name: str) -> list[int]:
-        """A cue that has fired, after an edit: by a name of its own, or else by its name and place."""
-        named = [index for index in self._uniquely_named if self.cues[index].name == name]
-        there = range(self.first_from(beat), min(self.first_after(beat), max(self.cursor, self._fired.floor)))
-        return named or [index for index in there if self.cues[index].name == name]
+        """A cue that has fired, after an edit: by its name and place, or else by a name of its own."""
+        there = range(self.first_from(beat), self.first_after(beat))
+        for candidates in (there, self._uniquely_named):
+            named = [index for index in candidates if self.cues[index].name == name]
+            if past := [index for index in named if index < self.cursor or index in self._fired]:
+                return past
+        return []
 
     def _boundary(self, index: int) -> CueBoundary:
         beat = self.beats[index - 1] if index else BEFORE_THE_TOP
@@ -237,12 +246,14 @@ class CueList:
         else:
             self._undo_jump(time, index, beat)
 
-    def take_branch(self, time: float, beat: float) -> None:
-        """The player has gone on from this beat by a written choice. All its cues stay armed."""
-        index = self.first_from(beat)
+    def take_branch(self, time: float, branch: Branch) -> None:
+        """The player has made a written choice. All the cues from its end stay armed."""
+        while self.cursor < self.first_from(branch.beat):
+            self.miss_next(time)
+        beat, index = branch.to, self.first_from(branch.to)
         if index >= self.cursor:
             self._pass_over(time, index, beat, "the player left it out")
-        elif not self._concert or self.passed_unfired_from(beat):
+        elif self.passed_unfired_from(beat) if self._concert else beat < branch.beat:
             self.move_to(index)
             self._reached = index
 
@@ -261,7 +272,8 @@ class CueList:
         passed = range(self.cursor, end)
         if passed:
             unfinished = self._messages.leave_behind(beat)
-            states = [i for i in passed if self.cues[i].state and not self._has_fired(i)]
+            states = [index for index in self._states_in(passed) if not self._has_fired(index)]
+            states = sorted(states + self._take_undone(end))
             if unfinished or states:
                 self._chase(time, states, beat, unfinished)
             self._chased.update(states)
@@ -274,17 +286,30 @@ class CueList:
         self.move_to(index)
         self._reached = index
         ahead = range(self.cursor, old_cursor)
-        if any(self.cues[i].state and (i in self._chased or i in self._fired) for i in ahead):
+        if any(i in self._chased or i in self._fired for i in self._states_in(ahead)):
             self._messages.cancel()
-            self._chase(time, range(self.cursor), beat)
+            self._chase_from_top(time, beat)
             self._chased.difference_update(ahead)
+
+    def _states_in(self, indices: Iterable[int]) -> list[int]:
+        return [index for index in indices if self.cues[index].state]
+
+    def _take_undone(self, end: int) -> list[int]:
+        taken = sorted(index for index in self._undone if index < end and self._has_fired(index))
+        self._undone.difference_update(taken)
+        return taken
+
+    def _chase_from_top(self, time: float, beat: float) -> None:
+        self._chase(time, range(self.cursor), beat)
+        ahead = self._states_in(range(self.cursor, self._fired.floor))
+        self._undone = {index for index in ahead if index in self._fired}
 
     def _chase(
         self, time: float, indices: Iterable[int], beat: float, unfinished: Iterable[Action] = ()
     ) -> None:
         """Send what the state cues among these would have sent, in the order of its written times."""
         timeline: list[tuple[float, Output]] = []
-        for index in (index for index in indices if self.cues[index].state):
+        for index in self._states_in(indices):
             cue = self.cues[index]
             timeline.append((self._clock.seconds_at(_place(cue)), CueChased(time, cue.number, cue.name)))
             self._recent.append(index)

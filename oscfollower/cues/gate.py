@@ -39,6 +39,7 @@ _LIKELY_NOTE, _UNLIKELY_NOTE = 0.5, 0.25
 _EARLY_STEP_NOTES = 1.5
 _SHORT_CATCH_UP_NOTES, _CATCH_UP_NOTES = 1.0, 2.0
 _REHEARSAL_JUMP_NOTES, _CONCERT_JUMP_NOTES = 2.0, 4.0
+_IMPROVISED_NOTES = 3.0  # to end a passage whose improvised notes the follower can only take for written ones
 _LATE_HAND_SECONDS = 0.25  # a few notes within this time may be one hand lagging behind the other
 
 # A leap forward is a catching up if about the time for it has passed.
@@ -56,7 +57,8 @@ _MOST_PROOF_SECONDS = 4.0
 class Move(NamedTuple):
     kind: Kind
     event: int
-    entry: float  # the beat where the follower landed before the notes that confirmed it, or a branch's end
+    entry: float  # the beat where the follower landed before the notes that confirmed it
+    branch: Branch | None
 
 
 @dataclass(slots=True)
@@ -68,6 +70,7 @@ class _Claim:
     since: float
     last: int
     entry: float
+    branch: Branch | None
     _earlier_notes: float = 0.0
     _furthest: int = -1
     _furthest_note: float = 0.0
@@ -128,6 +131,9 @@ class Gate:
             return None
         self.watching = True
         claim.weigh(confidence)
+        notes_left = len(self._events) - claim.first
+        if self._passages.improvised and claim.evidence < min(_IMPROVISED_NOTES, notes_left * _LIKELY_NOTE):
+            return None
         is_settled = self._step_is_settled if claim.kind == "step" else self._leap_is_settled
         return self._commit(claim, time, confidence) if is_settled(claim, time, confidence) else None
 
@@ -152,27 +158,29 @@ class Gate:
                 return claim
         if event <= committed and (self._is_wobble(event) or self._passages.holds(event)):
             return None
-        kind, entry = self._classify(time, event)
-        return _Claim(kind, event, time, event, entry)
+        kind = self._classify(time, event)
+        branch = self._branch_to(event) if kind == "branch" else None
+        return _Claim(kind, event, time, event, self._events[event].beat, branch)
 
-    def _classify(self, time: float, event: int) -> tuple[Kind, float]:
-        committed, beat, passages = self._committed, self._events[event].beat, self._passages
+    def _classify(self, time: float, event: int) -> Kind:
+        committed, passages = self._committed, self._passages
         if passages.phase == "manual":
-            return "jump", beat
+            return "jump"
         if self._is_near(committed, event):
-            return "step", beat
-        at_free_passage = not passages.is_manual and committed >= passages.events.start - 1
+            return "step"
+        at_free_passage = not passages.is_manual and committed >= passages.events.start - _NEAR_EVENTS
         if at_free_passage and committed < event and self._ends_passage(event):
-            return "gap", beat
-        if branch := self._branch_to(event):
-            return "branch", branch.to
+            return "gap"
+        if self._branch_to(event):
+            return "branch"
         if event < committed:
-            return "jump", beat
+            return "jump"
         on_time = self._is_on_time(time, event)
-        waited = self._gap_seconds + time - self._sure_time
+        # The time spent in a passage says nothing of how far beyond it the player is.
+        waited = self._gap_seconds + (0.0 if passages.entered else time - self._sure_time)
         if self._gap_seconds and (on_time or self._seconds(committed, event) <= waited * (1 + _HASTE)):
-            return "gap", beat
-        return "catch up" if on_time else "jump", beat
+            return "gap"
+        return "catch up" if on_time else "jump"
 
     def _is_near(self, before: int, after: int) -> bool:
         return before < after and (
@@ -231,6 +239,8 @@ class Gate:
             is_short = self._is_short(claim)
             if is_short and claim.last == len(self._events) - 1:
                 return True
+            if claim.kind == "gap" and self._concert and self._cues.is_burst(claim.entry):
+                return claim.evidence >= _CONCERT_JUMP_NOTES  # unlike a jump's, its cues are spent
             return claim.evidence >= (_SHORT_CATCH_UP_NOTES if is_short else _CATCH_UP_NOTES)
         if self._concert or self._passages.entered:
             return claim.evidence >= _CONCERT_JUMP_NOTES and self._is_proven(claim)
@@ -264,4 +274,4 @@ class Gate:
         if claim.kind != "step" or self._steps_since_gap >= _NOTES_TO_CLOSE_GAP:
             self._gap_seconds = 0.0
         kind = "step" if claim.kind == "catch up" and self._is_short(claim) else claim.kind
-        return Move(kind, claim.last, claim.entry)
+        return Move(kind, claim.last, claim.entry, claim.branch)

@@ -28,6 +28,7 @@ class Passages:
         self.events = self._score.events_in(passage)
         self.is_manual = passage in self._manual
         self.phase: Phase = "ahead"
+        self.improvised = False  # a follower that knows only the score has been lost in it
         if enter and beat >= self.start - SAME_BEAT:
             self.enter()
 

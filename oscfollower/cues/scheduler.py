@@ -23,6 +23,7 @@ _TEMPO_CHANGE = 0.002  # a smaller relative change is not worth a message
 _ENTRY_SECONDS = 3.0  # a follower takes up to about this long to find a player who has restarted
 _CLOSE_SECONDS = 8.0  # of music, by which an operator may be out of step with the player
 _FREE_ENTRY_SECONDS = 0.25
+_STOPPED_SECONDS = 2.0  # overdue by so much in a passage, the player has left its written notes
 
 
 class Scheduler:
@@ -37,6 +38,7 @@ class Scheduler:
         self._follower = follower
         self._off_score_follower = follower if isinstance(follower, OffScoreFollower) else None
         self._awaited_event = 0  # where the follower was last told to wait
+        self._stopped_at = NEVER  # when to have a follower that knows only the score wait for a passage's end
         self._out: list[Output] = []
         self.time = 0.0
         self._playhead = Playhead(score, self._clock)
@@ -134,7 +136,7 @@ class Scheduler:
         self._estimate, self._lost = estimate, bool(estimate.lost)
         heard, passages = estimate.event != WAITING, self._passages
         if passages.entered and self._off_score_follower is None:
-            heard = heard and self._guide_through_passage()
+            heard = heard and self._guide_through_passage(moved=estimate.event != before[0])
         if passages.is_manual and passages.holds(estimate.event):
             heard = False
         is_held = self._lost and (self._concert or passages.entered)
@@ -172,13 +174,25 @@ class Scheduler:
             return "waiting"
         return "lost" if self._lost else "following" if self._playhead.heard else "waiting"
 
-    def _guide_through_passage(self) -> bool:
+    def _guide_through_passage(self, *, moved: bool) -> bool:
         """For a follower that knows only the score. Returns whether its estimate can be used."""
-        if self._passages.phase == "manual":
-            return False
         if self._lost:
-            self._locate_follower(self._passages.events.stop)
+            self._passages.improvised = True
+            self._await_passage_end(self.time)
+        elif moved:
+            self._expect_note_after(self._estimate.event)
         return self._estimate.event != WAITING
+
+    def _expect_note_after(self, index: int) -> None:
+        self._stopped_at = NEVER
+        if self._off_score_follower is None and index != WAITING and self._passages.holds(index):
+            event = self._score.events[index]
+            seconds = self._clock.seconds_between(event.beat, event.beat + event.length)
+            self._stopped_at = self.time + seconds * (1 + event.fermata) + _STOPPED_SECONDS
+
+    def _await_passage_end(self, time: float) -> None:
+        self._gate.drop_claim()
+        self._locate_follower(self._passages.events.stop)
 
     def _wait_at(self, beat: float) -> None:
         """Move the playhead and the follower. The cues are left as they are."""
@@ -205,12 +219,15 @@ class Scheduler:
 
     def _locate_follower(self, event: int) -> None:
         self._estimate, self._lost = Estimate(WAITING, 0.0, self.bpm), False
+        self._stopped_at = NEVER
         self._awaited_event = min(event, len(self._score.events) - 1)
         self._follower.locate(self._awaited_event)
 
     def _wait_in_passage(self, beat: float) -> None:
         """Move the playhead to a place in a manual passage, and the follower only if it is not there."""
+        improvised = self._passages.improvised
         self._move_playhead(beat)
+        self._passages.improvised = improvised
         event = self._awaited_event if self._estimate.event == WAITING else self._estimate.event
         seconds = self._clock.seconds_between(self._score.events[event].beat, beat)
         is_close = abs(seconds) <= _CLOSE_SECONDS and not self._lost
@@ -259,9 +276,9 @@ class Scheduler:
         leaps = move.kind in ("branch", "jump") or (
             move.kind == "catch up" and self._cues.is_burst(move.entry)
         )
-        if move.kind == "branch":
-            missed_from = move.entry
-            self._cues.take_branch(self.time, move.entry)
+        if move.branch:
+            missed_from = move.branch.to
+            self._cues.take_branch(self.time, move.branch)
             self._beat_clock.move_to(beat)
         elif leaps:
             is_cut = self._concert and move.entry >= self._playhead.next_beat
@@ -290,7 +307,7 @@ class Scheduler:
         playhead = self._playhead
         self._set_tempo(bpm)
         playhead.arrive(self.time, event, missed_from)
-        self._cues.player_reached(playhead.beat)
+        self._cues.player_reached(self.time, playhead.beat)
         self._beat_clock.catch_up(playhead.beat)
         if self._activity == "playing" or playhead.next_beat < self._passages.start:
             self._bass.announce(self.time, _probability(confidence))
@@ -320,6 +337,7 @@ class Scheduler:
             timers.append((playhead.time_of(end), Scheduler._end_play))
         elif passages.start < NEVER and self.listening:
             timers.append((self._passage_due(), Scheduler._enter_passage))
+            timers.append((self._stopped_at if passages.entered else NEVER, Scheduler._await_passage_end))
         elif self.listening and not self._concert and (cue := self._cues.next):
             timers.append((playhead.last_note_deadline(cue.beat), Scheduler._miss_last_note))
         self.due, self._on_due = min(timers, key=lambda timer: timer[0])
@@ -381,6 +399,7 @@ class Scheduler:
         else:
             while cues.cursor < cues.first_after(passages.start):
                 cues.fire(time, "predicted")
+        self._expect_note_after(self._estimate.event)
 
 
 def _probability(confidence: float) -> float:

@@ -190,4 +190,6 @@ class OperatedScheduler(Scheduler):
         if passages.phase != "manual" or (cue and cue.beat < passages.end - SAME_BEAT):
             return False
         self._release_passage()
+        if self.listening:
+            self.hear(self.time, self._estimate)  # after a late press, the player is already past it
         return True

@@ -186,10 +186,10 @@ def test_the_player_can_take_over_from_play():
 @pytest.mark.parametrize("mode", MODES)
 def test_in_a_manual_passage_only_the_operator_fires_and_then_listening_resumes(mode):
     show = Show(piece(manual=(Passage(8, 16),)), mode=mode, lead=0.1)
-    show.play(range(20))
+    show.play(range(16))
     assert (show.fired, show.states[-1]) == ([1, 2], "manual")
     show.tell(do.Next(), do.Next())
-    assert (show.states[-1], show.follower.located) == ("waiting", 16)
+    assert show.states[-1] == "waiting"
     show.play(range(16, 18))
     assert show.fired == [1, 2, 3, 4, 5]
 
@@ -268,6 +268,31 @@ def test_a_reload_keeps_the_place_though_the_cues_are_renumbered():
     show.reload(piece(cues=[0, 1, 4, 4.5, 7, 8]))
     show.play(range(6, 10))
     assert show.fired == [5, 6]
+
+
+@pytest.mark.parametrize("mode", MODES)
+@pytest.mark.parametrize(
+    ("before", "after", "last"),
+    [
+        ("a b c d", "a - c d", 1),
+        ("a b c d", "- b c d", 1),
+        ("a b c d", "- - c d", 0),
+        ("a b c b", "a - c b", 1),
+        ("a b c d", "a c d -", 1),
+        ("? ? ? ?", "? - ? ?", 1),
+        ("? ? ? ?", "? ? - ?", 2),
+    ],
+)
+def test_after_a_reload_the_last_cue_is_one_that_has_fired(mode, before, after, last):
+    def named(names):
+        """One for each bar; "-" is no cue, and "?" one with no name."""
+        places = [(name.strip("?"), 4.0 * bar) for bar, name in enumerate(names.split()) if name != "-"]
+        return piece(cues=[Cue(number, *place) for number, place in enumerate(places, 1)])
+
+    show = Show(named(before), mode=mode)
+    show.play(range(6))
+    show.reload(named(after))
+    assert show.engine.status().last_cue == last
 
 
 def test_a_reload_finds_the_bar_when_earlier_bars_have_changed():

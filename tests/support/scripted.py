@@ -30,15 +30,24 @@ class ScriptedFollower:
         return self.estimate
 
 
+class ScriptedOffScoreFollower(ScriptedFollower):
+    """One that the cue layer trusts to find the end of a passage."""
+
+    preferred = None
+
+    def prefer(self, event):
+        self.preferred = event
+
+
 class Show:
     """A performance on MIDI, told as the follower's estimates. `outputs` gathers all that the engine says."""
 
-    def __init__(self, score, **settings):
-        self.outputs = []
+    def __init__(self, score, follower_type=ScriptedFollower, **settings):
+        self.outputs, self._follower_type = [], follower_type
         self._build(Piece(score, **settings))
 
     def _build(self, piece):
-        self.score, self.follower = piece.score, ScriptedFollower()
+        self.score, self.follower = piece.score, self._follower_type()
         self.engine = ScoreEngine(piece, "midi", follower=self.follower)
 
     def reload(self, score=None, snapshot=None, **settings):
