@@ -281,7 +281,7 @@ class CueList:
         self._reached = end
 
     def _undo_jump(self, time: float, index: int, beat: float) -> None:
-        """In a concert, the player is behind cues that were passed. Put back the state, if that was changed."""
+        """In a concert, the player is behind cues that were passed. Put back the state, if it changed."""
         old_cursor = self.cursor
         self.move_to(index)
         self._reached = index

@@ -46,7 +46,7 @@ _LATE_HAND_SECONDS = 0.25  # a few notes within this time may be one hand laggin
 _HASTE = 0.3  # the share by which the player may have outrun the tempo
 _MOST_HASTE_SECONDS = 3.0
 _SHORT_LEAP_SECONDS = 4.0  # a longer one does not fit a time that was mostly a pause
-_NOTES_TO_CLOSE_GAP = 3  # steps that show the player to be where they were before it
+_NOTES_TO_CLOSE_GAP = 3  # sure notes in a row, with none skipped, show that the player has been found
 
 # A twin passage can convince a follower for bars. So a concert's jump past cues must hold for a share of the
 # music that it skips.
@@ -270,8 +270,9 @@ class Gate:
         if confidence >= _SURE or claim.kind != "step":
             self._sure, self._sure_time = claim.last, time
         self.watching = self._sure != claim.last
-        self._steps_since_gap += confidence >= _SURE
-        if claim.kind != "step" or self._steps_since_gap >= _NOTES_TO_CLOSE_GAP:
+        is_next = claim.last == self._committed + 1
+        self._steps_since_gap = self._steps_since_gap + (confidence >= _SURE) if is_next else 0
+        if self._steps_since_gap >= _NOTES_TO_CLOSE_GAP:
             self._gap_seconds = 0.0
         kind = "step" if claim.kind == "catch up" and self._is_short(claim) else claim.kind
         return Move(kind, claim.last, claim.entry, claim.branch)

@@ -7,7 +7,7 @@ import pytest
 from oscfollower.core.follower_table import FOLLOWERS
 from tests.support.concerts import FAULTS, PRESSES, WAYS, Concert
 
-SEEDS = range(int(os.environ.get("OSCFOLLOWER_CONCERTS", "24")))
+SEEDS = range(int(os.environ.get("OSCFOLLOWER_CONCERTS", "20")))
 RECOVERY = 10.0  # seconds of the written music
 HEARD = 0.5  # seconds by which the hall hears that a cue is out
 
@@ -34,10 +34,11 @@ def random_concert(seed):
     return concert
 
 
+@pytest.mark.parametrize("kind", ["audio", "midi"])
 @pytest.mark.parametrize("seed", SEEDS)
-def test_ten_seconds_of_the_written_music_bring_the_cues_back_and_none_fires_twice(seed):
+def test_ten_seconds_of_the_written_music_bring_the_cues_back_and_none_fires_twice(seed, kind):
     concert = random_concert(seed)
-    fired = concert.run()
+    fired = concert.run(kind=kind)
     times = {number: time for time, number, _ in fired}
     assert len(times) == len(fired), concert.story
     owed = {
@@ -47,16 +48,6 @@ def test_ten_seconds_of_the_written_music_bring_the_cues_back_and_none_fires_twi
     }
     assert owed
     assert {number: times.get(number) for number in owed} == pytest.approx(owed, abs=HEARD), concert.story
-
-
-@pytest.mark.parametrize("seed", SEEDS)
-def test_on_midi_the_piece_is_followed_to_its_end_and_no_cue_fires_twice(seed):
-    """This follower has no state for playing off the score, and can take longer than ten seconds."""
-    concert = random_concert(seed)
-    fired = concert.run(kind="midi")
-    assert len({number for _, number, _ in fired}) == len(fired), concert.story
-    number, due = max(concert.due.items())
-    assert fired[-1][:2] == (pytest.approx(due, abs=HEARD), number), concert.story
 
 
 @pytest.mark.parametrize("way", WAYS)

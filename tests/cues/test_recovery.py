@@ -164,6 +164,14 @@ def test_a_saved_place_that_is_some_notes_old_loses_no_cue(saved_after, back_at)
     assert show.fired == [1, 2, 3]
 
 
+def test_stumbling_on_from_the_saved_place_does_not_make_the_real_one_a_jump():
+    show = Show(piece(), mode="concert")
+    show.play(range(6))
+    crash(show)
+    show.play([7, 9, 10, *range(21, 26)])
+    assert (show.fired, show.missed) == ([1, 2, 3, 5, 6, 7], [4])
+
+
 def test_after_a_crash_a_few_notes_of_a_twin_spend_no_cue():
     show = Show(piece(), mode="concert")
     show.play(range(6))

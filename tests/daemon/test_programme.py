@@ -170,7 +170,6 @@ def test_a_crash_resumes_in_its_piece_whatever_has_become_of_the_others(evening,
         assert (present(daemon)[0], daemon.sync()[:2]) == ("two", ("stopped", "concert"))
         daemon.send("/start")
         daemon.stream(sound()[: bar_starts(4)], RATE)
-        daemon.wait_for("/link", len(daemon.heard("/link")) + 2)  # the place is saved by the clock
         daemon.kill()
 
         evening.write_text("pieces: [two.yaml, three.yaml, one.yaml]")
