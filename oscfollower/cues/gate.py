@@ -168,8 +168,7 @@ class Gate:
             return "jump"
         if self._is_near(committed, event):
             return "step"
-        at_free_passage = not passages.is_manual and committed >= passages.events.start - _NEAR_EVENTS
-        if at_free_passage and committed < event and self._ends_passage(event):
+        if self._leaves_free_passage(event):
             return "gap"
         if self._branch_to(event):
             return "branch"
@@ -236,10 +235,10 @@ class Gate:
         if claim.kind == "branch" or (claim.kind == "gap" and self._ends_passage(claim.first)):
             return claim.evidence >= _LIKELY_NOTE
         if claim.kind != "jump":
-            is_short = self._is_short(claim)
+            is_short = self._is_short(claim) or self._leaves_free_passage(claim.first)
             if is_short and claim.last == len(self._events) - 1:
                 return True
-            if claim.kind == "gap" and self._concert and self._cues.is_burst(claim.entry):
+            if claim.kind == "gap" and self._concert and not is_short and self._cues.is_burst(claim.entry):
                 return claim.evidence >= _CONCERT_JUMP_NOTES  # unlike a jump's, its cues are spent
             return claim.evidence >= (_SHORT_CATCH_UP_NOTES if is_short else _CATCH_UP_NOTES)
         if self._concert or self._passages.entered:
@@ -249,6 +248,15 @@ class Gate:
 
     def _ends_passage(self, event: int) -> bool:
         return self._is_near(self._passages.events.stop - 1, event)
+
+    def _leaves_free_passage(self, event: int) -> bool:
+        """A follower may need some notes to tell the written music from an improvisation."""
+        events, committed = self._passages.events, self._committed
+        return (
+            not self._passages.is_manual
+            and events.start - _NEAR_EVENTS <= committed < events.stop <= event
+            and (self._ends_passage(event) or self._seconds(events.stop, event) <= _SHORT_LEAP_SECONDS)
+        )
 
     def _is_short(self, claim: _Claim) -> bool:
         return self._seconds(self._committed, claim.first) <= _SHORT_LEAP_SECONDS

@@ -155,7 +155,7 @@ class Score:
     marks: tuple[Mark, ...] = ()
     tempi: tuple[Tempo, ...] = ()  # empty if the file gives none
     cues: tuple[Cue, ...] = ()
-    manual: tuple[Passage, ...] = ()  # where the operator steps the cues and nothing is listened to
+    manual: tuple[Passage, ...] = ()  # where the operator steps the cues
     parts: tuple[str, ...] = ()
     title: str = ""
     free: tuple[Passage, ...] = ()  # where anything may be played, until the music after it is heard

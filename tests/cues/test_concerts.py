@@ -63,5 +63,7 @@ def test_every_follower_gets_through_a_passage(follower, kind, passage, way):
     fired = concert.run(follower, kind)
     times = {number: time for time, number, _ in fired}
     assert len(times) == len(fired)
-    owed = after[-1:] if way == "improvised" else after
+    # The exit may take a few notes to recognise. Some followers take an improvisation for it.
+    assert way == "improvised" or concert.due[after[0]] - HEARD < times[after[0]] < concert.due[after[1]]
+    owed = after[-1:] if way == "improvised" else after[1:]
     assert [times.get(number) for number in owed] == pytest.approx([concert.due[n] for n in owed], abs=HEARD)

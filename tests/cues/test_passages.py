@@ -164,6 +164,13 @@ def test_a_free_passage_is_left_though_the_note_before_it_was_missed(begin):
     assert show.fired == [1]
 
 
+def test_an_exit_that_is_recognised_after_some_notes_is_no_jump(begin):
+    show = begin(free=PASSAGE)
+    show.wait(30)
+    show.hear(EXIT + 5)
+    assert (show.fired, show.missed) == (list(range(1, 9)), [])
+
+
 def test_a_box_that_is_repeated_fires_its_cues_once(begin):
     show = begin(free=PASSAGE)
     show.play([*range(8, EXIT)] * 3)

@@ -108,10 +108,7 @@ def test_a_branch_back_from_the_last_note_is_followed():
 @MAKERS
 @pytest.mark.parametrize("kind", ["free", "manual"])
 @pytest.mark.parametrize("playing", ["written", "improvised", "half written", "silent"])
-def test_a_passage_ends_with_the_music_after_it(playing, kind, make, seed, request):
-    if kind == "free" and playing in ("improvised", "half written"):
-        reason = "the gate takes an exit that is recognised on its fourth event for a jump"
-        request.applymarker(pytest.mark.xfail(reason=reason, strict=False))
+def test_a_passage_ends_with_the_music_after_it(playing, kind, make, seed):
     plain = make(90, seed)
     start, end = plain.events[30].beat, plain.events[60].beat
     concert = Concert(cued(plain, **{kind: (Passage(start, end),)}))

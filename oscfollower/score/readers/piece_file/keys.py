@@ -180,8 +180,8 @@ DEFAULTS = Section(
 PASSAGE = Section(
     "passage",
     "a manual passage",
-    Key("from", A_PLACE, "Where listening stops", required=True),
-    Key("to", A_PLACE, "Where it resumes", "the end"),
+    Key("from", A_PLACE, "Where the operator takes over", required=True),
+    Key("to", A_PLACE, "The written music that ends it", "the end"),
 )
 FREE = Section(
     "free",
