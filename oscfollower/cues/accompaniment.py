@@ -3,11 +3,11 @@
 import math
 from bisect import bisect_right
 
+from oscfollower.core.ranges import MIDI_VALUES
 from oscfollower.cues.playhead import NEVER, Playhead
 from oscfollower.outputs import Bass, Output, Pulse
 from oscfollower.score.model import SAME_BEAT, Bar, Event, Score
 
-_ALL_KEYS = (0, 127)
 _OCTAVE = 12
 
 
@@ -53,7 +53,7 @@ class BassLine:
         self._playhead, self._out = playhead, out
         self._after_fermata: int | None = None  # this event's time is unknown, so it is announced when heard
         self._muted = False
-        self._range = _ALL_KEYS
+        self._range = MIDI_VALUES
 
     def configure(self, *, muted: bool, pitch_range: tuple[int, int]) -> None:
         self._muted, self._range = muted, pitch_range

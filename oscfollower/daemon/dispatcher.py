@@ -3,6 +3,7 @@
 import math
 from time import monotonic
 
+from oscfollower.commands import HostBeat
 from oscfollower.daemon import limits
 from oscfollower.daemon.input_stream import Backlog, Link, WallClock
 from oscfollower.daemon.persistence import StateSaver
@@ -170,10 +171,10 @@ class Dispatcher:
 
     def _command(self, request: CommandMessage) -> None:
         outputs = self._session.command(request)
-        address, arguments = request.message
-        if address == "/beat":  # part of the music, like a note
+        if isinstance(request.command, HostBeat):  # part of the music, like a note
             self._publish(outputs)
             return
+        address, arguments = request.message
         words = (word if isinstance(word, str) else f"{word:g}" for word in arguments)
         self._publisher.log("command", name=" ".join((address, *words)))
         if not self._publish(outputs):

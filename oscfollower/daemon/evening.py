@@ -12,8 +12,8 @@ from oscfollower.score.programme import Entry, Programme
 
 class Evening:
     def __init__(self, programme: Programme, load_piece: Callable[[Path], LoadedPiece]) -> None:
-        self.programme = programme
-        self.number = 1  # of the present piece, or of the one that /load has replaced
+        self._programme = programme
+        self._number = 1
         self._load_piece = load_piece
         self._pieces: dict[str, LoadedPiece] = {}  # by name
         self._errors: dict[str, str] = {}
@@ -21,12 +21,28 @@ class Evening:
         self._thread: threading.Thread | None = None
 
     @property
+    def path(self) -> Path:
+        return self._programme.path
+
+    @property
+    def programme_title(self) -> str:
+        return self._programme.title
+
+    @property
+    def number(self) -> int:
+        """Of the present piece, or of the one that /load has replaced."""
+        return self._number
+
+    @property
     def count(self) -> int:
-        return len(self.programme.entries)
+        return len(self._programme.entries)
 
     @property
     def name(self) -> str:
         return self._entry(self.number).name
+
+    def select(self, number: int) -> None:
+        self._number = number
 
     def title(self, number: int) -> str:
         """Empty after the last piece."""
@@ -37,7 +53,7 @@ class Evening:
 
     def number_of(self, name: str, formerly: int) -> int | None:
         """Where a piece is now, in a programme that may have been edited or may list it twice."""
-        numbers = [n for n, entry in enumerate(self.programme.entries, 1) if entry.name == name]
+        numbers = [n for n, entry in enumerate(self._programme.entries, 1) if entry.name == name]
         return min(numbers, key=lambda number: abs(number - formerly), default=None)
 
     def load(self, number: int) -> LoadedPiece:
@@ -46,7 +62,7 @@ class Evening:
             try:
                 self._pieces[entry.name] = self._load_piece(entry.path)
             except InputError as error:
-                raise self.programme.error_in(entry, error) from None
+                raise self._programme.error_in(entry, error) from None
         return self._pieces[entry.name]
 
     def load_all(self) -> None:
@@ -82,10 +98,10 @@ class Evening:
         """Of the programme, and of the pieces that are loaded."""
         pieces = self._pieces.copy()
         own = (f"{name}: {warning}" for name, piece in pieces.items() for warning in piece.warnings)
-        return [*self.programme.warnings, *own]
+        return [*self._programme.warnings, *own]
 
     def _entry(self, number: int) -> Entry:
-        return self.programme.entries[number - 1]
+        return self._programme.entries[number - 1]
 
     def _load_rest(self) -> None:
         for number in (*range(self.number, self.count + 1), *range(1, self.number)):

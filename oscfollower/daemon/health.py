@@ -70,7 +70,7 @@ class HealthMonitor:
         self._lost_blocks, self._restarts = link.lost_blocks, link.restarts
 
     def _check_speakers(self, now: float) -> None:
-        arriving, lost = self.link.speakers_are_arriving(now), self.link.speakers.lost
+        arriving, lost = self.link.speakers_are_arriving(now), self.link.lost_speakers_blocks
         if self.receiver.has_backlog and not arriving:
             return
         if arriving and not self._speakers_were_arriving:

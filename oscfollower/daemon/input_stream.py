@@ -126,12 +126,16 @@ class Link:
         self._received = 0.0  # seconds
         self._marks: deque[tuple[float, float]] = deque(maxlen=_FLOW_SECONDS)  # (wall, received), each second
         self._tone = ToneCheck(0.0)
-        self.speakers = Sequencer()
+        self._speakers = Sequencer()
         self._speakers_gone_at = -math.inf
 
     @property
     def lost_blocks(self) -> int:
         return self._sequencer.lost
+
+    @property
+    def lost_speakers_blocks(self) -> int:
+        return self._speakers.lost
 
     @property
     def restarts(self) -> int:
@@ -156,7 +160,7 @@ class Link:
 
     def speakers_came(self, block: Block, now: float) -> list[tuple[Samples, int]]:
         self._speakers_gone_at = now + _GONE["audio"] + len(block.samples) / block.rate
-        return self.speakers.place(block, now)
+        return self._speakers.place(block, now)
 
     def speakers_are_arriving(self, now: float) -> bool:
         return now < self._speakers_gone_at

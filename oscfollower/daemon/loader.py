@@ -45,7 +45,6 @@ def with_score(
     engines, refusals = _engines(lambda kind: ScoreEngine(piece, kind), kinds)
     names = {cue.number: cue.name for cue in piece.score.cues}
     sources = tuple(filter(None, (piece.score_path, piece.profile if own_profile else None)))
-    settings = {name: getattr(piece, name) for name in ("mode", "gain_db", "silence_db", "tuning_hz")}
     return LoadedPiece(
         engines,
         piece.follower,
@@ -57,8 +56,18 @@ def with_score(
         sources,
         digests_as_loaded((path, *sources), began),
         top=next(iter(engines.values())).snapshot(),
-        own_settings={name: value for name, value in settings.items() if value != getattr(Piece, name)},
+        own_settings=_own_settings(piece),
     )
+
+
+def _own_settings(piece: Piece) -> dict[str, Any]:
+    settings = (
+        ("mode", piece.mode, Piece.mode),
+        ("gain_db", piece.gain_db, Piece.gain_db),
+        ("silence_db", piece.silence_db, Piece.silence_db),
+        ("tuning_hz", piece.tuning_hz, Piece.tuning_hz),
+    )
+    return {name: value for name, value, default in settings if value != default}
 
 
 def with_no_score(settings: FreeSettings, kinds: Sequence[InputKind]) -> LoadedPiece:

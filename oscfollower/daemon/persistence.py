@@ -69,7 +69,7 @@ def read_state(files: tuple[Path, Path]) -> SavedState | None:
 
 def saved_number(evening: Evening, files: tuple[Path, Path]) -> int | None:
     """The piece that was being played; None if this programme was not being played on this port."""
-    saved, path = read_state(files), evening.programme.path
+    saved, path = read_state(files), evening.path
     if saved is None or saved.started_with != str(path.resolve()):
         return None
     number = evening.number_of(saved.listed, saved.number)
@@ -167,7 +167,7 @@ class StateSaver:
     def __init__(self, session: Session, files: tuple[Path, Path]) -> None:
         self._writer = StateWriter(files)
         self._session, self._files = session, files
-        path = session.evening.programme.path if session.evening else session.path
+        path = session.programme_path or session.path
         self._started_with = str(path.resolve()) if path else session.follower
         self._changed = True
         self._saved_at = -math.inf
@@ -212,7 +212,7 @@ class StateSaver:
         snapshot = session.snapshot()
         snapshot.pop("pending", None)  # any of these may go out between now and a crash
         loaded = str(session.path) if session.came_by_load else None
-        number, listed = (session.evening.number, session.evening.name) if session.evening else (0, "")
+        number, listed = session.programme_place
         self._writer.save(SavedState(self._started_with, loaded, session.kind, snapshot, number, listed))
         self._changed = False
 

@@ -49,7 +49,7 @@ class PieceChanger:
             except Exception as error:
                 cause = error if isinstance(error, InputError) else f"the piece cannot be loaded ({error!r})"
                 self._publisher.error(f"{cause}. Nothing has changed.")
-        for fault in self._session.evening.take_faults() if self._session.evening else ():
+        for fault in self._session.take_load_faults():
             self._publisher.warn(fault)
         self._check_edits()
         return changed
@@ -142,7 +142,7 @@ class PieceChanger:
     def _check_edits(self) -> None:
         session = self._session
         edit = self._watcher.edit_of(session.digests)
-        session.edited = edit is not None
+        session.set_edited(edit is not None)
         if edit is None:
             self._last_edit = None
         elif edit != self._last_edit and not self._loader.busy and session.status().mode != "concert":

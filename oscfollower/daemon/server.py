@@ -193,8 +193,8 @@ def serve(
             options.device,
         )
         with _in_real_time(server):
-            if session.evening and saved:
-                session.evening.load_rest_in_background()
+            if evening and saved:
+                evening.load_rest_in_background()
             server.run()
             saver.save()
             publisher.send(Message("/state", ("offline",)))
@@ -204,7 +204,7 @@ def serve(
 def _open(evening: Evening, resume_from: tuple[Path, Path] | None) -> Session:
     """Every piece is loaded now, so that no error waits for the concert; unless that is under way."""
     if number := saved_number(evening, resume_from) if resume_from else None:
-        evening.number = number
+        evening.select(number)
     else:
         evening.load_all()
     return Session(evening.load(evening.number), evening)
@@ -228,7 +228,7 @@ def _greeting(
     for warning in evening.warnings() if evening else session.warnings:
         yield f"warning: {warning}"
     if evening:
-        yield f"Programme: {evening.programme.title}"
+        yield f"Programme: {evening.programme_title}"
         for number in range(1, evening.count + 1):
             yield f"{'>' if number == session.info.number else ' '}{number:3} {evening.title(number)}"
     if resumed:

@@ -104,7 +104,7 @@ class PieceInfo(NamedTuple):
 class Session:
     def __init__(self, piece: LoadedPiece, evening: Evening | None = None) -> None:
         self._piece, self.evening = piece, evening
-        self.edited = False  # whether its files differ from what is loaded
+        self._edited = False  # whether its files differ from what is loaded
         self.kind: InputKind = next(iter(piece.engines))
         self._engine = piece.engines[self.kind]
         self.came_by_load = False  # as against the command line or the programme
@@ -136,8 +136,21 @@ class Session:
         return self._piece.digests
 
     @property
+    def programme_path(self) -> Path | None:
+        return self.evening.path if self.evening else None
+
+    @property
+    def programme_place(self) -> tuple[int, str]:
+        """The number and name of the programme's present piece; 0 and empty with no programme."""
+        return (self.evening.number, self.evening.name) if self.evening else (0, "")
+
+    def take_load_faults(self) -> list[str]:
+        """Of the programme's pieces that were loaded in the background, since the last call."""
+        return self.evening.take_faults() if self.evening else []
+
+    @property
     def info(self) -> PieceInfo:
-        info = PieceInfo(self.title, self.follower, len(self.cue_names), int(self.edited))
+        info = PieceInfo(self.title, self.follower, len(self.cue_names), int(self._edited))
         if evening := self.evening:
             number = 0 if self.came_by_load else evening.number
             return info._replace(
@@ -163,6 +176,9 @@ class Session:
 
     def snapshot(self) -> dict[str, Any]:
         return self._engine.snapshot()
+
+    def set_edited(self, edited: bool) -> None:
+        self._edited = edited
 
     def stop_before_start(self) -> dict[str, Any]:
         """For an engine that has done nothing yet. Returns the snapshot that it now starts from."""
@@ -206,7 +222,8 @@ class Session:
         """The same for a piece of the programme, whose engines may have played before."""
         assert self.evening is not None
         self._take_up(self.evening.piece(number), snapshot, self.kind)
-        self.evening.number, self.came_by_load = number, False
+        self.evening.select(number)
+        self.came_by_load = False
         self._selector.reopen()
         self._record_handover(snapshot, new_engines=False)
 
@@ -259,7 +276,7 @@ class Session:
         if snapshot is not None:
             piece.engines[kind].restore(snapshot)
         self._piece, self.kind, self._engine = piece, kind, piece.engines[kind]
-        self.edited = False
+        self._edited = False
 
     def _require(self, kind: InputKind) -> None:
         if kind not in self._piece.engines:

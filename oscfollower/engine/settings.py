@@ -11,7 +11,7 @@ from oscfollower.errors import InputError
 from oscfollower.followers.base import Conditions
 from oscfollower.score.piece import Piece
 
-_KEYS = (0, 127)
+_LOWEST_KEY, _HIGHEST_KEY = ranges.MIDI_VALUES
 _SEMITONES_IN_RANGE = 11  # from the lowest key to the highest, if every pitch class is to fit
 
 
@@ -24,8 +24,8 @@ class Settings:
     gain_db: float
     silence_db: float
     locked_bpm: float | None = None
-    bass_low: int = _KEYS[0]
-    bass_high: int = _KEYS[1]
+    bass_low: int = _LOWEST_KEY
+    bass_high: int = _HIGHEST_KEY
     bass_muted: bool = False
 
     def __post_init__(self) -> None:
@@ -36,8 +36,8 @@ class Settings:
         ranges.SILENCE.check(self.silence_db)
         if self.locked_bpm is not None:
             ranges.TEMPO.check(self.locked_bpm)
-        within(self.bass_low, (_KEYS[0], _KEYS[1] - _SEMITONES_IN_RANGE), "the lowest bass note")
-        within(self.bass_high, (self.bass_low + _SEMITONES_IN_RANGE, _KEYS[1]), "the highest bass note")
+        within(self.bass_low, (_LOWEST_KEY, _HIGHEST_KEY - _SEMITONES_IN_RANGE), "the lowest bass note")
+        within(self.bass_high, (self.bass_low + _SEMITONES_IN_RANGE, _HIGHEST_KEY), "the highest bass note")
 
     @classmethod
     def of(cls, piece: Piece, changes: dict[str, object]) -> "Settings":

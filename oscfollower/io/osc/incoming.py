@@ -12,11 +12,11 @@ from typing import Any, get_args
 
 from oscfollower import commands
 from oscfollower.commands import Command
+from oscfollower.core.ranges import MIDI_VALUES
 from oscfollower.core.types import Argument, Mode
 from oscfollower.io.osc.address import Address, Parameter
 from oscfollower.io.osc.packets import HIGHEST_RATE, Block, MalformedError, Message, decode
 
-_HIGHEST_MIDI = 127
 _LONGEST_WORD = 1024  # characters: room for any path
 _LONGEST_QUOTE = 40  # characters of a bad value that an error repeats
 _COMPLAINTS = ("/error", "/warning")  # never answered, or two daemons could complain to each other for ever
@@ -65,8 +65,9 @@ Request = Block | Key | Ping | ExpectTone | Load | StepPiece | GotoPiece | Comma
 
 
 def _key(pitch: int, velocity: int) -> Key:
-    if not (0 <= pitch <= _HIGHEST_MIDI and 0 <= velocity <= _HIGHEST_MIDI):
-        raise MalformedError(f"/note: pitch and velocity must be 0 to {_HIGHEST_MIDI}")
+    low, high = MIDI_VALUES
+    if not (low <= pitch <= high and low <= velocity <= high):
+        raise MalformedError(f"/note: pitch and velocity must be {low} to {high}")
     return Key(pitch, velocity)
 
 
