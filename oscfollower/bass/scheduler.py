@@ -21,7 +21,7 @@ _SLACK = 0.02  # seconds by which a beat may be late, rather than dropped
 _LEAST_NOTICE = 0.03  # seconds; if the tracker moves a beat nearer than this, no patch could play it
 
 
-class BeatClock(Protocol):
+class BeatSource(Protocol):
     @property
     def period(self) -> float | None:
         """Seconds a beat, if that is known."""
@@ -208,7 +208,7 @@ class BeatScheduler:
         self._clock = self._configured_clock() if self._settings.bpm is None else self._tracked
         self._earliest = time
 
-    def _configured_clock(self) -> BeatClock:
+    def _configured_clock(self) -> BeatSource:
         settings = self._settings
         if settings.beats is not None:
             return ListedClock(settings.beats, self._origin)

@@ -17,8 +17,8 @@ from oscfollower.io.osc.incoming import (
     CommandMessage,
     ExpectTone,
     GotoPiece,
-    Key,
     Load,
+    MidiKey,
     Ping,
     Request,
     StepPiece,
@@ -87,7 +87,7 @@ class Dispatcher:
     def handle(self, request: Request, arrived: float) -> None:
         # Allow one more command for each input packet, so that a fast replay is not rate-limited.
         allowed_early = self._link.inputs / limits.COMMANDS_A_SECOND
-        if isinstance(request, Key):
+        if isinstance(request, MidiKey):
             self._note(request, arrived)
         elif not self._commands.take(arrived + allowed_early):
             text = f"over {limits.COMMANDS_A_SECOND} commands a second; some are ignored"
@@ -130,7 +130,7 @@ class Dispatcher:
         if seconds := self._clock.catch_up(now):
             self._publish(self._session.advance(seconds))
 
-    def _note(self, key: Key, arrived: float) -> None:
+    def _note(self, key: MidiKey, arrived: float) -> None:
         self._link.note_came(arrived)
         try:
             if not self._notes.take(arrived):

@@ -15,7 +15,7 @@ from oscfollower.daemon.evening import Evening
 from oscfollower.daemon.loader import LoadedPiece
 from oscfollower.engine import standby
 from oscfollower.errors import InputError
-from oscfollower.io.osc.incoming import CommandMessage, Key
+from oscfollower.io.osc.incoming import CommandMessage, MidiKey
 from oscfollower.io.osc.packets import Block
 from oscfollower.io.recording import Handover, Recorder, Sound, Speakers, Step, Wait
 from oscfollower.outputs import Harmony, Output, Position, Status
@@ -236,7 +236,7 @@ class Session:
         self._selector.block_followed(now)
         return True
 
-    def takes_note(self, key: Key, now: float) -> bool:
+    def takes_note(self, key: MidiKey, now: float) -> bool:
         if self.kind != "midi":
             self._require("midi")
             if key.velocity and self._selector.note_takes_over(now):
@@ -254,7 +254,7 @@ class Session:
         self._record(Speakers(samples, rate))
         return self._engine.speakers(samples, rate)
 
-    def note(self, key: Key) -> list[Output]:
+    def note(self, key: MidiKey) -> list[Output]:
         self._record(key)
         return self._count_positions(self._engine.note(key.pitch, key.velocity))
 

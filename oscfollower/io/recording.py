@@ -17,7 +17,7 @@ import numpy as np
 from oscfollower.core.arrays import Samples
 from oscfollower.core.types import InputKind
 from oscfollower.errors import InputError
-from oscfollower.io.osc.incoming import CommandMessage, Key, request_for
+from oscfollower.io.osc.incoming import CommandMessage, MidiKey, request_for
 from oscfollower.io.osc.packets import MalformedError, Message
 from oscfollower.io.spool import Spool
 
@@ -55,7 +55,7 @@ class Handover:
     loaded: str | None = None
 
 
-Step = Sound | Speakers | Key | Wait | CommandMessage | Handover
+Step = Sound | Speakers | MidiKey | Wait | CommandMessage | Handover
 
 
 class Recorder:
@@ -75,7 +75,7 @@ class Recorder:
                 body = _RATE.pack(step.rate) + step.samples.astype("<f4", copy=False).tobytes()
             case Wait():
                 letter, body = b"w", _SECONDS.pack(step.seconds)
-            case Key():
+            case MidiKey():
                 letter, body = b"n", bytes((step.pitch, step.velocity))
             case CommandMessage():
                 letter, body = b"c", _json([step.message.address, *step.message.arguments])

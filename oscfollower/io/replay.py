@@ -8,7 +8,7 @@ from oscfollower.core.types import InputKind
 from oscfollower.engine.base import Engine
 from oscfollower.engine.score import ScoreEngine
 from oscfollower.errors import InputError
-from oscfollower.io.osc.incoming import CommandMessage, Key
+from oscfollower.io.osc.incoming import CommandMessage, MidiKey
 from oscfollower.io.recording import Handover, Sound, Speakers, Wait, steps
 from oscfollower.outputs import Output
 from oscfollower.score.load import load_piece
@@ -53,13 +53,13 @@ def replay_to(
             yield from _take(engine, step)
 
 
-def _take(engine: Engine, step: Sound | Speakers | Key | Wait | CommandMessage) -> list[Output]:
+def _take(engine: Engine, step: Sound | Speakers | MidiKey | Wait | CommandMessage) -> list[Output]:
     match step:
         case Sound():
             return engine.audio(step.samples, step.rate)
         case Speakers():
             return engine.speakers(step.samples, step.rate)
-        case Key():
+        case MidiKey():
             return engine.note(step.pitch, step.velocity)
         case Wait():
             return engine.advance(step.seconds)

@@ -10,7 +10,7 @@ import pytest
 import soundfile
 
 from oscfollower.cli import main
-from oscfollower.io.osc.incoming import Key
+from oscfollower.io.osc.incoming import MidiKey
 from oscfollower.io.recording import Handover, Recorder, Wait
 from oscfollower.rehearsal.perform import STRICT, perform
 from oscfollower.rehearsal.synth import render
@@ -115,7 +115,7 @@ def test_a_recording_replays_with_its_own_flags_unless_they_are_overridden(follo
     recorder = Recorder(folder / "night.rec", {"lead": 0.2})
     recorder.add(Handover("midi"))
     for pitch in PITCHES:
-        for step in (Key(pitch, 80), Wait(0.5), Key(pitch, 0)):
+        for step in (MidiKey(pitch, 80), Wait(0.5), MidiKey(pitch, 0)):
             recorder.add(step)
     recorder.close()
     firsts = [follow("piece.yaml", "night.rec", "--cues", *flags)[1][0] for flags in ([], ["--lead", "0"])]

@@ -9,7 +9,7 @@ from pythonosc.osc_message import OscMessage
 from pythonosc.osc_message_builder import OscMessageBuilder
 
 from oscfollower import commands
-from oscfollower.io.osc.incoming import Key, Ping, requests_in
+from oscfollower.io.osc.incoming import MidiKey, Ping, requests_in
 from oscfollower.io.osc.packets import MalformedError, encode
 from tests.support.daemon import audio_packet, bundle, packet
 
@@ -60,7 +60,7 @@ def test_a_pedal_coming_up_and_another_daemons_complaints_are_ignored():
 
 def test_bundles_are_taken_apart_in_order():
     inner = bundle(packet("/note", 60.0, 90.0), packet("/note", 61.6, 0))
-    assert requests_in(bundle(inner, b"/ping\0\0\0")) == [Key(60, 90), Key(62, 0), Ping()]
+    assert requests_in(bundle(inner, b"/ping\0\0\0")) == [MidiKey(60, 90), MidiKey(62, 0), Ping()]
 
 
 def nested(depth):

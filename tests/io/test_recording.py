@@ -8,7 +8,7 @@ import pytest
 
 from oscfollower.commands import Goto
 from oscfollower.errors import InputError
-from oscfollower.io.osc.incoming import CommandMessage, Key
+from oscfollower.io.osc.incoming import CommandMessage, MidiKey
 from oscfollower.io.osc.packets import Message
 from oscfollower.io.recording import (
     Handover,
@@ -40,7 +40,7 @@ STEPS = [
     Handover("audio", new_engines=True),
     Wait(0.25),
     CommandMessage(Goto("B", 2.0, chase=True), Message("/chase", ("B", 2.0))),
-    Key(60, 90),
+    MidiKey(60, 90),
     Sound(np.array([0.5], np.float32), 48000),
 ]
 VERSION_2 = VERSION_1.replace(b'"version": 1', b'"version": 2') + entry(b"s", struct.pack("<If", 44100, 0.25))

@@ -23,7 +23,7 @@ _COMPLAINTS = ("/error", "/warning")  # never answered, or two daemons could com
 
 
 @dataclass(frozen=True)
-class Key:
+class MidiKey:
     pitch: int
     velocity: int
 
@@ -61,14 +61,14 @@ class CommandMessage:
     message: Message
 
 
-Request = Block | Key | Ping | ExpectTone | Load | StepPiece | GotoPiece | CommandMessage
+Request = Block | MidiKey | Ping | ExpectTone | Load | StepPiece | GotoPiece | CommandMessage
 
 
-def _key(pitch: int, velocity: int) -> Key:
+def _key(pitch: int, velocity: int) -> MidiKey:
     low, high = MIDI_VALUES
     if not (low <= pitch <= high and low <= velocity <= high):
         raise MalformedError(f"/note: pitch and velocity must be {low} to {high}")
-    return Key(pitch, velocity)
+    return MidiKey(pitch, velocity)
 
 
 def _mode(name: Any) -> commands.SetMode:
