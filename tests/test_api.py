@@ -1,5 +1,6 @@
 """The public names, and docs/python.md, which promises them."""
 
+import inspect
 import re
 import shutil
 import subprocess
@@ -24,6 +25,13 @@ def test_every_public_name_loads_and_is_documented():
         assert f"| `{name}" in PAGE
     with pytest.raises(AttributeError):
         oscfollower.nothing  # noqa: B018
+
+
+@pytest.mark.parametrize("name", ["load_piece", "play_file"])
+def test_the_documented_signatures_are_the_real_ones(name):
+    real = inspect.signature(getattr(oscfollower, name))
+    bare = [parameter.replace(annotation=parameter.empty) for parameter in real.parameters.values()]
+    assert f"`{name}{inspect.Signature(bare)}`" in PAGE
 
 
 def test_importing_the_package_loads_nothing_heavy():

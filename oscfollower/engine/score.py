@@ -101,7 +101,10 @@ class ScoreEngine:
 
     @property
     def next_due(self) -> float:
-        """The `time` at which it will next act without more input; infinity if it will not."""
+        """The `time` at which it will next act without more input; infinity if it will not.
+
+        A new engine gives minus infinity, since it has its state to announce.
+        """
         return self._scheduler.due
 
     @property
