@@ -1,17 +1,18 @@
 """What `check` prints: a report for reading, and tables of events and cues for other programs."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from oscfollower.cli.rows import decimal
 from oscfollower.core.text import cell, plain
 from oscfollower.core.types import Argument
 from oscfollower.score.clock import ScoreClock
-from oscfollower.score.model import NO_TIME, Action, Branch, Cue, Event, Score, Span
+from oscfollower.score.model import NO_TIME, Action, Bar, Branch, Cue, Event, Score, Span
 from oscfollower.score.piece import PartSummary, Piece
 from oscfollower.score.pitches import pitch_name
 from oscfollower.score.places import place_name
 
-MOST_LISTED = 12  # tempi, choices, or messages of one cue, in the report
+MOST_LISTED = 12  # tempi, fermatas, choices, or messages of one cue, in the report
 
 
 def event_rows(score: Score) -> Iterator[str]:
@@ -39,6 +40,7 @@ def cue_rows(score: Score) -> Iterator[str]:
 def report(piece: Piece) -> Iterator[str]:
     score = piece.score
     minutes, seconds = divmod(round(ScoreClock(score).seconds_at(score.length)), 60)
+    fermatas = _shortened(list(dict.fromkeys(place_name(score, e.beat) for e in score.events if e.fermata)))
     yield plain(score.title or (piece.path.name if piece.path else ""))
     yield from _aligned(
         [
@@ -49,6 +51,7 @@ def report(piece: Piece) -> Iterator[str]:
             ("Bars", _bar_order(score)),
             ("Tempo", _tempi(score)),
             ("Follower", f"{piece.follower}, in {piece.mode} mode, with A at {piece.tuning_hz:g} Hz"),
+            *([("Fermatas", ", ".join(fermatas))] if fermatas else []),
             *(("Manual", f"{place_name(score, p.start)} until {_until(score, p.end)}") for p in score.manual),
             *(("Free", f"{place_name(score, p.start)} until {_until(score, p.end)}") for p in score.free),
             *(("Choice", text) for text in _shortened([_choice(score, branch) for branch in score.branches])),
@@ -56,10 +59,11 @@ def report(piece: Piece) -> Iterator[str]:
     )
     bar_labels = {f"measure{bar.number}" for bar in score.bars}
     marks = [(mark.name, place_name(score, mark.beat)) for mark in score.marks if mark.name not in bar_labels]
+    passes = _passes(score)
     for heading, rows in (
         ("Parts", [_part(number, part) for number, part in enumerate(piece.parts, 1)]),
         ("Marks", marks),
-        ("Cues", [row for cue in score.cues for row in _cue(cue, score)]),
+        ("Cues", [row for cue in score.cues for row in _cue(cue, score, passes)]),
     ):
         yield f"\n{heading}" if rows else f"\n{heading}: none"
         yield from _aligned(rows)
@@ -129,9 +133,21 @@ def _part(number: int, part: PartSummary) -> tuple[str, ...]:
     )
 
 
-def _cue(cue: Cue, score: Score) -> Iterator[tuple[str, ...]]:
+def _passes(score: Score) -> dict[Bar, int]:
+    """Which time it is, for each bar that is played more than once in its movement."""
+    played: Counter[tuple[int, str, float]] = Counter()
+    passes = {}
+    for bar in score.bars:
+        played[bar.movement, bar.number, bar.missing] += 1
+        passes[bar] = played[bar.movement, bar.number, bar.missing]
+    return {bar: time for bar, time in passes.items() if played[bar.movement, bar.number, bar.missing] > 1}
+
+
+def _cue(cue: Cue, score: Score, passes: dict[Bar, int]) -> Iterator[tuple[str, ...]]:
     first, *others = _shortened([_message(action, score) for action in cue.actions]) or [""]
     place = "the start" if cue.at_start else place_name(score, cue.beat)
+    if not cue.at_start and (time := passes.get(score.bar_at(cue.beat))):
+        place += f", pass {time}"
     yield str(cue.number), cue.name, place, _how_it_fires(cue, score), first
     yield from (("", "", "", "", message) for message in others)
 

@@ -40,10 +40,11 @@ def command(
     from oscfollower.score.programme import is_programme
 
     if plot:
+        from oscfollower.cli.programme import refuse_flag
         from oscfollower.rehearsal.plot import check_picture
 
         if is_programme(score):
-            raise InputError("this is for one piece, not a programme", file=score, place="--plot")
+            refuse_flag("plot", score)
         check_picture(plot)
         check_destination(plot, "--plot", [score, performance, *([speakers] if speakers else [])])
     check_speakers(speakers, performance)

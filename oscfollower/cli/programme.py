@@ -2,6 +2,7 @@
 
 from dataclasses import asdict
 from pathlib import Path
+from typing import NoReturn
 
 import click
 
@@ -12,12 +13,16 @@ from oscfollower.errors import InputError
 from oscfollower.score.programme import is_programme, read_programme
 
 
+def refuse_flag(flag: str, path: Path) -> NoReturn:
+    raise InputError(f"this is a programme, and --{flag} is for one piece; give that piece's file", file=path)
+
+
 def check_programme(path: Path, flags: PieceFlags) -> None:
     """Runs the present `check` command on every piece, so that one run shows every error."""
     context = click.get_current_context()
     for flag in ("events", "cues", "plot", "audio"):
         if context.params.get(flag):
-            raise InputError("this is for one piece, not a programme", file=path, place=f"--{flag}")
+            refuse_flag(flag, path)
     programme = read_programme(path)
     flags, count, failed = flags.over(programme.settings, path), len(programme.entries), []
     warn(programme.warnings)

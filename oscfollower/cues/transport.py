@@ -22,6 +22,7 @@ class OperatedScheduler(Scheduler):
         match command:
             case commands.Goto():
                 beat = beat_of(self._score, command.place, command.beat_in_bar, self._playhead.beat)
+                self._warn_of_other_movement(command.place, beat)
                 self._go_to(beat, self._cues.first_from(beat), chase=command.chase)
             case commands.GotoCue():
                 index = self._cues.index_of(command.number)
@@ -100,6 +101,12 @@ class OperatedScheduler(Scheduler):
     def _event_at(self, beat: float) -> int:
         """The last event at or before the beat; -1 if there is none."""
         return self._score.event_from(beat + 2 * SAME_BEAT) - 1
+
+    def _warn_of_other_movement(self, place: int | str, beat: float) -> None:
+        """A mistyped bar may lie in another movement, and the bar that is shown would not tell."""
+        here, there = (self._score.bar_at(each).movement for each in (self._playhead.beat, beat))
+        if isinstance(place, int) and here != there:
+            self.emit(Notice(self.time, f"movement {here} has no bar {place}; this is in movement {there}"))
 
     def _go_to(self, beat: float, cue_index: int, *, chase: bool) -> None:
         cues = self._cues

@@ -48,7 +48,8 @@ class PieceChanger:
                 changed = self._take(loaded)
             except Exception as error:
                 cause = error if isinstance(error, InputError) else f"the piece cannot be loaded ({error!r})"
-                self._publisher.error(f"{cause}. Nothing has changed.")
+                stop = "" if str(cause).endswith(("?", ".")) else "."
+                self._publisher.error(f"{cause}{stop} Nothing has changed.")
         for fault in self._session.take_load_faults():
             self._publisher.warn(fault)
         self._check_edits()

@@ -3,15 +3,25 @@
 import re
 from collections import defaultdict
 from difflib import get_close_matches
+from typing import NamedTuple
 
 from oscfollower.errors import InputError
-from oscfollower.score.cues import choose_passes, parse_passes
+from oscfollower.score.cues import Passes, choose_passes, parse_passes
 from oscfollower.score.model import SAME_BEAT, Bar, Score
 
 TYPED_BEAT = 0.011  # a third typed as 1.33 means the note on the third
+LISTED = 12  # names or movements in an error
 SUGGESTED_FROM = 2000  # names; comparing with more would take too long
 WITH_MOVEMENT = re.compile(r"(\d{1,6}) ?: ?(.+)")
 WITH_PASS = re.compile(r"(.+?) ?/ ?(\d{1,6}|last)", re.IGNORECASE)
+
+
+class Spelling(NamedTuple):
+    """The parts of a place that is written in one word, such as 2:12/last."""
+
+    name: str
+    movement: int | None
+    passes: Passes | None
 
 
 class Places:
@@ -40,12 +50,19 @@ class Places:
     def has_name(self, name: str) -> bool:
         return name.casefold() in self._spellings
 
+    def spelling(self, word: str) -> Spelling:
+        """A name that is itself spelt so, such as "1:30", is taken as it stands."""
+        name, movement, passes = word.strip(), None, None
+        if not self.has(name) and (spelt := WITH_PASS.fullmatch(name)):
+            name, passes = spelt[1], parse_passes([spelt[2]])
+        if not self.has(name) and (spelt := WITH_MOVEMENT.fullmatch(name)):
+            name, movement = spelt[2], int(spelt[1])
+        return Spelling(name, movement, passes)
+
     def bar(self, number: str, beat_in_bar: float | None = None) -> list[float]:
         """Beat 1, or no beat, is the bar's start, even in a pickup."""
         if not self.has_bar(number):
-            bars = self._score.bars
-            extent = f"the bars run from {bars[0].number} to {bars[-1].number}" if bars else "it has no bars"
-            raise InputError(f"there is no bar {number} in the score; {extent}")
+            raise InputError(f"there is no bar {number} in the score; {self._extent()}")
         passes = self._bars[number.casefold()]
         if beat_in_bar is None or beat_in_bar == 1:
             # Of a bar that is printed in two pieces, the second is no start.
@@ -57,11 +74,10 @@ class Places:
         if not self.has_name(name):
             known = list(self._names)[:SUGGESTED_FROM]
             close = get_close_matches(name, known, n=1)
-            listed = (
-                f"it has: {', '.join(known[:12])}{', ...' if known[12:] else ''}" if known else "it has none"
-            )
+            listed = f"it has: {_listed(known)}" if known else "it has none"
             hint = f"did you mean '{close[0]}'?" if close else listed
-            raise InputError(f"there is no mark, label or cue '{name}' in the score; {hint}")
+            kinds = "mark, label or cue" if self._score.cues else "mark or label"
+            raise InputError(f"there is no {kinds} '{name}' in the score; {hint}")
         beats = self._names.get(name) or self._names[self._spellings[name.casefold()]]
         if beat_in_bar is None:
             return beats
@@ -73,8 +89,18 @@ class Places:
         movements = {bar.movement for bar in self._score.bars} or {1}
         if movement in movements:
             raise InputError(f"movement {movement} has no such place")
-        known = ", ".join(map(str, sorted(movements)[:12]))
+        known = _listed([str(number) for number in sorted(movements)])
         raise InputError(f"there is no movement {movement}; by its bar numbers, the score has: {known}")
+
+    def _extent(self) -> str:
+        numbers: defaultdict[int, dict[str, None]] = defaultdict(dict)  # as first played, so not after a D.C.
+        for bar in self._score.bars:
+            numbers[bar.movement][bar.number] = None
+        runs = [
+            f"{next(iter(bars))} to {next(reversed(bars))}" + f" in movement {movement}" * (len(numbers) > 1)
+            for movement, bars in numbers.items()
+        ]
+        return f"the bars run from {_listed(runs)}" if runs else "it has no bars"
 
     def _within(self, passes: list[Bar], beat_in_bar: float) -> list[float]:
         offsets = [(bar, (beat_in_bar - 1) * bar.unit - bar.missing) for bar in passes]
@@ -93,6 +119,10 @@ class Places:
         return nearest if abs(nearest - beat) < TYPED_BEAT * bar.unit else beat
 
 
+def _listed(words: list[str]) -> str:
+    return ", ".join(words[:LISTED]) + ", ..." * (len(words) > LISTED)
+
+
 def beat_of(
     score: Score, place: int | str, beat_in_bar: float | None = None, near: float | None = None
 ) -> float:
@@ -102,12 +132,7 @@ def beat_of(
     the place is there. With no pass, it is the time nearest to `near`, or else the first.
     """
     places = Places(score)
-    name, movement, passes = str(place).strip(), None, None
-    # A name that is itself spelt so, such as "1:30", is found as it stands.
-    if not places.has(name) and (spelt := WITH_PASS.fullmatch(name)):
-        name, passes = spelt[1], parse_passes([spelt[2]])
-    if not places.has(name) and (spelt := WITH_MOVEMENT.fullmatch(name)):
-        name, movement = spelt[2], int(spelt[1])
+    name, movement, passes = places.spelling(str(place))
     is_bar = places.has_bar(name) or name.isdecimal()
     # A bare number arrives as an int. One with a movement or pass can only be a str, and is a bar too.
     is_number = not isinstance(place, str) or (name != place.strip() and name.isdecimal())

@@ -19,9 +19,9 @@ VERSION = 1
 MOST_PIECES = 100  # all are kept in memory
 _SETTINGS = ("mode", "gain", "silence", "tuning")
 _KEYS = ("pieces", "version", "title", *_SETTINGS)
-# "programme" is no key, but a file that has it should get a programme's errors.
+# "piece" and "programme" are no keys, but a file that has one should get a programme's errors.
 _PROGRAMME_KEY = re.compile(
-    r"""(?:^|[{,])[ \t]{0,40}["']?(?:pieces|program(?:me)?)["']?[ \t]{0,40}:(?![:=])""",
+    r"""(?:^|[{,])[ \t]{0,40}["']?(?:pieces?|program(?:me)?)["']?[ \t]{0,40}:(?![:=])""",
     re.IGNORECASE | re.MULTILINE,
 )
 

@@ -147,3 +147,15 @@ def test_bad_input_exits_with_one_message(tmp_path):
     )
     assert (result.returncode, result.stdout) == (2, "")
     assert result.stderr == f"oscfollower: {tmp_path / 'gone'}: there is no such file\n"
+
+
+def test_the_report_shows_fermatas_and_tells_passes_apart(tmp_path):
+    saved(tmp_path, musicxml(note("C4"), note("G4") + repeat(), note("E4")), "s.xml")
+    piece = saved(tmp_path, "score: s.xml\nfermatas: 2\ncues: [{bar: 1, pass: all}, {bar: 3}]")
+    lines = [" ".join(line.split()) for line in check(piece).stdout.splitlines()]
+    assert "Fermatas bar 2 beat 1" in lines
+    assert lines[-3:] == [
+        "1 bar 1 beat 1, pass 1 one-shot",
+        "2 bar 1 beat 1, pass 2 one-shot",
+        "3 bar 3 beat 1 one-shot",
+    ]

@@ -8,7 +8,7 @@ import pytest
 from oscfollower import commands as do
 from oscfollower.errors import InputError
 from oscfollower.outputs import Chasing, Notice, Panicked, Position, Pulse
-from oscfollower.score.model import Action, Cue, Mark, Passage, Ramp, Span, Tempo
+from oscfollower.score.model import Action, Bar, Cue, Mark, Passage, Ramp, Span, Tempo
 from tests.support.scores import melody
 from tests.support.scripted import Show
 
@@ -32,6 +32,15 @@ def test_goto_is_silent_and_its_cue_fires_when_it_is_played(mode, command):
     assert (status.state, status.bar, status.next_cue) == ("waiting", "5", 5)
     show.hear(16)
     assert show.firings == [(5, 5, "heard")]
+
+
+def test_goto_warns_when_a_bar_is_only_in_another_movement():
+    bars = [Bar(str(1 + n % 5), 4.0 * n, 4.0, movement=1 + n // 5) for n in range(8)]
+    show = Show(replace(piece(), bars=tuple(bars)))
+    show.tell(do.Goto("2:2"), do.Goto(3), do.Goto("1:3"), do.Goto("2:1"))
+    assert not show.of(Notice)
+    show.tell(do.Goto(5))
+    assert [notice.text for notice in show.of(Notice)] == ["movement 2 has no bar 5; this is in movement 1"]
 
 
 def test_goto_can_chase():

@@ -52,6 +52,8 @@ def test_watch_reloads_at_once_but_not_a_broken_file_nor_in_concert(tmp_path):
         daemon.wait_for_text("/error", "Nothing has changed")
         let_heartbeats_pass(daemon)
         assert len(daemon.heard("/error")) == 1
+        piece.write_text(text.replace("name:", "nmae:"))
+        daemon.wait_for_text("/error", "did you mean 'name'? Nothing has changed")
 
         piece.write_text(text.replace("bar3", "edit"))
         daemon.wait_until(lambda: daemon.heard("/status")[-1][9] == "edit")

@@ -119,7 +119,16 @@ def test_a_cut_in_a_repeat_holds_on_every_pass_and_keeps_the_choice(load):
 def test_fermatas_and_pauses_change_nothing_else(load):
     score = load(PLAIN, "fermatas: [2, {bar: 3, beat: 2.5}]\npauses: 5").score
     assert [event.beat for event in score.events if event.fermata] == [4, 9, 15]
-    assert [event.notes for event in score.events] == [event.notes for event in load(PLAIN).score.events]
+    held = load(PLAIN, "pauses: 5").score
+    assert [event.notes for event in held.events] == [event.notes for event in load(PLAIN).score.events]
+
+
+@pytest.mark.parametrize("cut", ["", "cuts: {from: 1, to: 2}"])
+def test_a_fermata_in_the_piece_file_is_as_one_in_the_score(load, cut):
+    def score(sign=""):
+        return musicxml(metre(4, 4) + BAR, note("C4", 2, notations=sign) + notes("D4 E4"), BAR)
+
+    assert load(score(), f"fermatas: 2\n{cut}").score == load(score("<fermata/>"), cut).score
 
 
 def test_a_free_passage_moves_with_a_cut(load):
@@ -145,6 +154,10 @@ def test_a_free_passage_moves_with_a_cut(load):
         (PLAIN, "cues: [{bar: 2, movement: 2}]", "there is no movement 2"),
         (MOVEMENTS, "cues: [{bar: 3, movement: 2}]", "movement 2 has no such place"),
         (MOVEMENTS, "cues: [{bar: 3, movement: II}]", "a movement is a number"),
+        (MOVEMENTS, "cues: [{bar: 9}]", "from 1 to 3 in movement 1, 1 to 2 in movement 2"),
+        (MOVEMENTS, "fermatas: 3:1", "there is no movement 3"),
+        (MOVEMENTS, "fermatas: 3/2", "there is no pass 2"),
+        (PLAIN, "fermatas: 2, 4", "as a list"),
         (MOVEMENTS, "cuts: {from: 2, to: 3}", "say which 'pass'"),
         (MOVEMENTS, "repeats: {bar: 2, play: taken}", "say which 'movement'"),
         (MOVEMENTS, "repeats: {bar: 1, play: taken}", "bar 2 of movement 1, bar 2 of movement 2"),
@@ -196,3 +209,33 @@ def test_a_place_in_one_word_that_is_not_there(load, place, cause):
 def test_a_movement_keeps_its_number_when_its_start_is_cut(load):
     score = load(MOVEMENTS, "cuts: {from: 3, to: {movement: 2, bar: 2, pass: 2}}").score
     assert beat_of(score, "2:2") == 12
+
+
+@pytest.mark.parametrize(
+    ("word", "beats"), [("2:2", [20, 28]), ("2/2", [8]), ("2:A/last", [28]), ("1:1", [0])]
+)
+def test_a_piece_file_takes_a_place_in_one_word(load, word, beats):
+    piece = load(MOVEMENTS, f"fermatas: [{word}]")
+    assert ([event.beat for event in piece.score.events if event.fermata], piece.warnings) == (beats, ())
+
+
+@pytest.mark.parametrize(
+    ("passage", "warning"),
+    [
+        ("from: 3, to: 2", "from movement 1 bar 3 beat 1 to movement 2 bar 2 beat 1"),
+        ("from: 1:1, to: 1", "from movement 1 bar 1 beat 1 to movement 2 bar 1 beat 1"),
+        ("from: 2:2, to: 1", "from movement 2 bar 2 beat 1 to movement 2 bar 1 beat 1"),
+        ("from: 1, to: 2", "several movements"),
+        ("from: 1, to: 3", None),
+        ("from: 3, to: 2:2", None),
+        ("from: 2:1/2, to: 2", None),
+    ],
+)
+def test_a_cut_that_takes_more_than_it_seems_to_is_reported(load, passage, warning):
+    warnings = load(MOVEMENTS, f"cuts: {{{passage}}}").warnings
+    assert [warning in text for text in warnings] == ([True] if warning else [])
+
+
+def test_the_last_bar_is_named_though_the_piece_ends_at_fine(load):
+    with pytest.raises(InputError, match="from 1 to 3"):
+        load(musicxml(*bars_of("Fine / . / D.C.")), "cues: [{bar: 9}]")

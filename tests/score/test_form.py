@@ -91,3 +91,7 @@ def test_a_doubtful_form_is_reported(tmp_path, form, order, warning):
 
 def test_da_capo_stays_in_its_movement(tmp_path):
     assert played(tmp_path, ". / . / Fine / D.C. / .", numbers="12121")[0] == "121211"
+
+
+def test_the_first_repeat_of_each_movement_needs_no_start_sign(tmp_path):
+    assert played(tmp_path, ". / :| / . / :|", numbers="1212") == ("12121212", ())

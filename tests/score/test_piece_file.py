@@ -153,7 +153,7 @@ def test_aliases_and_merging(load):
         ("{bar: 1, beat: 5}", "bar 1 has no beat 5"),
         ("{bar: 1, beat: 1/3}", "write '1 1/3'"),
         ("{bar: 1, beat: 2, 5}", "a comma separates"),
-        ("mark: B", "no mark, label or cue 'B'"),
+        ("mark: B", "no mark or label 'B'"),
         ("{bar: 1, mark: A}", "exactly one of"),
         ("{bar: 1, naem: x}", "did you mean 'name'"),
         ("measure: 1", "did you mean 'bar'"),

@@ -35,13 +35,14 @@ def test_paths_are_from_the_programme_and_may_be_of_another_system(tmp_path):
         ("pieces: [a]\nversion: 2\nintervals: 1", "line 2: this programme is of version 2"),
         ("pieces: [a]\nversion: one", "line 2: version must be"),
         ("title: x\nprogramme: [a]", "line 2: 'programme' is not a key of a programme"),
+        ("piece: [a]", "line 1: 'piece' is not a key of a programme; did you mean 'pieces'?"),
         ("pieces:\n  - a\n  - {file: b}", "line 3: give only a file"),
         ("pieces:\n  - a\n  -\n", "line 3: a piece has no value"),
         ("pieces: [a]\ntuning: 44", "line 2: tuning must be"),
         ("pieces: [a", "line 1: this is not valid YAML"),
         ("pieces:\n" + "  - a\n" * 101, "line 102: over the limit"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_an_error_names_the_file_and_the_line(tmp_path, text, words):
     path = written(tmp_path, text)
@@ -78,3 +79,13 @@ def test_check_reports_on_every_piece_and_fails_if_one_does(tmp_path):
         "3 of 4 pieces",
     ):
         assert words in result.stderr
+
+
+@pytest.mark.parametrize("words", ["check --events", "follow take.wav --plot take.png"])
+def test_a_flag_for_one_piece_says_what_to_give(tmp_path, words):
+    written(tmp_path, "pieces: [a.yaml]")
+    name, *rest = words.split()
+    command = [sys.executable, "-m", "oscfollower", name, "evening.yaml", *rest]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=300)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert "is for one piece; give that piece's file" in result.stderr

@@ -162,8 +162,10 @@ class _Traversal:
             if key not in shared and opened:
                 shared[key] = opened.pop()
             elif key not in shared:
-                shared[key], section = min(max(section, self._movement_of(index)), index), after
-                if shared[key] > self._movement_of(index) or len(shared) > 1:
+                top = self._movement_of(index)
+                is_first = next(reversed(shared), -1) < top  # a movement's first repeat needs no start sign
+                shared[key], section = min(max(section, top), index), after
+                if shared[key] > top or not is_first:
                     self._warn(
                         index,
                         f"this repeat has no start sign; it goes back to bar {self._numbers[shared[key]]}",

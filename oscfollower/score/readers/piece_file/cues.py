@@ -2,13 +2,14 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import replace
 
 from oscfollower.score import limits
 from oscfollower.score.cues import CueOptions, WrittenCue, choose_passes
 from oscfollower.score.messages import checked_action, parse_message
 from oscfollower.score.model import Action, Passage, Score
-from oscfollower.score.places import Places
+from oscfollower.score.places import Places, place_name
 from oscfollower.score.readers.piece_file.keys import CUE, DEFAULTS, MESSAGE, PLACE, Nodes, Section
 from oscfollower.score.readers.piece_file.tree import Node
 from oscfollower.score.reading import Warnings
@@ -52,26 +53,73 @@ class CueReader:
                 example = "{from: {bar: 5}, to: {bar: 9}}"
                 raise node.error(f"{section.what} needs '{name}', as in {example}")
         ends = self._place(nodes["to"]) if "to" in nodes else (self._score.length,)
-        starts = [start for start in self.place(nodes["from"]) if start < ends[-1]]
+        starts = [start for start in self._place(nodes["from"]) if start < ends[-1]]
+        kind = section.what.removeprefix("a ")
         if not starts:
-            raise node.error(f"this {section.what.removeprefix('a ')} does not end after it starts")
-        return [Passage(start, ends[bisect_right(ends, start)]) for start in starts]
+            raise node.error(f"this {kind} does not end after it starts; 'to' is the first place after it")
+        self._warn_of_movements(nodes["from"], starts)
+        passages = [Passage(start, ends[bisect_right(ends, start)]) for start in starts]
+        if "to" in nodes and (overrun := self._overrun(nodes, passages, ends)):
+            start, end = place_name(self._score, overrun.start), place_name(self._score, overrun.end)
+            self._warnings.add(
+                node.place,
+                f"this {kind} runs from {start} to {end}, the next time that 'to' is played; "
+                "if that is meant, give 'to' its pass or movement",
+            )
+        return passages
 
     def place(self, node: Node) -> tuple[float, ...]:
-        """Every time that it is played. One that holds in several movements is seldom meant to."""
+        """Every time that it is played."""
         beats = self._place(node)
-        if len({self._score.bar_at(beat).movement for beat in beats}) > 1:
-            self._warnings.add(node.place, "this holds in several movements; give its movement to choose")
+        self._warn_of_movements(node, beats)
         return beats
 
+    def _warn_of_movements(self, node: Node, beats: Sequence[float]) -> None:
+        """A place that holds in several movements is seldom meant to."""
+        if len({self._movement(beat) for beat in beats}) > 1:
+            self._warnings.add(node.place, "this holds in several movements; give its movement to choose")
+
+    def _overrun(self, nodes: Nodes, passages: list[Passage], ends: Sequence[float]) -> Passage | None:
+        """One whose `to` has gone by, so that only a repeat or a later movement brings it again."""
+        if self._choices(nodes["to"]):
+            return None
+        first_ends = {self._movement(end): end for end in reversed(ends)}
+        for passage in passages:
+            movement = self._movement(passage.start)
+            if movement in first_ends and self._movement(passage.end) != movement:
+                return passage
+        first = passages[0]
+        has_gone_by = first_ends.get(self._movement(first.start), first.end) <= first.start
+        return first if has_gone_by and "pass" not in self._choices(nodes["from"]) else None
+
+    def _movement(self, beat: float) -> int:
+        return self._score.bar_at(beat).movement
+
+    def _choices(self, node: Node) -> set[str]:
+        """Which of `movement` and `pass` a place gives."""
+        if not isinstance(node.value, str):
+            return {"movement", "pass"} & set(PLACE.nodes(node))
+        _, movement, passes = self._places.spelling(node.value)
+        return {key for key, value in (("movement", movement), ("pass", passes)) if value is not None}
+
     def _place(self, node: Node) -> tuple[float, ...]:
-        """A bare value is a bar, or else a mark or label."""
         if isinstance(node.value, str):
-            is_bar = self._places.has_bar(node.text("a place")) or node.value.isdecimal()
-            return self._beats(node, {"bar" if is_bar else "mark": node})
+            return self._word(node)
         nodes = PLACE.nodes(node)
         with node.locating_errors():
             return choose_passes(self._beats(node, nodes), PLACE.value(nodes, "pass") or "all")
+
+    def _word(self, node: Node) -> tuple[float, ...]:
+        """A bar, or else a mark or label, spelt as for /goto."""
+        with node.locating_errors():
+            name, movement, passes = self._places.spelling(node.text("a place"))
+            if "," in name and not self._places.has(name):
+                raise node.error("write several places as a list, in brackets: [8, 12]")
+            is_bar = self._places.has_bar(name) or name.isdecimal()
+            beats = self._beats(node, {"bar" if is_bar else "mark": replace(node, value=name)})
+            if movement is not None:
+                beats = tuple(self._places.in_movement(list(beats), movement))
+            return choose_passes(beats, passes or "all")
 
     def _beats(self, node: Node, nodes: Nodes) -> tuple[float, ...]:
         keys = [key for key in PLACE.one_of if key in nodes]

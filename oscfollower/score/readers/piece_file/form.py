@@ -11,7 +11,7 @@ from itertools import pairwise
 from oscfollower.score.branches import written_branches
 from oscfollower.score.cues import cue_numbers
 from oscfollower.score.cuts import Cuts
-from oscfollower.score.model import SAME_BEAT, Passage, Score
+from oscfollower.score.model import SAME_BEAT, Event, Passage, Score
 from oscfollower.score.places import place_name
 from oscfollower.score.readers.piece_file.cues import CueReader
 from oscfollower.score.readers.piece_file.keys import CUT, FREE, PLAY, REPEAT, Nodes, Section
@@ -57,13 +57,22 @@ def _with_fermatas(score: Score, fermatas: list[Node], pauses: list[Node], reade
     events = list(score.events)
     for nodes, offset in ((fermatas, 2 * SAME_BEAT), (pauses, 0.0)):
         for node in nodes:
-            indices = [score.event_from(beat + offset) - 1 for beat in reader.place(node)]
+            beats = reader.place(node)
+            indices = [score.event_from(beat + offset) - 1 for beat in beats]
             if indices[-1] < 0:
                 raise node.error("no note has been played by then; the first note is always waited for")
-            for index in indices:
+            for index, beat in zip(indices, beats, strict=True):
                 if index >= 0:
-                    events[index] = replace(events[index], fermata=True)
+                    event = events[index]
+                    on_note = nodes is fermatas and beat < event.beat + event.sounding - SAME_BEAT
+                    events[index] = replace(_with_held_notes(event) if on_note else event, fermata=True)
     return replace(score, events=tuple(events))
+
+
+def _with_held_notes(event: Event) -> Event:
+    """As if the score had the fermata. A note that rings on would carry it to a later event too."""
+    notes = (replace(n, fermata=True) if n.duration <= event.length + SAME_BEAT else n for n in event.notes)
+    return replace(event, notes=tuple(notes))
 
 
 def _choose_repeats(repeats: list[Repeat], entries: list[Node]) -> tuple[list[Repeat], Written]:
