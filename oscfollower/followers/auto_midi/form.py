@@ -46,14 +46,20 @@ class Form:
             return self._passages[index]
         return None
 
-    def other_ways(self, step: int, steps: NDArray[np.int64]) -> NDArray[np.bool_]:
-        """Which of `steps` a player who seems to be at `step` would have reached by a branch."""
+    def other_ways(self, step: int, rested: int, steps: NDArray[np.int64]) -> NDArray[np.bool_]:
+        """Which of `steps` a player who seems to be at `step` would have reached by a branch.
+
+        `rested` is how many of the next steps are those of a hand that is not playing.
+        """
         other = np.zeros(len(steps), np.bool_)
-        undecided = (self._sources - MISSED_STEPS <= step) & (step <= self._partings)
+        if not len(self._sources):
+            return other
+        undecided = (self._sources - MISSED_STEPS <= step + rested) & (step <= self._partings)
         undecided &= (step < self._targets) | (self._targets <= self._sources)
+        leeway = SAME_WAY_STEPS + 2 * rested
         for source, target in zip(self._sources[undecided], self._targets[undecided], strict=True):
             distance = np.abs(steps - (target + max(step - source, 0)))
-            other |= (steps >= target) & (distance <= SAME_WAY_STEPS) & (distance < np.abs(steps - step - 1))
+            other |= (steps >= target) & (distance <= leeway) & (distance < np.abs(steps - step - 1))
         return other
 
 

@@ -1,10 +1,10 @@
 """`auto`'s model of a MIDI performance: the score as steps, a hypothesis, and the distributions of notes.
 
-A step is a chord or a grace note. Each distribution of time returns a density, and then a survival
-probability: that the interval is longer still.
+A step is a chord or a grace note. The top staff is the right hand's, and any others are the left's.
+Each distribution of time returns a density, and then a survival probability:
+that the interval is longer still.
 """
 
-from collections.abc import Iterator
 from math import exp, log, pi, sqrt
 from typing import Any, NamedTuple
 
@@ -15,35 +15,48 @@ from oscfollower.core.compilation import kernel
 from oscfollower.followers.auto_midi import parameters
 from oscfollower.followers.midi_keys import KEYS, OCTAVE, keys_for, ornament_keys
 from oscfollower.score.clock import ScoreClock
-from oscfollower.score.model import Branch, Event, Score
+from oscfollower.score.model import Branch, Event, Note, Score
 
 Record = Any  # one element of a structured array: a step, a note or a hypothesis
 Records = NDArray[Any]
 
 TONE = 2
+NO_KEY = -1
 MOST_PENDING = 62  # notes that a hypothesis can still be waiting for: the bits of one integer
 LOGISTIC_VARIANCE = pi**2 / 3  # over the square of the scale
 RESOLUTION = 0.003  # seconds, added to an interval so that simultaneous notes have a logarithm
 LOG_TEMPO_LIMIT = 2.3  # ten times slower or faster than written
+BOTH, RIGHT, LEFT = HANDS = range(3)  # who is playing
 
 STEP = np.dtype(
     [
         ("event", np.int64),
         ("first", np.int64),  # its notes are notes[first:end]
         ("end", np.int64),
+        ("due", np.int64, len(HANDS)),  # for each of HANDS, its notes, as the bits of `pending`
+        ("following", np.int64, len(HANDS)),  # and its next step with any; past the last step if none
         ("seconds", np.float64),  # from the top, at the written tempi
         ("ornament", np.int32),  # a row of StepTable.ornaments; 0 is none
         ("voices", np.int32),  # the notes that its ornaments strike at once
         ("first_branch", np.int32),  # those that leave from it are branches[first_branch:end_branch]
         ("end_branch", np.int32),
         ("grace", np.bool_),
+        ("stroke", np.bool_),  # of a trill or tremolo that is spelled out
         ("arpeggio", np.bool_),
         ("fermata", np.bool_),
     ],
     align=True,
 )
-NOTE = np.dtype(  # `low` and `high` are keys, which differ only for a microtone
-    [("step", np.int32), ("low", np.int16), ("high", np.int16), ("unpitched", np.bool_)], align=True
+NOTE = np.dtype(
+    [
+        ("step", np.int32),
+        ("low", np.int16),  # `low` and `high` are keys, which differ only for a microtone
+        ("high", np.int16),
+        ("below", np.int16),  # the lowest and highest other key with which its ornament may begin, or NO_KEY
+        ("above", np.int16),
+        ("unpitched", np.bool_),
+    ],
+    align=True,
 )
 BRANCH = np.dtype(
     [
@@ -66,9 +79,12 @@ HYPOTHESIS = np.dtype(
         ("error_rate", np.float64),  # running rates of wrong notes, notes an octave off, and late notes
         ("octave_rate", np.float64),
         ("late_rate", np.float64),
+        ("stroke_rate", np.float64),  # and of the strokes of ornaments that are not written
         ("likelihood", np.float64),  # of the notes so far
         ("weight", np.float64),  # `likelihood`, times the probability that what is due has not come yet
         ("run", np.int32),  # the steps begun since a note was last not as written
+        ("hands", np.int8),  # one of HANDS
+        ("home", np.bool_),  # see home.py
         ("matched", np.bool_),  # the latest note was as written
     ],
     align=True,
@@ -79,6 +95,8 @@ class NoteOn(NamedTuple):
     time: float
     key: int
     repeat_density: float  # of its time, if the key is being repeated evenly; otherwise 0
+    stroke_density: float  # of its key and time, if it goes on with an ornament that is not written
+    faintness: float  # how many times likelier its velocity is of an extra note than of a written one
     last_onsets: NDArray[np.float64]  # when each key last went down, before this one
 
 
@@ -97,8 +115,10 @@ def step_table(score: Score) -> StepTable:
     notes: list[tuple] = []
     ornaments: dict[frozenset[int], int] = {frozenset(): 0}
     delay = 0.0  # by grace notes that do not fit into the event before them
+    staves = {(note.part, note.staff) for event in score.events for note in event.notes}
+    top = min(staves) if len(staves) > 1 else None
     for index, event in enumerate(score.events):
-        chords = list(_chords(event))
+        chords = _chords(event)
         graces = len(chords) - 1
         available = parameters.GRACE_SHARE * (onsets[index] - onsets[index - 1]) if index else 0.0
         delay += max(graces * parameters.GRACE_SECONDS - available, 0.0)
@@ -107,19 +127,35 @@ def step_table(score: Score) -> StepTable:
         ornament = ornaments.setdefault(frozenset().union(*voices), len(ornaments))
         for order, chord in enumerate(chords):
             first, grace = len(notes), order < graces
-            notes += [(len(steps), *keys) for keys in chord[:MOST_PENDING]]
+            unisons = _unisons(chord)
+            notes += [(len(steps), *_note_row(unison)) for unison in unisons]
             seconds = onsets[index] + delay - (graces - order) * parameters.GRACE_SECONDS
             fermata = event.fermata and not grace
-            signs = grace, arpeggio, fermata
-            steps.append((index, first, len(notes), seconds, ornament, len(voices), 0, 0, *signs))
+            signs = grace, False, arpeggio, fermata
+            due = _due(unisons, top)
+            steps.append((index, first, len(notes), due, 0, seconds, ornament, len(voices), 0, 0, *signs))
     shares = np.zeros((len(ornaments), KEYS), np.float32)
     for struck, row in ornaments.items():
         shares[row, list(struck)] = 1 / max(len(struck), 1)
     records = np.array(steps, STEP)
+    records["stroke"] = _spelled_strokes(records, [note[1] for note in notes])
+    for hands in HANDS:
+        played = np.append(np.flatnonzero(records["due"][:, hands]), len(steps))
+        records["following"][:, hands] = played[np.searchsorted(played, np.arange(len(steps)), side="right")]
     branches = _branches(score, records)
     for name, side in (("first_branch", 0), ("end_branch", 1)):
         records[name] = np.searchsorted(branches["source"], np.arange(len(steps)) + side)
     return StepTable(records, np.array(notes, NOTE), shares, branches)
+
+
+def _spelled_strokes(steps: Records, keys: list[int]) -> NDArray[np.bool_]:
+    """The steps that go on with a quick alternation of two notes or chords."""
+    chords = np.array([hash(tuple(keys[first:end])) for first, end in steps[["first", "end"]].tolist()])
+    again = (chords[2:] == chords[:-2]) & (chords[2:] != chords[1:-1])
+    again &= steps["seconds"][2:] - steps["seconds"][:-2] < 2 * parameters.SLOWEST_SPELLED
+    strokes = np.zeros(len(steps), np.bool_)
+    strokes[3:] = again[1:] & again[:-1]
+    return strokes
 
 
 def _branches(score: Score, steps: Records) -> Records:
@@ -135,12 +171,49 @@ def _branches(score: Score, steps: Records) -> Records:
     return np.array([(*key, omitted) for key, omitted in sorted(found.items())], BRANCH)
 
 
-def _chords(event: Event) -> Iterator[list[tuple[int, int, bool]]]:
-    """Each grace chord and then the main one, with unisons struck once. The last stands for the event."""
-    for pitches in event.graces:
-        yield sorted({(*keys_for(pitch), False) for pitch in pitches})
-    if event.notes or not event.graces:
-        yield sorted({(*keys_for(note.pitch), note.unpitched) for note in event.notes})
+def _chords(event: Event) -> list[tuple[Note, ...]]:
+    """Each grace chord and then the main one. The last stands for the event."""
+    chords = [tuple(_grace_note(event, pitch) for pitch in pitches) for pitches in event.graces]
+    return [*chords, event.notes] if event.notes or not chords else chords
+
+
+def _grace_note(event: Event, pitch: float) -> Note:
+    """An event keeps no staff for it, so it takes that of the nearest note."""
+    grace = Note(event.beat, 0.0, pitch)
+    nearest = min(event.notes + event.held, key=lambda note: abs(note.pitch - pitch), default=grace)
+    return Note(event.beat, 0.0, pitch, nearest.part, nearest.staff)
+
+
+def _unisons(chord: tuple[Note, ...]) -> list[list[Note]]:
+    """The notes that are struck as one, lowest first."""
+    groups: dict[tuple[int, int, bool], list[Note]] = {}
+    for note in chord:
+        groups.setdefault((*keys_for(note.pitch), note.unpitched), []).append(note)
+    return [groups[keys] for keys in sorted(groups)[:MOST_PENDING]]
+
+
+def _note_row(unison: list[Note]) -> tuple[int, int, int, int, bool]:
+    keys = keys_for(unison[0].pitch)
+    others = {key for note in unison for pitch in note.alternates for key in keys_for(pitch)} - set(keys)
+    return *keys, min(others, default=NO_KEY), max(others, default=NO_KEY), unison[0].unpitched
+
+
+def _due(unisons: list[list[Note]], top: tuple[int, int] | None) -> list[int]:
+    """`top` is the part and staff of the right hand. With one staff it is None, and no hand plays alone."""
+    due = [(1 << len(unisons)) - 1, 0, 0]
+    for bit, unison in enumerate(reversed(unisons) if top else ()):
+        for note in unison:
+            due[RIGHT if (note.part, note.staff) == top else LEFT] |= 1 << bit
+    return due
+
+
+@kernel
+def count_bits(bits: int) -> int:
+    count = 0
+    while bits:
+        bits &= bits - 1
+        count += 1
+    return count
 
 
 @kernel
@@ -217,6 +290,8 @@ def key_probability(hypothesis: Record, note: Record, key: int) -> float:
     """The probability that a written note is played on this key."""
     if note.low <= key <= note.high:
         return 1 - parameters.ERROR_COST * hypothesis.error_rate
+    if key == note.below or key == note.above:
+        return parameters.OTHER_START
     if note.unpitched:
         return parameters.UNPITCHED_KEY
     distance = min(abs(key - note.low), abs(key - note.high))
@@ -240,7 +315,7 @@ def miss_probability(step: Record, count: int) -> float:
 
 
 @kernel
-def skip_probability(hypothesis: Record, step: Record, after: Record) -> float:
+def skip_probability(hypothesis: Record, step: Record, after: Record, hands: int) -> float:
     """The probability of reaching `after` with none of `step` played: it is left out, or will come late."""
     boost = 1.0
     if not step.grace:
@@ -248,4 +323,4 @@ def skip_probability(hypothesis: Record, step: Record, after: Record) -> float:
         nearness = exp((step.seconds - after.seconds) * exp(hypothesis.log_tempo_ratio) / close)
         boost += parameters.SWAP_BOOST * nearness
         boost += parameters.LATE_BOOST * hypothesis.late_rate
-    return boost * miss_probability(step, step.end - step.first)
+    return boost * miss_probability(step, count_bits(step.due[hands]))

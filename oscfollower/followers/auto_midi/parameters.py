@@ -11,6 +11,7 @@ GRACE_SHARE = 0.6  # the most that they take of the event before; the rest delay
 NEAR_ERROR = 0.006  # within a tone
 OCTAVE_ERROR = 0.002
 FAR_ERROR = 0.0002  # any other key within the octave, or two octaves off
+OTHER_START = 0.2  # a trill, tremolo or turn may begin on its other note
 UNPITCHED_KEY = 0.1  # an unpitched note may be mapped to any pad
 
 # Errors come in runs: a hard passage, a misprint, another edition. So each hypothesis keeps running rates,
@@ -27,13 +28,26 @@ LATE_BOOST = 6.0  # hands that have been out of step will pass each other again
 # The probability that a note is left out.
 MISS = 0.04
 MISS_GRACE = 0.2
+MISS_STROKE, MISS_MORE_STROKES = 0.1, 0.7  # of a trill that is spelled out: the first, and each further one
+SLOWEST_SPELLED = 0.12  # from one stroke of such a trill to the next, as written
 MISS_MORE = 0.15  # each further note of the chord: a hand that misses one often misses more
+
+# One hand alone. The first two are probabilities at each step.
+HAND_RESTS, HAND_RETURNS = 1e-4, 0.02
+RESTART_ALONE = 0.005  # the odds that a player comes in with one hand, after playing with both or not at all
+RESTART_OTHER_HANDS = 0.2  # and with the other or both, after playing with one
 
 # The rate of extra notes, per second and key.
 EXTRA = 0.001
 EXTRA_NEAR = 0.01  # within a tone of a written note
 EXTRA_REPEATED = 0.02  # a note just played, struck again or corrected
 BRUSH_SECONDS = 0.1  # this long's extra notes come together with a right one, from a finger between two keys
+VELOCITY_NOTES = 8  # a note's log velocity is measured against the mean of so many before it
+SOFT, FAINT, FAINT_ODDS = (
+    0.3,
+    1.0,
+    20.0,
+)  # from SOFT below that to FAINT below, extra notes grow this much likelier
 
 # Going back a few steps without stopping.
 STEP_BACK = 0.0002  # its probability
@@ -47,7 +61,10 @@ BRANCH_ODDS, BRANCH_NOTES = 8.0, 2  # it is reported after so many notes at thes
 STROKE = 0.7  # the probability of another stroke, while the ornament lasts
 STROKE_GAP, STROKE_SPREAD = 0.1, 0.4  # the median and spread of its gap, before a rate has been established
 EVEN_STROKE = 0.5  # the probability that a key repeats at its established rate
-UNWRITTEN_STROKE = 0.03  # the same where the score has no ornament
+UNWRITTEN_STROKE = 0.03  # that of a stroke where the score has no ornament
+STROKE_BOOST = 1.0  # a running rate of such strokes adds this, times its square
+LIKELY_STROKE = 0.5  # the odds against an extra note at which one counts towards that rate
+TRILL_RATE = 0.45  # above this rate, which takes two strokes, they no longer count as mismatches
 FASTEST_REPEAT = 0.05  # no key is struck again sooner
 OVERDUE_SURVIVAL = 0.25  # strokes grow unlikely once the next step's survival probability is below this
 OVERDUE_STROKE = 0.05  # down to this share
@@ -142,6 +159,15 @@ FAR_DECAY = 0.5  # by this factor, at each note that matches here
 JUMP_ERROR_RATE = 0.25  # no jump goes to a hypothesis with a higher one: it has just needed a wrong note
 SLIP_ERROR_RATE = 0.5  # when lost in a concert, a wrong note below this rate does not undo the evidence
 
+# Home, and the places that a misprint or a slip of memory makes a better fit.
+HOME_SECONDS = 6.0  # it is given up so long after the keys last fitted it
+STOP_GAP = 0.8  # or when the player stops for this much longer than is written
+HOME_ODDS = 1e-4  # until then it is kept at these odds at least
+HOME_RUN = 4  # steps as written there that take the lead back
+HOME_DRIFT, HOME_SLACK = 0.3, 0.7  # if they are in time, to within this share and so many seconds more
+RIVAL_ODDS = 0.1  # of the other places against it then, and of a twin that would take the lead
+TWIN_STEPS, TWIN_SHARE = 24, 0.5  # over so many steps, twins have more than this share of notes in common
+
 # The evidence for a jump: the odds, the seconds for which they have held, and the steps moved meanwhile.
 AFTER_BREAK_ODDS = 10.0
 NO_BREAK_ODDS, NO_BREAK_SECONDS = 100.0, 0.25
@@ -155,6 +181,7 @@ LONG_LOST_AFTER = 2.5  # lost for longer, the player is playing something else, 
 MISMATCH_SECONDS = 1.0  # that rate's time constant
 LEAST_NOTE_WEIGHT, MOST_NOTE_WEIGHT = 0.08, 0.3  # in it: one chord, or two slow notes, never make it lost
 LOST_MISMATCH, FOUND_MISMATCH = 0.6, 0.35
+FOUND_RUN, FOUND_SHARE = 2, 0.5  # steps as written at home, and the weight there, that end it at once
 LOW_MISMATCH = 0.18  # below this, the keys are those written here, and timing alone must not cause a jump
 LOST_ODDS = 0.02  # of the near hypotheses against the background, below which it is lost at once
 

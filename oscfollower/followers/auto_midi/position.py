@@ -8,11 +8,13 @@ from numpy.typing import NDArray
 
 from oscfollower.followers.auto_midi import parameters
 from oscfollower.followers.auto_midi.form import Form
-from oscfollower.followers.auto_midi.model import Records, StepTable
+from oscfollower.followers.auto_midi.home import Home, restore
+from oscfollower.followers.auto_midi.model import BOTH, Record, Records, StepTable
 from oscfollower.followers.auto_midi.search import Beam
+from oscfollower.followers.auto_midi.twins import Twins
 from oscfollower.score.model import Score
 
-NEAR_BEATS, NEAR_STEPS = 4.0, 12  # a move beyond either is a jump, unless it is to the next event
+NEAR_BEATS, NEAR_STEPS = 4.0, 12  # a move beyond either is a jump, unless it is to a hand's next event
 SAME_PLACE_STEPS = 3  # hypotheses this close agree about the place
 EXIT_STEPS = 24  # a player who is first recognised this far after a passage has still just left it
 
@@ -37,15 +39,21 @@ class PositionSelector:
     def __init__(self, score: Score, table: StepTable) -> None:
         self._events = np.ascontiguousarray(table.steps["event"])
         self._beats = np.array([event.beat for event in score.events])[self._events]
+        self._following = np.minimum(table.steps["following"], len(table.steps) - 1)
         self._form = Form(score, table)
+        self.home = Home(table.steps)
+        self._twins = Twins(score, table)
         self.locate(0)
 
     def locate(self, step: int) -> None:
         self.step = step
+        self.hands = BOTH
         self.waiting = True
         self.confidence = 0.0
         self._steps_to_settle = parameters.SETTLE_AFTER_BREAK  # until then, a jump needs less evidence
         self._ambiguous = False  # this place was chosen after a break, and an identical passage may be right
+        self.home.give_up()
+        self._away = False  # it has jumped since it was last at home
         self._candidate = step  # the likeliest far place
         self._candidate_since: float | None = None  # when it reached the odds for a jump
         self._candidate_moves = 0  # how often it has moved on since
@@ -69,15 +77,26 @@ class PositionSelector:
     def lost(self) -> bool:
         return self._lost_since < inf
 
-    def update(self, beam: Beam, time: float, *, after_break: bool, concert: bool) -> int | None:
+    def update(
+        self, beam: Beam, time: float, *, after_break: bool, stopped: bool, concert: bool
+    ) -> int | None:
         """Return the index of the hypothesis now followed, or None if none is and the position stays."""
+        if stopped or self.passage:
+            self.home.give_up()
+        home = self.home.keep(beam, time)
+        twin_leads = home is not None and self._defend(beam, home)
         hypotheses, background = beam.hypotheses, beam.background
         steps, weights = hypotheses["reported"], hypotheses["weight"]
         events = self._events[steps]
         event_weights = _group_totals(events, weights)
         exited = self._exited(steps)
-        branched = self._form.other_ways(self.step, steps) & ~exited & (not self.waiting)
-        straight = self._near(steps, events) & ~branched & ~exited
+        rested = max(int(self._following[self.step, self.hands]) - self.step - 1, 0)
+        branched = self._form.other_ways(self.step, rested, steps) & ~exited & (not self.waiting)
+        straight = self._near(hypotheses, self.step)
+        if self.lost and home is not None and not self._away and _is_found(hypotheses[home]):
+            straight |= hypotheses["home"]  # the position has waited, and home may have gone well ahead
+            self._mismatch_rate = min(self._mismatch_rate, parameters.FOUND_MISMATCH)
+        straight &= ~branched & ~exited
         near = straight | branched | exited
         near_weight = weights[near].sum()
         match = weights[near & hypotheses["matched"]].sum() / (near_weight + background)
@@ -86,7 +105,7 @@ class PositionSelector:
         self._update_lost(match, near_weight < parameters.LOST_ODDS * background, time)
         self._ambiguous |= self._steps_to_settle > 0 and self._mismatch_rate > parameters.LOW_MISMATCH
 
-        threshold = CONCERT if concert else self._rehearsal_threshold(time)
+        threshold = CONCERT if concert else LONG_LOST if twin_leads else self._rehearsal_threshold(time)
         chosen = self._jump(hypotheses, event_weights * ~near, near_weight + background, threshold, time)
         if chosen is None and self.unconfirmed and concert and not self.passage:
             chosen = self._undo_jump(hypotheses, event_weights * ~near, near_weight + background)
@@ -107,13 +126,52 @@ class PositionSelector:
             chosen = int(np.argmax(event_weights * straight))
             if self.waiting:
                 self._steps_to_settle = 0
-            if matched and self._mismatch_rate < parameters.LOW_MISMATCH:
+            if not self.waiting and self._drops_hand(hypotheses[chosen]):
+                self._steps_to_settle = max(self._steps_to_settle, parameters.SETTLE_AFTER_BREAK)
+            elif matched and self._mismatch_rate < parameters.LOW_MISMATCH:
                 self._steps_to_settle -= bool(steps[chosen] > self.step)
                 self._discount_far(beam, ~near, event_weights / near_weight)
+                here = np.abs(steps - steps[chosen]) <= SAME_PLACE_STEPS
+                is_sure = self._steps_to_settle <= 0 and not self._ambiguous
+                if is_sure if home is None else here[home]:
+                    self.home.settle(beam, here, hypotheses[chosen])
+                    self._away = False
+        if chosen is not None:
+            self.hands = int(hypotheses["hands"][chosen])
         self._move_to(None if chosen is None else int(steps[chosen]), background, concert)
         posterior = min(float(weights[events == self._events[self.step]].sum()), 1.0)
         self.confidence = 0.0 if self.waiting else _calibrated(posterior)
         return chosen
+
+    def _drops_hand(self, chosen: Record) -> bool:
+        """Whether a guessed place now fits only with a hand left out. That casts as much doubt as a break."""
+        return bool(self.hands == BOTH != chosen["hands"] and not chosen["home"])
+
+    def _defend(self, beam: Beam, home: int) -> bool:
+        """Take the lead back for home, if the keys fit there again or the leader is its twin.
+
+        Returns whether a twin leads from which it now parts.
+        """
+        hypotheses = beam.hypotheses
+        steps, weights = hypotheses["reported"], hypotheses["weight"]
+        if weights[home] > 1 / 2:
+            return False
+        here = int(steps[home])
+        far = ~self._near(hypotheses, here)
+        if weights[far].sum() <= weights[~far].sum() + beam.background:
+            return False
+        there = int(steps[np.argmax(weights * far)])
+        if self.home.fits_again(hypotheses[home]):
+            restore(beam, far)
+            if self._away:
+                self.step, self._mismatch_rate, self._lost_since = here, 0.0, inf
+                self._steps_to_settle, self._ambiguous, self._away = 0, False, False
+                self.unconfirmed = abs(here - self.committed) > NEAR_STEPS
+        elif not self._away:
+            if not self._twins.go_on_alike(here, there):
+                return self._twins.came_alike(here, there)
+            restore(beam, far)
+        return False
 
     def _move_to(self, step: int | None, background: float, concert: bool) -> None:
         if step is not None:
@@ -186,10 +244,12 @@ class PositionSelector:
         self._mismatch_rate, self._lost_since = 0.0, inf
         return best
 
-    def _near(self, steps: NDArray[np.int64], events: NDArray[np.int64]) -> NDArray[np.bool_]:
-        close = np.abs(self._beats[steps] - self._beats[self.step]) <= NEAR_BEATS
-        close &= np.abs(steps - self.step) <= NEAR_STEPS
-        return close | (np.abs(events - self._events[self.step]) <= 1)
+    def _near(self, hypotheses: Records, step: int) -> NDArray[np.bool_]:
+        steps = hypotheses["reported"]
+        close = np.abs(self._beats[steps] - self._beats[step]) <= NEAR_BEATS
+        close &= np.abs(steps - step) <= NEAR_STEPS
+        close |= (steps > step) & (steps <= self._following[step][hypotheses["hands"]])
+        return close | (np.abs(self._events[steps] - self._events[step]) <= 1)
 
     def _discount_far(self, beam: Beam, far: NDArray[np.bool_], odds: NDArray[np.float64]) -> None:
         """While the keys match here, cap each far place at even odds, and let the weak ones decay.
@@ -252,8 +312,13 @@ class PositionSelector:
             return None
         self._candidate_since, self._mismatch_rate, self._lost_since = None, 0.0, inf
         self._steps_to_settle = parameters.SETTLE_AFTER_JUMP if threshold is AFTER_BREAK else 0
-        self._ambiguous = True
+        self._ambiguous = self._away = True
         return best
+
+
+def _is_found(home: Record) -> bool:
+    """Cues wait while it is lost, so a few slips in a row must not outlast the notes that set them right."""
+    return bool(home["run"] >= parameters.FOUND_RUN and home["weight"] > parameters.FOUND_SHARE)
 
 
 def _calibrated(posterior: float) -> float:

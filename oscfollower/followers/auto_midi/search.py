@@ -1,4 +1,4 @@
-"""`auto`'s beam search over MIDI notes, and the six transitions by which a hypothesis explains a note.
+"""`auto`'s beam search over MIDI notes, and the seven transitions by which a hypothesis explains a note.
 
 Each transition writes changed copies of its parent into `children`, from index `count`, and returns the new
 count. It multiplies each child's likelihood by the density of the note's key and time.
@@ -13,7 +13,9 @@ from numpy.typing import NDArray
 from oscfollower.core.compilation import kernel
 from oscfollower.followers.auto_midi import model, parameters
 from oscfollower.followers.auto_midi.model import (
+    BOTH,
     HYPOTHESIS,
+    LEFT,
     MOST_PENDING,
     TONE,
     NoteOn,
@@ -26,11 +28,12 @@ from oscfollower.followers.midi_keys import OCTAVE
 MOST_AHEAD = 10  # steps that one note may move on by
 MOST_BACK = 3  # and go back by
 MOST_BRANCHED = 64  # children that take a branch
-MOST_CHILDREN = MOST_PENDING + MOST_AHEAD + MOST_BACK + MOST_BRANCHED + 3  # of one hypothesis
+MOST_RESTED = 64  # steps of a resting hand, at any of which it may come in again
+MOST_CHILDREN = MOST_PENDING + 3 * MOST_AHEAD + MOST_BACK + MOST_BRANCHED + MOST_RESTED + 3  # of one parent
 PEAK_DENSITY = 40.0  # no interval's density is higher, so a child can be ruled out before it is timed
 
 NEGLIGIBLE = 4e-11  # of the whole posterior; just below a restart at one place in a very long score
-SLOTS = 4  # hypotheses kept for each furthest step, so that one place cannot crowd out the others
+SLOTS = 6  # hypotheses kept for each furthest step, so that one place cannot crowd out the others
 SAME_ONSET = 0.05  # seconds: hypotheses merge if they differ by less, and agree on their steps and notes
 FULLY_EXPANDED = 1000  # hypotheses that try every transition; weaker ones last only while the keys match
 STEPS_PER_HYPOTHESIS = 4  # the beam has one more hypothesis for every so many steps, to search a long score
@@ -69,6 +72,13 @@ class Beam:
         erring = self.hypotheses["error_rate"] > parameters.JUMP_ERROR_RATE
         return self.background + float(self.hypotheses["weight"][erring].sum())
 
+    def rescale(self, factors: NDArray[np.float64]) -> None:
+        """Scale the hypotheses as of now. They keep their order."""
+        total = float(self.hypotheses["weight"] @ factors) + self.background
+        self.hypotheses["weight"] *= factors / total
+        self.hypotheses["likelihood"] *= factors / total
+        self.background /= total
+
     def discount(self, factors: NDArray[np.float64]) -> None:
         """Scale what each hypothesis passes on to its children. The present weights stay."""
         self.hypotheses["likelihood"] *= factors
@@ -92,8 +102,11 @@ def _expand(
         if rank < len(parents):
             parent = parents[rank]
             count = _join_chord(parent, steps[parent.furthest], notes, time, key, children, zero)
-            count = _advance(parent, steps, notes, time, key, floor, children, count)
+            for hands in range(LEFT + 1):
+                if hands == parent.hands or (hands != BOTH and rank < FULLY_EXPANDED):
+                    count = _advance(parent, hands, steps, notes, time, key, floor, children, count)
             if rank < FULLY_EXPANDED:
+                count = _join_hands(parent, steps, notes, time, key, children, count)
                 count = _insert_note(parent, table, note_on, children, count)
                 count = _match_late(parent, steps, notes, time, key, children, count)
                 count = _step_back(parent, steps, notes, time, key, children, count)
@@ -126,8 +139,9 @@ def _survival(hypothesis: Record, steps: Records, time: float) -> float:
     if unplayed and time > hypothesis.latest:
         delayed = model.chord_gap(time - hypothesis.latest, model.loose_share_of(current))[1]
         probability = min(delayed + model.miss_probability(current, unplayed), 1.0)
-    if time > hypothesis.onset and hypothesis.furthest + 1 < len(steps):
-        probability *= model.step_interval(hypothesis, current, steps[hypothesis.furthest + 1], time, 0.0)[1]
+    following = current.following[hypothesis.hands]
+    if time > hypothesis.onset and following < len(steps):
+        probability *= model.step_interval(hypothesis, current, steps[following], time, 0.0)[1]
     return probability
 
 
@@ -145,6 +159,7 @@ def _add_to_pool(child: Record, pool: Records, size: int, slots: NDArray[np.int3
             return size + 1
         other = pool[index]
         alike = other.pending == child.pending and other.reported == child.reported
+        alike = alike and other.hands == child.hands and other.home == child.home
         if alike and abs(other.onset - child.onset) < SAME_ONSET:
             total = other.weight + child.weight
             if child.weight > other.weight:
@@ -180,6 +195,7 @@ def _join_chord(
 @kernel
 def _advance(
     parent: Record,
+    hands: int,
     steps: Records,
     notes: Records,
     time: float,
@@ -188,33 +204,72 @@ def _advance(
     children: Records,
     count: int,
 ) -> int:
-    """The note begins a later step. Children that cannot weigh more than `floor` are not made."""
-    current = steps[parent.furthest]
-    likelihood = parent.likelihood * model.miss_probability(current, _count_pending(parent, current))
+    """The note begins a later step of these hands. Children lighter than `floor` are not made."""
+    current = passed = steps[parent.furthest]
+    likelihood = parent.likelihood * (1.0 if hands == parent.hands else parameters.HAND_RESTS)
+    likelihood *= model.miss_probability(current, model.count_bits(parent.pending & current.due[hands]))
     pending, in_order = parent.pending, True
-    for target in range(parent.furthest + 1, min(parent.furthest + 1 + MOST_AHEAD, len(steps))):
+    for skipped in range(MOST_AHEAD):
+        target = passed.following[hands]
+        if target == len(steps):
+            break
         step = steps[target]
-        if target > parent.furthest + 1:
-            likelihood *= model.skip_probability(parent, steps[target - 1], step)
-            in_order = in_order and (steps[target - 1].grace or parent.late_rate > parameters.PERSISTENT_RATE)
+        if skipped and passed.stroke:
+            likelihood *= parameters.MISS_MORE_STROKES if skipped > 1 else parameters.MISS_STROKE
+        elif skipped:
+            likelihood *= model.skip_probability(parent, passed, step, hands)
+            in_order = in_order and (passed.grace or parent.late_rate > parameters.PERSISTENT_RATE)
         if likelihood * PEAK_DENSITY <= floor:
             break
-        size = step.end - step.first
-        whole = (1 << size) - 1
-        pending = ((pending & ((1 << (MOST_PENDING - size)) - 1)) << size) | whole
-        bit, probability = _best_pending(parent, notes, step, whole, key)
+        due, shift = step.due[hands], min(step.end - passed.end, MOST_PENDING)
+        pending = ((pending & ((1 << (MOST_PENDING - shift)) - 1)) << shift) | due
+        passed = step
+        bit, probability = _best_pending(parent, notes, step, due, key)
         if likelihood * probability * PEAK_DENSITY > floor:
             children[count] = parent
             child = children[count]
             density, _, child.log_tempo_ratio, child.variance = model.step_interval(
                 parent, current, step, time, 0.0
             )
-            child.likelihood = likelihood * probability / size * density
-            child.furthest = target
+            child.likelihood = likelihood * probability / model.count_bits(due) * density
+            child.furthest, child.hands = target, hands
             child.onset = child.latest = time
             child.pending = _drop_expired(pending, step, child.log_tempo_ratio, steps, notes) & ~(1 << bit)
             _record_match(child, notes[step.end - 1 - bit], step, key)
             child.matched &= in_order
+            count += 1
+    return count
+
+
+@kernel
+def _join_hands(
+    parent: Record, steps: Records, notes: Records, time: float, key: int, children: Records, count: int
+) -> int:
+    """The note is the first of a hand that has rested: in this step, or up to the other hand's next."""
+    if parent.hands == BOTH:
+        return count
+    current = steps[parent.furthest]
+    end = min(current.following[parent.hands] + 1, parent.furthest + MOST_RESTED, len(steps))
+    for target in range(parent.furthest, end):
+        step = steps[target]
+        rested = step.due[BOTH] & ~step.due[parent.hands]
+        bit, probability = _best_pending(parent, notes, step, rested, key)
+        if probability >= parameters.OTHER_START:
+            children[count] = parent
+            child = children[count]
+            if target == parent.furthest:
+                density = model.chord_gap(time - parent.latest, model.loose_share_of(step))[0]
+                child.pending |= rested
+            else:
+                density, _, child.log_tempo_ratio, child.variance = model.step_interval(
+                    parent, current, step, time, 0.0
+                )
+                density *= model.miss_probability(current, _count_pending(parent, current))
+                child.furthest, child.onset, child.pending = target, time, step.due[BOTH]
+            child.likelihood *= parameters.HAND_RETURNS * probability / _count_pending(child, step) * density
+            child.pending &= ~(1 << bit)
+            child.hands, child.latest = BOTH, time
+            _record_match(child, notes[step.end - 1 - bit], step, key)
             count += 1
     return count
 
@@ -226,15 +281,18 @@ def _take_branch(
     """The note begins the step to which a written choice leads, or the one after it."""
     steps, notes = table.steps, table.notes
     current = steps[parent.furthest]
-    for index in range(current.first_branch, current.end_branch):
+    hands = parent.hands
+    for index in range(current.first_branch, steps[current.following[hands] - 1].end_branch):
         branch = table.branches[index]
         likelihood = parent.likelihood * parameters.BRANCH * parameters.MISS**branch.missed
         likelihood *= model.miss_probability(current, _count_pending(parent, current))
-        for target in range(branch.target, min(branch.target + 2, len(steps))):
+        target = branch.target if steps[branch.target].due[hands] else steps[branch.target].following[hands]
+        for _skipped in range(2):
+            if target == len(steps):
+                break
             step = steps[target]
-            size = step.end - step.first
-            whole = (1 << size) - 1
-            bit, probability = _best_pending(parent, notes, step, whole, key)
+            due, size = step.due[hands], model.count_bits(step.due[hands])
+            bit, probability = _best_pending(parent, notes, step, due, key)
             if probability > 0 and count < len(children):
                 children[count] = parent
                 child = children[count]
@@ -244,10 +302,11 @@ def _take_branch(
                 child.likelihood = likelihood * probability / size * density
                 child.furthest = target
                 child.onset = child.latest = time
-                child.pending = whole & ~(1 << bit)
+                child.pending = due & ~(1 << bit)
                 _record_match(child, notes[step.end - 1 - bit], step, key)
                 count += 1
             likelihood *= model.miss_probability(step, size)
+            target = step.following[hands]
     return count
 
 
@@ -257,17 +316,22 @@ def _insert_note(parent: Record, table: StepTable, note_on: NoteOn, children: Re
     steps = table.steps
     current = steps[parent.furthest]
     written = table.ornaments[current.ornament, note_on.key] > 0
-    ornament = parameters.UNWRITTEN_STROKE * note_on.repeat_density
     if written:
-        ornament += _stroke_density(parent, current, table.ornaments[current.ornament], note_on)
-    if ornament > parameters.EXTRA and parent.furthest + 1 < len(steps):
-        survival = model.step_interval(parent, current, steps[parent.furthest + 1], note_on.time, 0.0)[1]
+        ornament = _stroke_density(parent, current, table.ornaments[current.ornament], note_on)
+    else:
+        share = parameters.UNWRITTEN_STROKE + parameters.STROKE_BOOST * parent.stroke_rate**2
+        ornament = share * note_on.stroke_density
+    following = current.following[parent.hands]
+    if ornament > parameters.EXTRA and following < len(steps):
+        survival = model.step_interval(parent, current, steps[following], note_on.time, 0.0)[1]
         ornament *= min(parameters.OVERDUE_STROKE + survival / parameters.OVERDUE_SURVIVAL, 1.0)
-    extra = _extra_density(parent, steps, table.notes, note_on.time, note_on.key)
+    extra = _extra_density(parent, steps, table.notes, note_on.time, note_on.key) * note_on.faintness
     children[count] = parent
     child = children[count]
     child.likelihood *= extra + ornament
-    child.matched = written and ornament > extra
+    child.matched = ornament > extra and (written or parent.stroke_rate > parameters.TRILL_RATE)
+    if not written and ornament > extra * parameters.LIKELY_STROKE:
+        child.stroke_rate = _raised(child.stroke_rate)
     if extra > ornament:
         child.error_rate = _raised(child.error_rate * parameters.ERROR_DECAY)
     if not current.grace:
@@ -307,9 +371,10 @@ def _step_back(
     """The note begins the furthest step, or one of the few before it, over again."""
     for index in range(steps[max(parent.furthest - MOST_BACK, 0)].first, steps[parent.furthest].end):
         note = notes[index]
-        if note.low <= key <= note.high and count < len(children):
-            step = steps[note.step]
-            size = step.end - step.first
+        step = steps[note.step]
+        due, own = step.due[parent.hands], 1 << (step.end - 1 - index)
+        if note.low <= key <= note.high and due & own and count < len(children):
+            size = model.count_bits(due)
             gap = time - parent.latest
             density = model.log_logistic(gap, parameters.STEP_BACK_GAP, parameters.STEP_BACK_SPREAD)[0]
             children[count] = parent
@@ -319,7 +384,7 @@ def _step_back(
             )
             child.furthest = child.reported = note.step
             child.onset = child.latest = time
-            child.pending = ((1 << size) - 1) & ~(1 << (step.end - 1 - index))
+            child.pending = due & ~own
             child.matched = False
             count += 1
     return count
@@ -328,10 +393,7 @@ def _step_back(
 @kernel
 def _count_pending(hypothesis: Record, current: Record) -> int:
     """How many notes of its furthest step, `current`, a hypothesis is waiting for."""
-    count = 0
-    for bit in range(current.end - current.first):
-        count += (hypothesis.pending >> bit) & 1
-    return count
+    return model.count_bits(hypothesis.pending & current.due[BOTH])
 
 
 @kernel
@@ -367,10 +429,11 @@ def _raised(rate: float) -> float:
 @kernel
 def _record_match(child: Record, note: Record, step: Record, key: int) -> None:
     """Update the running rates and the step to report, given that the key was meant as this note."""
-    right = note.unpitched or note.low <= key <= note.high
+    right = note.unpitched or note.low <= key <= note.high or key == note.below or key == note.above
     octave = abs(key - note.low) == OCTAVE
     child.error_rate *= parameters.ERROR_DECAY
     child.octave_rate *= parameters.ERROR_DECAY
+    child.stroke_rate *= parameters.ERROR_DECAY
     child.late_rate *= parameters.LATE_DECAY
     child.matched = right or (octave and child.octave_rate > parameters.PERSISTENT_RATE)
     if not right:

@@ -58,13 +58,10 @@ def test_rides_over_many_slips(make, floor):
     assert accuracy(make(300, 2), CARELESS) >= floor
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize("missed", [0.0, CARELESS.missed])
 @pytest.mark.parametrize("concert", [False, True])
-def test_errors_do_not_send_it_to_a_similar_passage(concert, missed, seed, request):
-    if missed and not concert and seed == 2:
-        reason = "in rehearsal, the gap of a missed note is taken for a restart"
-        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+def test_errors_do_not_send_it_to_a_similar_passage(concert, missed, seed):
     score, messages = mixed_up_variants(replace(CARELESS, missed=missed), seed)
     answers = play(follower_of(score, concert=concert), messages)
     assert longest_move(score, answers) <= 4
