@@ -1,137 +1,125 @@
-"""Fit the network to rendered clips, with PyTorch: python -m tools.pitch_network.fit FOLDER WEIGHTS.npz"""
+"""Fit one network to its clips, with PyTorch: python -m tools.pitch_network.fit line FOLDER WEIGHTS.npz"""
 
 import argparse
 from pathlib import Path
 
 import numpy as np
 import torch
+from torch.nn.functional import binary_cross_entropy_with_logits, linear
 
-from oscfollower.core.compilation import kernel
-from oscfollower.followers.auto_audio.columns import LOWEST_PITCH, PITCHES
-from oscfollower.followers.auto_audio.listener import INPUTS, TAPS, steady_inputs
-from oscfollower.followers.auto_audio.spectrum import BINS, BINS_PER_SEMITONE, LEVELS, LOWEST_BIN_PITCH, RISE
+from oscfollower.followers.auto_audio.columns import STROKES
+from oscfollower.followers.auto_audio.networks import CONTEXT, PITCH_INPUTS, SCENE_OUTPUTS
+from oscfollower.followers.auto_audio.summary import FRAME_LEVELS, SUMMARY
+from tools.pitch_network.batches import SETTLING, STREAMS, Batch, Clips
+from tools.pitch_network.networks import INPUT_CENTRE, INPUT_SCALE, Network
 
-WIDE, NARROW, MEMORY, HEAD = 48, 24, 24, 16  # layer sizes
-TRACKS, STEPS_A_TRACK, SETTLING = 64, 200, 12
-PEAK_RATE = 6e-3
+# Units in each layer. A line is heard at fewer pitches than a piano, so it can afford more.
+PITCH_SIZES = {"line": (60, 30, 30, 18), "polyphony": (48, 24, 24, 18)}
+FRAME_SIZES = (64, 40, 40, 32)
 ONSET_WEIGHT = 3.0  # of the onset loss against the sounding loss
-CONFUSABLE = np.array([-24, -19, -12, -12, -7, -5, -2, -1, -1, 1, 1, 2, 5, 7, 12, 12, 19, 24, 28])
-INPUT_CENTRE, INPUT_SCALE = 0.4, 4.0
+SCENE_WEIGHTS = (0.1, 0.3, 0.1)  # of its losses for sounding, onset and talk
+KEPT_MEMORY = 0.25  # the share of clips that start with the memory of another, as after a change of scene
+REPORT_STEPS, VALIDATION_BATCHES = 2000, 60
 
 
-class Network(torch.nn.Module):
-    def __init__(self) -> None:
+class Hearing(torch.nn.Module):
+    """A network of whole frames and, but for strokes, the pitch network that it advises."""
+
+    def __init__(self, kind: str) -> None:
         super().__init__()
-        self.wide = torch.nn.Linear(INPUTS, WIDE)
-        self.narrow = torch.nn.Linear(WIDE, NARROW)
-        self.memory = torch.nn.LSTM(NARROW, MEMORY)
-        self.head = torch.nn.Linear(NARROW + MEMORY, HEAD)
-        self.out = torch.nn.Linear(HEAD, 2)
+        self.frame = Network(SUMMARY, *FRAME_SIZES, STROKES if kind == "strokes" else SCENE_OUTPUTS + CONTEXT)
+        self.pitch = None if kind == "strokes" else Network(PITCH_INPUTS, *PITCH_SIZES[kind], 2)
+        self.loss_weights = torch.tensor(
+            [1.0] * STROKES if kind == "strokes" else [*SCENE_WEIGHTS, 1, ONSET_WEIGHT]
+        )
 
-    def forward(self, inputs: torch.Tensor) -> torch.Tensor:
-        """[time, track, input] to the logits of sounding and of having just begun."""
-        seen = self.narrow(self.wide(inputs).relu_()).relu_()
-        return self.out(self.head(torch.cat([seen, self.memory(seen)[0]], 2)).relu_())
+    def losses(self, batch: Batch, memory: torch.Tensor, *, bfloat16: bool = False) -> torch.Tensor:
+        """One for each output. `memory` is the frame network's, and is carried on in place."""
+        summaries, frame_targets, begins, taps, pitch_targets = map(torch.from_numpy, batch)
+        kept = memory * (~begins | (torch.rand(STREAMS) < KEPT_MEMORY))[:, None]
+        outputs, state = self.frame(self.frame.wide(summaries), (kept[0], kept[1]))
+        memory[:] = torch.stack(state).detach()
+        frame_logits, context = outputs.tensor_split([frame_targets.shape[2]], dim=2)
+        losses = [
+            binary_cross_entropy_with_logits(frame_logits, frame_targets, reduction="none").mean(dim=(0, 1))
+        ]
+        if self.pitch:
+            own, shared = self.pitch.wide.weight.tensor_split([taps.shape[3]], dim=1)
+            levels = torch.cat([summaries[:, :, :FRAME_LEVELS], (context - INPUT_CENTRE) * INPUT_SCALE], 2)
+            with torch.autocast("cpu", enabled=bfloat16):
+                wide = linear(taps, own) + linear(levels, shared, self.pitch.wide.bias)[:, :, None]
+                logits, _ = self.pitch(wide.flatten(1, 2))
+            errors = binary_cross_entropy_with_logits(
+                logits.float(), pitch_targets.flatten(1, 2), reduction="none"
+            )
+            losses.append(errors[SETTLING:].mean(dim=(0, 1)))
+        return torch.cat(losses)
+
+    def new_memory(self) -> torch.Tensor:
+        return torch.zeros(2, 1, STREAMS, self.frame.memory.hidden_size)
 
     def save(self, path: Path) -> None:
-        """Each layer is one matrix with its bias as the last column, and the input scaling folded in."""
-        weights = {name: value.detach().numpy() for name, value in self.named_parameters()}
-        layers = {
-            n: np.c_[weights[f"{n}.weight"], weights[f"{n}.bias"]] for n in ("wide", "narrow", "head", "out")
-        }
-        layers["wide"][:, :-1] *= INPUT_SCALE
-        layers["wide"][:, -1] -= INPUT_CENTRE * layers["wide"][:, :-1].sum(axis=1)
-        bias = weights["memory.bias_ih_l0"] + weights["memory.bias_hh_l0"]
-        layers["memory"] = np.c_[weights["memory.weight_ih_l0"], weights["memory.weight_hh_l0"], bias]
-        np.savez(path, **layers)
+        np.savez(
+            path, **self.frame.matrices("frame_"), **(self.pitch.matrices("pitch_") if self.pitch else {})
+        )
+
+    def load(self, path: Path) -> None:
+        with np.load(path) as file:
+            self.frame.load_matrices(file, "frame_")
+            if self.pitch:
+                self.pitch.load_matrices(file, "pitch_")
 
 
-class Clips:
-    """Draws single pitches' tracks: mostly those played, and those that they could be mistaken for."""
-
-    def __init__(self, folder: Path, rng: np.random.Generator) -> None:
-        self.features = np.asarray(np.load(folder / "features.npy", mmap_mode="r"))
-        self.labels = np.load(folder / "labels.npy")
-        self.polyphonic = np.load(folder / "polyphonic.npy")
-        self.steady = [steady_inputs(False).T.copy(), steady_inputs(True).T.copy()]
-        self.rng = rng
-
-    def batch(self) -> tuple[torch.Tensor, torch.Tensor, torch.Tensor]:
-        rng = self.rng
-        inputs = np.empty((STEPS_A_TRACK, TRACKS, INPUTS), np.float32)
-        labels = np.empty((STEPS_A_TRACK, TRACKS, 1), np.uint8)
-        counted = np.ones((STEPS_A_TRACK, TRACKS, 1), np.float32)
-        for track in range(TRACKS):
-            clip = rng.integers(len(self.labels))
-            start = max(int(rng.integers(-60, self.labels.shape[2] - STEPS_A_TRACK)), 0)
-            notes = self.labels[clip, :, start : start + STEPS_A_TRACK]
-            played, choice = np.flatnonzero(notes[:, ::6] > 1) // notes[:, ::6].shape[1], rng.random()
-            if choice < 0.15 or not len(played):
-                pitch = int(rng.integers(PITCHES))
-            else:
-                shift = CONFUSABLE[rng.integers(len(CONFUSABLE))] if choice < 0.5 else 0
-                pitch = min(max(int(played[rng.integers(len(played))] + shift), 0), PITCHES - 1)
-            steady = self.steady[int(self.polyphonic[clip])][pitch]
-            _gather(self.features[clip], start, pitch, steady, inputs, track)
-            labels[:, track, 0] = notes[pitch]
-            counted[: SETTLING if start else 0, track] = 0
-        targets = (labels & np.array([1, 2], np.uint8) > 0).astype(np.float32)
-        return torch.from_numpy(inputs), torch.from_numpy(targets), torch.from_numpy(counted)
-
-
-@kernel
-def _gather(
-    clip: np.ndarray, start: int, pitch: int, steady: np.ndarray, out: np.ndarray, track: int
-) -> None:
-    rows = np.empty((INPUTS, STEPS_A_TRACK), np.float32)
-    for row in range(len(TAPS) + LEVELS):
-        source = 3 * BINS + row - len(TAPS)
-        if row < len(TAPS):
-            place = (pitch + LOWEST_PITCH - LOWEST_BIN_PITCH) * BINS_PER_SEMITONE + TAPS[row, 1]
-            if not 0 <= place < BINS:
-                rows[row] = 0.5 if TAPS[row, 0] == RISE else 0.0
-                continue
-            source = TAPS[row, 0] * BINS + place
-        values = clip[source, start : start + STEPS_A_TRACK]
-        for step in range(STEPS_A_TRACK):
-            rows[row, step] = values[step] * np.float32(1 / 255)
-    for row in range(len(steady)):
-        rows[len(TAPS) + LEVELS + row] = steady[row]
-    for step in range(STEPS_A_TRACK):
-        for row in range(INPUTS):
-            out[step, track, row] = (rows[row, step] - np.float32(INPUT_CENTRE)) * np.float32(INPUT_SCALE)
+@torch.no_grad()
+def validation_losses(hearing: Hearing, folder: Path) -> np.ndarray:
+    clips, memory = Clips(folder, validation=True), hearing.new_memory()
+    return np.mean([hearing.losses(clips.batch(), memory).numpy() for _ in range(VALIDATION_BATCHES)], axis=0)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("network", choices=[*PITCH_SIZES, "strokes"])
     parser.add_argument("folder", type=Path)
     parser.add_argument("weights", type=Path)
+    parser.add_argument("--start", type=Path, help="weights to go on from")
     parser.add_argument("--steps", type=int, default=40000)
+    parser.add_argument("--rate", type=float, default=5e-3, help="the highest learning rate")
+    parser.add_argument("--bfloat16", action="store_true", help="a third faster, on a processor that has it")
     arguments = parser.parse_args()
     torch.manual_seed(0)
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
-    clips, network = Clips(arguments.folder, np.random.default_rng(0)), Network()
-    optimiser = torch.optim.AdamW(network.parameters(), betas=(0.9, 0.98), weight_decay=0.02, fused=True)
+    clips, hearing = Clips(arguments.folder, validation=False), Hearing(arguments.network)
+    if arguments.start:
+        hearing.load(arguments.start)
+    optimiser = torch.optim.AdamW(hearing.parameters(), betas=(0.9, 0.98), weight_decay=0.02, fused=True)
     schedule = torch.optim.lr_scheduler.OneCycleLR(
-        optimiser, PEAK_RATE, arguments.steps, pct_start=0.02, anneal_strategy="linear", cycle_momentum=False
+        optimiser,
+        arguments.rate,
+        arguments.steps,
+        pct_start=0.02,
+        anneal_strategy="linear",
+        cycle_momentum=False,
     )
-    recent = []
+    memory, recent = hearing.new_memory(), []
     for step in range(1, arguments.steps + 1):
-        inputs, targets, counted = clips.batch()
-        errors = torch.nn.functional.binary_cross_entropy_with_logits(
-            network(inputs), targets, reduction="none"
-        )
-        losses = (errors * counted).mean(dim=(0, 1))
+        losses = hearing.losses(clips.batch(), memory, bfloat16=arguments.bfloat16)
         optimiser.zero_grad()
-        (losses[0] + ONSET_WEIGHT * losses[1]).backward()
-        torch.nn.utils.clip_grad_norm_(network.parameters(), 0.5)
+        (losses @ hearing.loss_weights).backward()
+        torch.nn.utils.clip_grad_norm_(hearing.parameters(), 0.5)
         optimiser.step()
         schedule.step()
         recent.append(losses.detach().numpy())
-        if step % 1000 == 0:
-            print(f"step {step}: sounding and onset losses {np.mean(recent[-1000:], axis=0)}", flush=True)
-            network.save(arguments.weights)
+        if step % REPORT_STEPS == 0 or step == arguments.steps:
+            training, validation = (
+                np.mean(recent[-REPORT_STEPS:], axis=0),
+                validation_losses(hearing, arguments.folder),
+            )
+            print(
+                f"step {step}: losses {training.round(4)}; on validation clips {validation.round(4)}",
+                flush=True,
+            )
+            hearing.save(arguments.weights)
 
 
 if __name__ == "__main__":

@@ -2,6 +2,8 @@
 
 import subprocess
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -65,19 +67,26 @@ def sampled(soundfont: Path) -> list[Instrument]:
                 track.append(mido.Message("control_change", control=120, time=int(NOTE_S * ticks)))  # cut
                 track.append(mido.Message("note_off", note=pitch, time=int(GAP_S * ticks)))
     instruments = []
+    with fluidsynth(track, soundfont) as file:
+        for family, _, low, high in programs:
+            shape = ((high - low) // PITCH_STEP + 1, len(VELOCITIES), int((NOTE_S + GAP_S) * RATE))
+            stereo = file.read(2 * int(np.prod(shape)), dtype="float32", fill_value=0)
+            notes = resample_poly(stereo[:, 0] + stereo[:, 1], 1, 2).reshape(shape)
+            if notes[:, :, : RATE // 2].std(axis=2).min() > 1e-5:  # some fonts leave keys silent
+                instruments.append(_instrument(family, low, high, notes))
+    return instruments
+
+
+@contextmanager
+def fluidsynth(track: mido.MidiTrack, soundfont: Path) -> Iterator[soundfile.SoundFile]:
+    """The track's sound, dry and at twice RATE."""
     with tempfile.TemporaryDirectory() as folder:
         midi, sound = Path(folder, "notes.mid"), Path(folder, "notes.wav")
         mido.MidiFile(tracks=[track]).save(midi)
         options = f"-niq -R 0 -C 0 -g 1 -r {2 * RATE} -F".split()
         subprocess.run(["fluidsynth", *options, sound, soundfont, midi], check=True)
         with soundfile.SoundFile(sound) as file:
-            for family, _, low, high in programs:
-                shape = ((high - low) // PITCH_STEP + 1, len(VELOCITIES), int((NOTE_S + GAP_S) * RATE))
-                stereo = file.read(2 * int(np.prod(shape)), dtype="float32", fill_value=0)
-                notes = resample_poly(stereo[:, 0] + stereo[:, 1], 1, 2).reshape(shape)
-                if notes[:, :, : RATE // 2].std(axis=2).min() > 1e-5:  # some fonts leave keys silent
-                    instruments.append(_instrument(family, low, high, notes))
-    return instruments
+            yield file
 
 
 def wander(rng: np.random.Generator, length: int, hz: float) -> np.ndarray:

@@ -1,10 +1,11 @@
 """Random lines and keyboard textures. They need only music's common shapes: steps, repeats, chords, rests."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
-CLIP_S = 10.0
+CLIP_S = 12.0
 
 
 @dataclass
@@ -14,6 +15,7 @@ class Played:
     pitch: int
     level_db: float
     slurred_from: int | None = None
+    glide: int = 0  # semitones, over its length
 
 
 def scale(rng: np.random.Generator) -> np.ndarray:
@@ -61,7 +63,7 @@ def line(rng: np.random.Generator, pitches: np.ndarray, times: np.ndarray, stops
         if start < resume:
             continue
         if notes and rng.random() < rests:
-            resume = start + rng.exponential(0.8)
+            resume = start + rng.exponential(1.0)
             continue
         note = Played(start, end, pitch, level)
         if notes and notes[-1].end == start:
@@ -79,6 +81,24 @@ def line(rng: np.random.Generator, pitches: np.ndarray, times: np.ndarray, stops
             pitch = lower
         notes.append(note)
     return notes
+
+
+def with_techniques(rng: np.random.Generator, notes: list[Played], low: int, high: int) -> list[Played]:
+    """Turn some long notes into trills, tremolos and glissandi."""
+    played = []
+    for note in notes:
+        other = int(np.clip(note.pitch + rng.choice([1, 2, 2, -1, -2, 3, -3, 4, 5, 7, -7, 12]), low, high))
+        choice = rng.random() if note.end - note.start > 0.5 and other != note.pitch else 1
+        if choice < 0.35:
+            times = np.arange(note.start, note.end, rng.uniform(0.055, 0.13))
+            for index, (start, end) in enumerate(pairwise(times)):
+                pitch, before = (other, note.pitch) if index % 2 else (note.pitch, other)
+                played.append(
+                    Played(start, end, pitch, note.level_db, before if index else note.slurred_from)
+                )
+        else:
+            played.append(replace(note, glide=other - note.pitch) if choice < 0.55 else note)
+    return played
 
 
 def keyboard(rng: np.random.Generator, pitches: np.ndarray, layers: int) -> list[Played]:

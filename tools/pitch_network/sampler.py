@@ -10,7 +10,7 @@ from tools.pitch_network.music import CLIP_S, Played
 
 SAMPLES = int(CLIP_S * RATE)
 FRAMES = SAMPLES // HOP
-SOUNDING, ONSET = 1, 2  # bits of a label
+SOUNDING, ONSET, DECOY = 1, 2, 4  # bits of a label; a decoy is a pitch that the loudspeakers may be playing
 CONTROL_HOP = 32  # samples between the points of a pitch or gain curve
 INAUDIBLE = 0.04  # of its first loudness: a decaying note then no longer counts as sounding
 
@@ -24,6 +24,7 @@ def play(
     slide = rng.choice([0.004, 0.015, 0.05], p=[0.5, 0.35, 0.15])
     release = rng.uniform(0.008, 0.05) if sustained else rng.uniform(0.02, 0.1)
     intonation = rng.uniform(0.03, 0.16) if sustained else 0.03
+    flutter = sustained and rng.random() < 0.06  # tonguing
     borrowed = rng.normal(0, 2)  # playing a neighbour's sample changes the timbre
     for note in notes:
         first = int(note.start * RATE)
@@ -39,7 +40,11 @@ def play(
         source = instrument.notes[step, int(note.level_db + rng.normal(0, 4) > -2)]
         bend = np.full(len(time), detune + rng.normal(0, intonation))
         gain = 10 ** (note.level_db / 20) * np.exp(-np.maximum(time - length, 0) / release)
+        glide = note.glide * np.clip((time / length - 0.1) / 0.85, 0, 1)
+        if flutter and rng.random() < 0.5:
+            gain *= 1 - rng.uniform(0.2, 0.45) * (1 + np.sin(2 * np.pi * rng.uniform(18, 32) * time))
         if sustained:
+            bend += glide
             wave = np.sin(2 * np.pi * rng.uniform(4.5, 7) * time + rng.uniform(0, 7))
             bend += vibrato * rng.uniform(0.5, 1.2) * np.minimum(time / rng.uniform(0.02, 0.4), 1) * wave
             bend += rng.normal(-0.05, 2 * intonation) * np.exp(-time / 0.04)
@@ -51,7 +56,8 @@ def play(
                 gain *= 1 - np.exp(-time / rng.uniform(0.005, 0.03))
         speed = 2 ** ((note.pitch - instrument.low - step * PITCH_STEP + bend) / 12)
         used = _mix(source, speed, gain, sound[first:])
-        _label(labels[:, note.pitch - LOWEST_PITCH], first, min(used, int(length * RATE)), source, speed[-1])
+        heard = min(used, int(length * RATE), _audible_samples(source, speed[-1]))
+        label_note(labels, note.pitch, first, heard, glide[:: HOP // CONTROL_HOP] if note.glide else None)
     return sound
 
 
@@ -59,12 +65,20 @@ def no_labels() -> np.ndarray:
     return np.zeros((FRAMES, PITCHES), np.uint8)
 
 
-def _label(track: np.ndarray, first: int, length: int, source: np.ndarray, speed: float) -> None:
+def _audible_samples(source: np.ndarray, speed: float) -> int:
     loudness = np.abs(source[: len(source) // 800 * 800]).reshape(-1, 800).max(axis=1)
-    audible = (np.flatnonzero(loudness > INAUDIBLE * loudness.max())[-1] + 1) * 800 / speed
-    frame = (first + HOP // 2) // HOP
-    track[frame : frame + max(int(min(length, audible)) // HOP + 1, ONSET_FRAMES)] |= SOUNDING
-    track[frame : frame + ONSET_FRAMES] |= ONSET
+    return int((np.flatnonzero(loudness > INAUDIBLE * loudness.max())[-1] + 1) * 800 / speed)
+
+
+def label_note(
+    labels: np.ndarray, pitch: int, first: int, length: int, glide: np.ndarray | None = None
+) -> None:
+    """`first` and `length` are in samples. A glide, in semitones for each frame, has no onsets of its own."""
+    start, column = (first + HOP // 2) // HOP, pitch - LOWEST_PITCH
+    frames = np.arange(start, min(start + max(length // HOP + 1, ONSET_FRAMES), FRAMES))
+    moved = 0 if glide is None else np.round(np.resize(glide, len(frames))).astype(int)
+    labels[frames, column + moved] |= SOUNDING
+    labels[start : start + ONSET_FRAMES, column] |= ONSET
 
 
 @kernel

@@ -2,6 +2,7 @@
 
 import numpy as np
 from scipy import fft
+from scipy.signal import fftconvolve
 
 from oscfollower.followers.auto_audio.spectrum import RATE
 from tools.pitch_network.instruments import wander
@@ -14,27 +15,51 @@ _OCTAVES = np.log2(_HZ)
 
 def loudness(sound: np.ndarray) -> float:
     """RMS of the louder stretches, so that rests don't count."""
-    return float(np.percentile(sound.reshape(50, -1).std(axis=1), 85)) + 1e-9
+    levels = sound.reshape(60, -1).std(axis=1)
+    return float(np.percentile(levels[levels >= 0.05 * levels.max()], 70)) + 1e-9
 
 
-def hall(rng: np.random.Generator, sound: np.ndarray) -> np.ndarray:
+def gain(rng: np.random.Generator, low_db: float, high_db: float) -> float:
+    return 10 ** (rng.uniform(low_db, high_db) / 20)
+
+
+def _colour(rng: np.random.Generator, spread: float) -> np.ndarray:
+    return np.exp(np.interp(_OCTAVES, np.linspace(4, 13, 10), rng.normal(0, spread, 10))).astype(np.float32)
+
+
+def _microphone(rng: np.random.Generator) -> np.ndarray:
+    low_cut = np.exp(rng.uniform(np.log(20), np.log(250)))
+    high_cut = rng.choice([3600, 6000, 20000], p=[0.1, 0.1, 0.8])
+    cuts = (1 + (low_cut / _HZ) ** 4) * (1 + (_HZ / high_cut).astype(float) ** 30)
+    return (_colour(rng, 0.45) / np.sqrt(cuts)).astype(np.float32)
+
+
+def hall(
+    rng: np.random.Generator, sound: np.ndarray, reverberation_s: float, wet: float, colour: np.ndarray
+) -> np.ndarray:
+    """One source at the microphone, as loud as it was. `wet` is the reverberation's gain."""
     time = np.arange(2 * RATE) / RATE
-    reverberation = np.exp(rng.uniform(np.log(0.2), np.log(2.6)))
     noise = rng.standard_normal(len(time))
     dark = np.convolve(noise, np.hanning(9) / 2, "same")
-    tail = (dark + 0.5 * noise * np.exp(-5 * time / reverberation)) * np.exp(-6.9 * time / reverberation)
+    tail = (dark + 0.5 * noise * np.exp(-5 * time / reverberation_s)) * np.exp(-6.9 * time / reverberation_s)
     tail[: int(rng.uniform(0.002, 0.03) * RATE)] = 0
-    response = tail / np.linalg.norm(tail) * 10 ** (rng.uniform(-24, 4) / 20)
+    response = tail / np.linalg.norm(tail) * wet
     response[1:80] += rng.normal(0, rng.uniform(0, 0.1), 79) * np.linspace(1, 0, 79)  # the instrument's body
     response[0] = 1
-    colour = np.exp(np.interp(_OCTAVES, np.linspace(4, 13, 10), rng.normal(0, 0.45, 10)))
-    low_cut, high_cut = (
-        np.exp(rng.uniform(np.log(20), np.log(250))),
-        rng.choice([3600, 6000, 20000], p=[0.1, 0.1, 0.8]),
+    filter_ = fft.rfft(response.astype(np.float32), _PADDED) * colour
+    heard = fft.irfft(fft.rfft(sound.astype(np.float32), _PADDED) * filter_)[:SAMPLES]
+    return heard * (loudness(sound) / loudness(heard))
+
+
+def applause(rng: np.random.Generator) -> np.ndarray:
+    claps = (rng.random(SAMPLES) < np.exp(rng.uniform(np.log(10), np.log(600))) / RATE) * rng.lognormal(
+        0, 0.7, SAMPLES
     )
-    colour /= np.sqrt((1 + (low_cut / _HZ) ** 4) * (1 + (_HZ / high_cut).astype(float) ** 30))
-    filter_ = fft.rfft(response.astype(np.float32), _PADDED) * colour.astype(np.float32)
-    return fft.irfft(fft.rfft(sound, _PADDED) * filter_)[:SAMPLES]
+    clap = np.convolve(rng.standard_normal(300), np.hanning(rng.integers(3, 8)), "same") * np.exp(
+        -np.arange(300) / 50
+    )
+    sound = fftconvolve(claps, clap)[:SAMPLES]
+    return sound / sound.std()
 
 
 def noise(rng: np.random.Generator) -> np.ndarray:
@@ -65,22 +90,26 @@ def knocks(rng: np.random.Generator) -> np.ndarray:
     return sound
 
 
-def staged(rng: np.random.Generator, sound: np.ndarray) -> np.ndarray:
-    """The sound, or silence, as a microphone on a stage would give it."""
-
-    def gain(low_db: float, high_db: float) -> float:
-        return 10 ** (rng.uniform(low_db, high_db) / 20)
-
-    empty = not sound.any()
-    sound = sound / loudness(sound)
-    if rng.random() < 0.35:
-        sound = sound + knocks(rng) * gain(-20, 4)
-    if rng.random() < 0.9:
-        sound = hall(rng, sound.astype(np.float32))
-        sound /= loudness(sound) if not empty else 1
+def staged(
+    rng: np.random.Generator, player: np.ndarray, others: np.ndarray, feed: np.ndarray, *, with_knocks: bool
+) -> np.ndarray:
+    """What the microphone hears of the player, of other people, and of loudspeakers that are further away."""
+    empty, microphone = not player.any(), _microphone(rng)
+    reverberation_s = np.exp(rng.uniform(np.log(0.5 if feed.any() else 0.2), np.log(2.6)))
+    sound, wet = player / loudness(player), gain(rng, -24, 4)
+    if with_knocks and rng.random() < 0.3:
+        sound = sound + knocks(rng) * gain(rng, -20, 4)
+    sound = hall(rng, sound, reverberation_s, wet * (rng.random() < 0.9), microphone)
+    if others.any():
+        sound = sound + hall(rng, others, reverberation_s, wet * gain(rng, 0, 10), microphone)
+    if feed.any():
+        drive = rng.choice([0.01, 0.1, 0.3]) / loudness(feed)
+        latency = int(rng.choice([rng.uniform(0.008, 0.1), rng.uniform(0.1, 0.4)], p=[0.9, 0.1]) * RATE)
+        played = np.pad(np.tanh(feed * drive) / drive, (latency, 0))[:SAMPLES]
+        further = rng.choice([wet * gain(rng, 0, 6), gain(rng, -8, 10)], p=[0.3, 0.7])
+        sound = sound + hall(rng, played, reverberation_s, further, microphone * _colour(rng, 0.25))
     if rng.random() < 0.85:
-        sound = sound + noise(rng) * (gain(-45, 0) if empty else gain(-65, -12))
+        sound = sound + noise(rng) * (gain(rng, -45, 0) if empty else gain(rng, -65, -12))
     if rng.random() < (0.6 if empty else 0.15):
-        sound = sound + hum(rng) * (gain(-30, 0) if empty else gain(-50, -15))
-    sound = sound * gain(-52, -10)
-    return np.clip(sound, -1, 1).astype(np.float32)
+        sound = sound + hum(rng) * (gain(rng, -30, 0) if empty else gain(rng, -50, -15))
+    return np.clip(sound * gain(rng, -52, -10), -1, 1).astype(np.float32)
