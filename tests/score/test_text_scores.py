@@ -175,7 +175,7 @@ def test_a_score_of_events_alone(tmp_path):
         *("NOTE H4 1", "NOTE C4", "NOTE C4 -1", "NOTE C4 1/0", "NOTE C4 $d", "NOTE C4 2 s", "NOTE C4 0,5"),
         *(
             "NOTE C4 1 / 3",
-            "NOTE 300 1",
+            "NOTE 30000 1",
             "CHORD (C4 E4 1",
             "CHORD C4 1",
             "group {",
@@ -236,3 +236,9 @@ def test_a_beat_is_the_sum_of_the_durations_before_it(tmp_path_factory, duration
 def test_a_mixed_number_is_not_taken_for_a_duration_and_a_label(tmp_path):
     with pytest.raises(InputError, match="line 1: '1/2' follows the duration"):
         loaded(tmp_path, "NOTE C4 1 1/2\nNOTE D4 1")
+
+
+def test_a_pitch_too_low_to_hear_is_read_with_a_warning(tmp_path):
+    piece = loaded(tmp_path, "NOTE A4 1\nNOTE 900 1\nNOTE B4 1")
+    assert [event.pitches for event in piece.score.events] == [(69,), (9,), (71,)]
+    assert any("too low to be heard" in str(warning) for warning in piece.warnings)

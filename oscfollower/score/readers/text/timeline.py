@@ -167,6 +167,8 @@ class Timeline:
         self._now = (self._now + duration).limit_denominator(FINEST_DIVISION)
         if self._now > limits.BEATS:
             raise token.error(f"the score is longer than the limit of {limits.BEATS:,} beats")
+        if any(pitch.key < ranges.LOWEST_HEARD_PITCH for chord in sound.chords for pitch in chord):
+            self.warn(token, "this pitch is too low to be heard, so any sound may stand for it")
         self._earliest = beat + MANUAL_STEP if manual else beat
         self._events.append(TextEvent(token.line, beat, labels, manual))
         self._voice.play(sound, beat, max(float(self._now) - beat, 0.0) if duration else 0.0, token.place)

@@ -29,7 +29,6 @@ RATIO = re.compile(rf"({NUMBER.pattern})/({NUMBER.pattern})", re.ASCII)
 LETTERS = dict(zip("CDEFGAB", (0, 2, 4, 5, 7, 9, 11), strict=True))
 SIGNS = {"#": 1, "♯": 1, "x": 2, "b": -1, "♭": -1}
 CENTS = 100
-LOWEST_MIDICENTS = 1200  # 16 Hz; a number between the MIDI keys and this is a slip, not a pitch
 
 
 class Token(NamedTuple):
@@ -157,7 +156,7 @@ def key_of(text: str) -> float | None:
     value = float(text)
     if value <= ranges.MIDI_PITCH.high:
         return value
-    return value / CENTS if LOWEST_MIDICENTS <= value <= ranges.MIDI_PITCH.high * CENTS else None
+    return value / CENTS if value <= ranges.MIDI_PITCH.high * CENTS else None
 
 
 def read_pitch(token: Token, transposition: float) -> Chord:
