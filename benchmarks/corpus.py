@@ -14,6 +14,7 @@ class Case:
     set_name: str
     name: str
     files: dict[str, Path]  # by column
+    row: int = 0
 
     @property
     def score(self) -> Path:
@@ -41,6 +42,11 @@ def read_table(path: Path) -> list[dict[str, str]]:
 def read_cases(corpus: Path, set_name: str) -> list[Case]:
     folder = corpus / set_name
     return [
-        Case(set_name, row.pop("case"), {column: folder / name for column, name in row.items()})
-        for row in read_table(folder / "cases.tsv")
+        Case(set_name, row.pop("case"), {column: folder / name for column, name in row.items()}, number)
+        for number, row in enumerate(read_table(folder / "cases.tsv"), 1)
     ]
+
+
+def is_held_out(case: Case) -> bool:
+    """Every third case of a set is kept out of tuning."""
+    return case.row % 3 == 0

@@ -23,7 +23,7 @@ from oscfollower.score.piece import Mode
 
 _SPACING_SECONDS = 2.0
 _MISTAKE_SECONDS = 0.5  # a cue further than this from its note is early or late
-_TAIL_SECONDS = 10.0  # that pass after the recording, as they would in the daemon
+TAIL_SECONDS = 10.0  # that pass after the recording, as they would in the daemon
 _FEWEST_FOR_MANUAL = 5  # cues; a shorter case gets no manual passage
 
 Errors = list[list[float]]  # for each cue of a case, how many seconds late it was each time that it fired
@@ -60,17 +60,21 @@ class OperatedEngine(ScoreEngine):
         return []
 
 
-def cued_notes(score: Score, truth: Sequence[Arrival]) -> list[Arrival]:
+def cued_notes(score: Score, truth: Sequence[Arrival], spacing_s: float = _SPACING_SECONDS) -> list[Arrival]:
     """The played notes that get a cue, at the score's exact beats. Music that is played again gets none."""
-    chosen, due, furthest = [], truth[0].time + _SPACING_SECONDS, -math.inf
+    chosen, due, furthest = [], truth[0].time + spacing_s, -math.inf
     for note in truth:
         index = score.event_from(note.beat - SAME_BEAT)
         is_written = index < len(score.events) and score.events[index].beat < note.beat + SAME_BEAT
         if is_written and note.time >= due and note.beat > furthest:
             chosen.append(note._replace(beat=score.events[index].beat))
-            due = note.time + _SPACING_SECONDS
+            due = note.time + spacing_s
         furthest = max(furthest, note.beat)
     return chosen
+
+
+def with_cues_at(score: Score, notes: Sequence[Arrival]) -> Score:
+    return replace(score, cues=tuple(Cue(number, "", note.beat) for number, note in enumerate(notes, 1)))
 
 
 def cue_errors(
@@ -83,9 +87,7 @@ def cue_errors(
 ) -> Errors:
     piece = load_piece(case.score)
     notes = cued_notes(piece.score, case.truth())
-    score = replace(
-        piece.score, cues=tuple(Cue(number, "", note.beat) for number, note in enumerate(notes, 1))
-    )
+    score = with_cues_at(piece.score, notes)
     presses = []
     if manual and len(notes) >= _FEWEST_FOR_MANUAL:
         # A fifth of the cues, and at least two, from a third of the way in.
@@ -95,7 +97,7 @@ def cue_errors(
     engine = OperatedEngine(replace(piece, score=score, follower=follower, mode=mode), case, presses)
     errors: Errors = [[] for _ in notes]
     played = play_file(engine, case.performance, speakers=case.speakers if speakers else None)
-    for output in (*played, *engine.advance(_TAIL_SECONDS)):
+    for output in (*played, *engine.advance(TAIL_SECONDS)):
         if isinstance(output, CueFired):
             errors[output.number - 1].append(output.time - notes[output.number - 1].time)
     return errors

@@ -42,15 +42,20 @@ def follower_alone(path: Path, performance: Path) -> Run:
     return Run(rows, len(hops), len(samples) / rate, process_time() - began)
 
 
-def whole_engine(score: Path, performance: Path) -> Run:
+def whole_engine(score: Path, performance: Path, speakers: Path | None) -> Run:
     engine = ScoreEngine(load_piece(score), input_kind(performance))
     outputs = []
     if engine.kind == "audio":
         samples, rate = read_audio(performance)
         size = rate // BLOCKS_A_SECOND
         steps = range(0, len(samples), size)
+        feed, feed_rate = read_audio(speakers) if speakers else (None, rate)
         began = process_time()
         for start in steps:
+            if feed is not None:
+                engine.speakers(
+                    feed[start * feed_rate // rate : (start + size) * feed_rate // rate], feed_rate
+                )
             outputs += engine.audio(samples[start : start + size], rate)
     else:
         keys = read_performance(performance)
@@ -73,8 +78,10 @@ def main() -> None:
         action="store_true",
         help="time the audio follower as a peer is timed: without resampling, meters and cues",
     )
+    parser.add_argument("--speakers", type=Path, help="the loudspeakers' feed")
     given = parser.parse_args()
-    run = (follower_alone if given.alone else whole_engine)(given.score, given.performance)
+    files = given.score, given.performance
+    run = follower_alone(*files) if given.alone else whole_engine(*files, given.speakers)
     print("time\tbeat")
     for time, beat in run.rows:
         print(f"{time:.6f}\t{beat:.6f}")

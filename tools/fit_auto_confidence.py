@@ -1,6 +1,6 @@
 """Fit the logistic regression behind `auto`'s confidence, from the shipped weights. It only prints them.
 
-    python -m tools.fit_auto_confidence CORPUS 'solo*' 'piano*' --held-out '*/05*'
+    python -m tools.fit_auto_confidence CORPUS 'solo*' 'voice*' 'piano*' electronics
 
 Each reported position is one example. It is right if the player is on it within 100 ms.
 """
@@ -11,29 +11,30 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
 
-from benchmarks.auto import Recording, are_right
+from benchmarks.auto import are_right
+from oscfollower.followers.auto_audio.follower import default_model
 from oscfollower.followers.auto_audio.report import CONFIDENCE_WEIGHTS, confidence_features
 from oscfollower.followers.base import WAITING
-from tests.support.following import HOP, follower_of, positions_of, whole_hops
-from tools.fitting_cases import case_parser, chosen_recordings
+from oscfollower.outputs import Position
+from tools.replay import Replay, Take, case_parser, chosen_takes
 
 _RIDGE = 1e-6  # keeps the weights finite when every position is right
 
 
-def examples(recordings: Sequence[Recording]) -> tuple[np.ndarray, np.ndarray]:
+def examples(takes: Sequence[Take]) -> tuple[np.ndarray, np.ndarray]:
     """A row of inputs for each position, with a 1 first for the bias; and whether each is right."""
     rows, right = [], []
-    for _, score, sound, truth in recordings:
-        follower, estimates, last = follower_of(score), [], WAITING
-        report, confidence = (
-            a.view(np.recarray) for a in (follower.decoder.report, follower.decoder.confidence)
-        )
-        for hop in whole_hops(sound).reshape(-1, HOP):
-            estimates.append(estimate := follower.step(hop))
-            if estimate.event not in (last, WAITING):
+    for take in takes:
+        replay, positions, last = Replay(take, default_model(take.columns), concert=False), [], WAITING
+        report, confidence = (a.view(np.recarray) for a in (replay.decoder.report, replay.decoder.confidence))
+        for time, (event, *_) in replay.changes():
+            if event not in (last, WAITING):
                 rows.append((1.0, *confidence_features(report[0], confidence[0])))
-            last = estimate.event
-        right.append(are_right(positions_of(score, estimates), truth))
+                positions.append(
+                    Position(time, take.score.events[event].beat, "", 0.0, 0.0, 0.0, event=event)
+                )
+            last = event
+        right.append(are_right(positions, take.truth))
     return np.array(rows), np.concatenate(right)
 
 
@@ -51,8 +52,12 @@ def fit(inputs: np.ndarray, right: np.ndarray) -> np.ndarray:
 
 
 def main() -> None:
-    fitted, held_out = chosen_recordings(case_parser(__doc__).parse_args())
-    groups = {name: examples(each) for name, each in (("fitted", fitted), ("held out", held_out)) if each}
+    given = case_parser(__doc__).parse_args()
+    parts = {
+        name: chosen_takes(given.corpus, given.cases, held_out=name != "fitted")
+        for name in ("fitted", "held out")
+    }
+    groups = {name: examples(takes) for name, takes in parts.items() if takes}
     weights = fit(*groups["fitted"])
     print("cases", "positions", "right", "log loss, shipped", "log loss, new", sep="\t")
     for name, (inputs, right) in groups.items():

@@ -1,104 +1,94 @@
-"""Tune the fields of `auto`'s Model by coordinate search, from the shipped values. It only prints them.
+"""Tune the fields of one of `auto`'s models, from the shipped values. It only prints them.
 
-    python -m tools.tune_auto_audio CORPUS solo 'violin/*1002*' --held-out '*/05*' --fields spread wrong
+    python -m tools.tune_auto_audio CORPUS 'solo*' 'voice*' electronics electronics+feed hard
 
-LINE is tuned on the cases that are single lines, and POLYPHONY on the others. Every trial follows
-every case from its sound, so name a few fields at a time.
+It is an evolution strategy (Salimans et al., 2017). In each generation, every take is followed twice, with a
+random change to all fields and with its opposite, and the fields move towards the changes that did better.
+Each take has one vote, so no single recording can decide a number.
 """
 
-import math
-from collections.abc import Callable, Sequence
-from unittest.mock import patch
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from scipy.special import expit, logit
 
-from benchmarks.accuracy import SAME_BEAT, TOLERANCES
-from benchmarks.auto import Recording
-from oscfollower.followers.auto_audio import follower
-from oscfollower.followers.auto_audio.columns import columns_for
-from oscfollower.followers.auto_audio.model import LINE, POLYPHONY, Model
-from oscfollower.followers.base import Estimate
-from oscfollower.rehearsal.measures import measure
-from tests.support.following import HOP, RATE, estimates_of, follower_of, positions_of
-from tools.fitting_cases import case_parser, chosen_recordings
+from benchmarks.accuracy import onset_errors
+from benchmarks.cues import cued_notes
+from oscfollower.followers.auto_audio.follower import default_model
+from oscfollower.followers.auto_audio.model import Model
+from tools.replay import Replay, Take, case_parser, chosen_takes
 
-TOLERANCES_S = np.array(list(TOLERANCES.values()))
-EARLY_COST = 1.5  # against 1 for being late
-LEAST_GAIN = 1e-4  # a smaller fall in the cost is taken for noise
-_POSITIVE = ("_weight", "_floor", "spread", "_stretch", "_drift", "_shock", "_s")  # fields that may exceed 1
+# What a note costs, by how many seconds late its cue or its position comes.
+_LATENESS_S = (-0.6, -0.3, -0.08, -0.03, 0.0, 0.05, 0.1, 0.25, 0.35, 0.6, 3.0)
+_COSTS = (2.5, 1.2, 0.25, 0.0, 0.0, 0.12, 0.25, 0.4, 1.0, 1.3, 1.8)
+_CONCERT_SHARE = 0.75  # of the runs of a take that goes straight through
+_LARGEST_VOTE = 0.03  # of a difference in cost
+
+_LINEAR = ("_neutral",)
+_POSITIVE = (
+    "_weight",
+    "_floor",
+    "spread",
+    "_stretch",
+    "_drift",
+    "_shock",
+    "_s",
+    "_price",
+    "variance",
+    "_width",
+)
 
 
-def follow(take: Recording, model: Model, concert: bool = False) -> list[Estimate]:
-    with patch.object(follower, "default_model", return_value=model):
-        return estimates_of(follower_of(take.score, concert=concert), take.sound)
-
-
-def cost(take: Recording, estimates: Sequence[Estimate]) -> float:
-    """The share of onsets at which the follower is late, plus EARLY_COST times that at which it is early.
-
-    It is late if still behind an onset a tolerance after it, and early if there a tolerance before it. The
-    shares are means over TOLERANCES_S.
-    """
-    event_beats = np.array([event.beat for event in take.score.events] + [-np.inf])  # WAITING is -1
-    shown = event_beats[[estimate.event for estimate in estimates]]
-    times, beats, _ = np.array(take.truth).T
-
-    def reached(offsets: np.ndarray) -> np.ndarray:
-        at = ((times + offsets[:, None]) * RATE / HOP - 1).astype(int).clip(0, len(shown) - 1)
-        return shown[at] > beats - SAME_BEAT
-
-    return float(1 - reached(TOLERANCES_S).mean() + EARLY_COST * reached(-TOLERANCES_S).mean())
+def cost(take: Take, model: Model, *, concert: bool) -> float:
+    """The mean over the take's notes: of a cue on each in a concert, and of the positions in a rehearsal."""
+    cued = cued_notes(take.score, take.truth, spacing_s=0.0) if concert else ()
+    reports, firings = Replay(take, model, cued, concert=concert).run()
+    lateness = [(*cue, np.inf)[0] for cue in firings] if concert else onset_errors(reports, take.truth)
+    return float(np.interp(lateness, _LATENESS_S, _COSTS).mean())
 
 
 def moved(field: str, value: float, step: float) -> float:
-    """The value after a step on the field's own scale: linear, logarithmic or log odds. To three figures."""
-    if field.endswith("_neutral"):
-        value += step
-    elif field.endswith(_POSITIVE):
-        value *= math.exp(step)
-    else:
-        log_odds = logit(value)
-        value = min(expit(log_odds + step * max(abs(log_odds) / 3, 1)), 0.999)  # rare events need long steps
-    return float(f"{value:.3g}")
+    """The value after a step on the field's own scale: linear, logarithmic or log odds."""
+    if field.endswith(_LINEAR):
+        return value + 1.5 * step
+    if field.endswith(_POSITIVE):
+        return float(value * np.exp(0.7 * step))
+    log_odds = logit(value)
+    return float(expit(log_odds + 1.3 * step * max(abs(log_odds) / 4, 1)))  # rare events need long steps
 
 
-def coordinate_search(
-    model: Model, objective: Callable[[Model], float], fields: Sequence[str], step: float, rounds: int
-) -> Model:
-    """Move each field in turn for as long as the objective falls. Each round halves the step."""
-    best = objective(model)
-    for _ in range(rounds):
-        for field in fields:
-            start = getattr(model, field)
-            for signed_step in (step, -step):
-                while True:
-                    trial = model._replace(**{field: moved(field, getattr(model, field), signed_step)})
-                    result = objective(trial)
-                    if not result < best - LEAST_GAIN:
-                        break
-                    model, best = trial, result
-                if getattr(model, field) != start:
-                    print(f"  {field}: {start:g} -> {getattr(model, field):g}, cost {best:.4f}", flush=True)
-                    break
-        step /= 2
-    return model
+def evolve(
+    model: Model, takes: Sequence[Take], fields: Sequence[str], generations: int, step: float, seed: int = 0
+) -> Iterator[tuple[Model, float]]:
+    """Yield each generation's model, and the mean cost of its trials. Steps shrink towards the end."""
+    random, sizes = np.random.default_rng(seed), Counter(take.set_name for take in takes)
+    weights = np.array([sizes[take.set_name] ** -0.5 for take in takes])  # a small set must count too
 
-
-def print_figures(label: str, takes: Sequence[Recording], model: Model, concert: bool) -> None:
-    """A row for each set: means over its cases."""
-    by_set: dict[str, list[list[float]]] = {}
-    for take in takes:
-        estimates = follow(take, model, concert)
-        near, close = (
-            measure(positions_of(take.score, estimates), take.truth, limit) for limit in (0.3, 0.05)
+    def changed(steps: np.ndarray) -> Model:
+        return model._replace(
+            **{f: moved(f, getattr(model, f), s) for f, s in zip(fields, steps, strict=True)}
         )
-        row = [cost(take, estimates), near.precision, close.precision, near.wrong_jumps]
-        by_set.setdefault(take.name.split("/")[0], []).append(row)
-    for name, rows in by_set.items():
-        print(
-            label, name, len(rows), *(f"{mean:.4f}" for mean in np.mean(rows, axis=0)), sep="\t", flush=True
-        )
+
+    for generation in range(generations):
+        changes, costs = random.choice([-1.0, 1.0], (len(takes), len(fields))), []
+        for take, change in zip(takes, changes, strict=True):
+            concert = _goes_straight(take) and random.random() < _CONCERT_SHARE
+            costs.append([cost(take, changed(sign * step * change), concert=concert) for sign in (-1, 1)])
+        votes = -weights * np.tanh(np.diff(costs).ravel() / _LARGEST_VOTE)
+        evidence = votes @ changes / (np.linalg.norm(votes) + 1e-12)  # in standard errors
+        model = changed(0.3 * step * (1 - 0.7 * generation / generations) * evidence)
+        yield model, float(np.average(np.mean(costs, axis=1), weights=weights))
+
+
+def _goes_straight(take: Take) -> bool:
+    return take.truth[-1].take == take.truth[0].take and take.truth[0].beat < take.score.length / 10
+
+
+def print_costs(label: str, takes: Sequence[Take], model: Model) -> None:
+    for name in dict.fromkeys(take.set_name for take in takes):
+        costs = [cost(take, model, concert=_goes_straight(take)) for take in takes if take.set_name == name]
+        print(label, name, len(costs), f"{np.mean(costs):.4f}", sep="\t", flush=True)
 
 
 def setting(text: str) -> tuple[str, float]:
@@ -108,42 +98,35 @@ def setting(text: str) -> tuple[str, float]:
     return field, float(value)
 
 
+def differences(model: Model, shipped: Model) -> str:
+    return " ".join(
+        f"{f}={new:.3g}" for f, old, new in zip(Model._fields, shipped, model, strict=True) if new != old
+    )
+
+
 def main() -> None:
     parser = case_parser(__doc__)
     parser.add_argument("--fields", nargs="+", choices=Model._fields, default=Model._fields, metavar="FIELD")
     parser.add_argument("--start", nargs="+", type=setting, default=[], metavar="FIELD=VALUE")
-    parser.add_argument("--rounds", type=int, default=2, help="0 only measures")
-    parser.add_argument("--step", type=float, default=0.4, help="of the first round, in natural logs")
-    parser.add_argument("--concert", action="store_true", help="follow in concert mode")
-    arguments = parser.parse_args()
-    all_fitted, all_held_out = chosen_recordings(arguments)
+    parser.add_argument("--generations", type=int, default=30, help="0 only measures")
+    parser.add_argument("--step", type=float, default=0.15, help="of a trial, roughly in natural logs")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--held-out", action="store_true", help="also measure the cases that are held out")
+    given = parser.parse_args()
+    takes = chosen_takes(given.corpus, given.cases, held_out=False)
+    shipped = Counter(default_model(take.columns) for take in takes).most_common(1)[0][0]
 
-    def tune(name: str, shipped: Model, polyphonic: bool) -> None:
-        fitted = [take for take in all_fitted if columns_for(take.score).polyphonic == polyphonic]
-        held_out = [take for take in all_held_out if columns_for(take.score).polyphonic == polyphonic]
+    def of_this_model(takes: list[Take]) -> list[Take]:
+        return [take for take in takes if default_model(take.columns) is shipped]
 
-        def objective(model: Model) -> float:
-            return float(np.mean([cost(take, follow(take, model, arguments.concert)) for take in fitted]))
-
-        def show(when: str, model: Model) -> None:
-            print_figures(f"{when}, fitted", fitted, model, arguments.concert)
-            print_figures(f"{when}, held out", held_out, model, arguments.concert)
-
-        if not fitted + held_out:
-            return
-        print(name, "set", "cases", "cost", "300ms", "50ms", "wrong jumps", sep="\t")
-        model = shipped._replace(**dict(arguments.start))
-        show("before", model)
-        if fitted and arguments.rounds:
-            model = coordinate_search(model, objective, arguments.fields, arguments.step, arguments.rounds)
-            show("after", model)
-        changes = [
-            f"{f}={new:g}" for f, old, new in zip(Model._fields, shipped, model, strict=True) if new != old
-        ]
-        print(f"{name}._replace({', '.join(changes)})\n")
-
-    tune("LINE", LINE, polyphonic=False)
-    tune("POLYPHONY", POLYPHONY, polyphonic=True)
+    takes, start = of_this_model(takes), shipped._replace(**dict(given.start))
+    model, fields = start, [field for field in given.fields if getattr(start, field)]  # a zero means off
+    for model, mean_cost in evolve(start, takes, fields, given.generations, given.step, given.seed):
+        print(f"{mean_cost:.4f}", differences(model, shipped), flush=True)
+    print_costs("fitted", takes, model)
+    if given.held_out:
+        print_costs("held out", of_this_model(chosen_takes(given.corpus, given.cases, held_out=True)), model)
+    print("changes:", differences(model, shipped))
 
 
 if __name__ == "__main__":

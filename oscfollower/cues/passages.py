@@ -35,6 +35,9 @@ class Passages:
     def enter(self) -> None:
         self.phase = "manual" if self.is_manual else "free"
 
+    def mark_improvised(self) -> None:
+        self.improvised = True
+
     def release(self) -> None:
         """A manual passage that follows at once needs no player to begin it."""
         if self._score.is_manual(self.end):

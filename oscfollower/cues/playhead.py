@@ -78,6 +78,12 @@ class Playhead:
             self._tempo_ratio *= bpm / self.bpm
         self.bpm = bpm
 
+    def keep_between(self, time: float, first: float, last: float) -> bool:
+        """The player is now between these beats. Returns whether the playhead had to move."""
+        shift = max(time - self.time_of(last), 0.0) + min(time - self.time_of(first), 0.0)
+        self._origin += shift
+        return shift != 0
+
     def hear_level(self, time: float, db: float) -> bool:
         """Whether this level changes when something is due."""
         self._level_db = db

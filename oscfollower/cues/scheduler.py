@@ -8,13 +8,14 @@ from oscfollower.core import ranges
 from oscfollower.cues.accompaniment import BassLine, BeatClock
 from oscfollower.cues.cue_list import CueList
 from oscfollower.cues.gate import Gate, Move
+from oscfollower.cues.glissando import follow_glissando, glissando_of
 from oscfollower.cues.message_queue import MessageQueue
 from oscfollower.cues.passages import Passages
 from oscfollower.cues.playhead import NEVER, Playhead
-from oscfollower.followers.base import WAITING, Estimate, Follower, OffScoreFollower
+from oscfollower.followers.base import WAITING, Estimate, Follower, OffScoreFollower, PitchTracker
 from oscfollower.outputs import Output, Position, State, StateChanged, Status, TempoChanged
 from oscfollower.score.clock import ScoreClock
-from oscfollower.score.model import SAME_BEAT, Score
+from oscfollower.score.model import SAME_BEAT, Note, Score
 
 Activity = Literal["listening", "paused", "stopped", "playing"]
 _Timer = Callable[["Scheduler", float], None]
@@ -32,11 +33,13 @@ class Scheduler:
     _estimate: Estimate  # the follower's latest
     _lost: bool
     _shown_event: int
+    _glissando: Note | None  # at the playhead
 
     def __init__(self, score: Score, lead: float, follower: Follower) -> None:
         self._score, self._clock = score, ScoreClock(score)
         self._follower = follower
         self._off_score_follower = follower if isinstance(follower, OffScoreFollower) else None
+        self._pitch_tracker = follower if isinstance(follower, PitchTracker) else None
         self._awaited_event = 0  # where the follower was last told to wait
         self._stopped_at = NEVER  # when to have a follower that knows only the score wait for a passage's end
         self._out: list[Output] = []
@@ -129,6 +132,10 @@ class Scheduler:
         if estimate.event != before.event or estimate.lost != before.lost or self._gate.watching:
             self.hear(time, estimate)
         self._estimate = estimate
+        if self._glissando and self._pitch_tracker and estimate.event == self._playhead.upcoming - 1:
+            self.time = time
+            if follow_glissando(self._glissando, self._pitch_tracker, self._playhead, time):
+                self.run_due()
 
     def hear(self, time: float, estimate: Estimate) -> None:
         self.time = time
@@ -177,7 +184,7 @@ class Scheduler:
     def _guide_through_passage(self, *, moved: bool) -> bool:
         """For a follower that knows only the score. Returns whether its estimate can be used."""
         if self._lost:
-            self._passages.improvised = True
+            self._passages.mark_improvised()
             self._await_passage_end(self.time)
         elif moved:
             self._expect_note_after(self._estimate.event)
@@ -214,6 +221,7 @@ class Scheduler:
 
     def _reset_place(self) -> None:
         self._shown_beat, self._shown_event = self._playhead.beat, WAITING
+        self._glissando = None
         self._gate.reset(self.time)
         self._passages.move_to(self._playhead.beat)
 
@@ -227,7 +235,8 @@ class Scheduler:
         """Move the playhead to a place in a manual passage, and the follower only if it is not there."""
         improvised = self._passages.improvised
         self._move_playhead(beat)
-        self._passages.improvised = improvised
+        if improvised:
+            self._passages.mark_improvised()
         event = self._awaited_event if self._estimate.event == WAITING else self._estimate.event
         seconds = self._clock.seconds_between(self._score.events[event].beat, beat)
         is_close = abs(seconds) <= _CLOSE_SECONDS and not self._lost
@@ -307,6 +316,7 @@ class Scheduler:
         playhead = self._playhead
         self._set_tempo(bpm)
         playhead.arrive(self.time, event, missed_from)
+        self._glissando = glissando_of(self._score.events[event])
         self._cues.player_reached(self.time, playhead.beat)
         self._beat_clock.catch_up(playhead.beat)
         if self._activity == "playing" or playhead.next_beat < self._passages.start:

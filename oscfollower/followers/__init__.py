@@ -1,7 +1,7 @@
 """Making a follower from its name. Modules load on demand, to keep the start quick."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, get_args
 
 from oscfollower.core.follower_table import FOLLOWERS, TRAINABLE
 from oscfollower.core.types import InputKind
@@ -21,6 +21,8 @@ def check_follower(name: str, kind: InputKind) -> None:
     """Raise InputError unless there is such a follower, and InputKindError unless it hears this kind."""
     if name not in FOLLOWERS:
         raise InputError(f"there is no score follower '{name}'; choose from {', '.join(FOLLOWERS)}")
+    if kind not in get_args(InputKind):
+        raise InputError(f"the kind of input is 'audio' or 'midi', not {kind!r}")
     if kind not in FOLLOWERS[name].classes:
         able = ", ".join(other for other, entry in FOLLOWERS.items() if kind in entry.classes)
         heard = "MIDI" if kind == "midi" else kind

@@ -98,6 +98,14 @@ class SpeakersFollower(Protocol):
 
 
 @runtime_checkable
+class PitchTracker(Protocol):
+    """An audio follower that can say how far a glissando has got."""
+
+    def pitch_between(self, low: float, high: float) -> float | None:
+        """The pitch, as written, that the player sounds in this range; None if there is none."""
+
+
+@runtime_checkable
 class PartialsFollower(Protocol):
     """An audio follower that also tracks the partials of what sounds."""
 

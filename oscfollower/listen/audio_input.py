@@ -8,6 +8,7 @@ import numpy as np
 from oscfollower.core import ranges
 from oscfollower.core.arrays import Samples
 from oscfollower.core.compilation import kernel
+from oscfollower.errors import InputError
 from oscfollower.listen.resample import Resampler
 from oscfollower.outputs import Meter, Notice
 from oscfollower.score.piece import CONCERT_PITCH_HZ
@@ -101,6 +102,8 @@ class AudioInput:
         if rate != self.source_rate:
             ranges.SAMPLE_RATE.check(rate)
             self._open(rate, self.heard_seconds)
+        if samples.ndim != 1:
+            raise InputError(f"the samples must be mono, but have the shape {samples.shape}")
         if samples.dtype != np.float32:
             with np.errstate(over="ignore", invalid="ignore"):
                 samples = samples.astype(np.float32)

@@ -1,5 +1,6 @@
 """Writing out ornaments, tremolos, arpeggios and glissandi as the notes that are played."""
 
+import math
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -82,11 +83,13 @@ def _alternating(note: Note, plain: PlayedNote, random: np.random.Generator) -> 
     lengths = np.exp(random.normal(0, _TRILL_UNEVENNESS, count))
     lengths *= plain.duration / lengths.sum()
     times = plain.time + np.concatenate([[0.0], np.cumsum(lengths[:-1])])
+    glide = 0.0 if note.glide_to is None else note.glide_to - note.pitch
+    slid = glide * np.interp((times - plain.time) / plain.duration, [GLIDE_FROM, 1], [0, 1])
     return [
         PlayedNote(
             float(time),
             float(length),
-            cycle[n % len(cycle)],
+            cycle[n % len(cycle)] + math.trunc(slid[n]),
             _ORNAMENT_VELOCITY if n else plain.velocity,
             unpitched=plain.unpitched,
         )

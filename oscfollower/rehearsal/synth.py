@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oscfollower.errors import InputError
+from oscfollower.followers.auto_audio.columns import HIGH, LOW, MIDDLE, register_of
 from oscfollower.rehearsal.instruments import INSTRUMENTS, Instrument, Struck, Sustained
 from oscfollower.rehearsal.ornaments import GLIDE_FROM, PlayedNote
 from oscfollower.rehearsal.perform import Performance
@@ -20,7 +21,9 @@ _VIBRATO_GROWS_SECONDS = 0.25
 _SLUR_SECONDS = 0.15  # a note slides in only from one that ended this recently
 _MIDDLE_C_HZ = 261.6
 _KNOCK_SECONDS = 0.008
-_DRUM_SECONDS = 0.05
+# A bass drum, a snare and a cymbal: the skin's hertz and gain, and the noise's gain and seconds of decay.
+_DRUMS = {LOW: (55.0, 3.0, 0.4, 0.006), MIDDLE: (190.0, 1.5, 1.5, 0.05), HIGH: (0.0, 0.0, 0.4, 0.15)}
+_SKIN_SECONDS = 0.06
 
 
 def render(
@@ -41,7 +44,7 @@ def render(
         notes = [key for note in notes for key in note.on_keys()]
     for before, note in zip([None, *notes], notes, strict=False):
         if note.unpitched:
-            sound = synth.burst(_DRUM_SECONDS) * 2
+            sound = synth.stroke(register_of(round(note.pitch)))
         elif isinstance(model, Struck):
             sound = synth.struck(note, model)
         else:
@@ -102,6 +105,18 @@ class _NoteSynth:
         tone[: len(knock)] += model.knock * knock
         return (
             tone * np.minimum(seconds / 0.002, 1) * _release_envelope(seconds, note.duration, model.release)
+        )
+
+    def stroke(self, register: int) -> Signal:
+        hertz, skin, rattle, decay = _DRUMS[register]
+        seconds = self._seconds(6 * max(decay, _SKIN_SECONDS))
+        noise = self.random.normal(size=len(seconds) + 2)
+        noise = np.diff(noise, 2) if register == HIGH else noise[2:]
+        phase = (
+            2 * np.pi * hertz * (seconds + 0.02 * (1 - np.exp(-seconds / 0.02)))
+        )  # a struck skin starts sharp
+        return skin * np.sin(phase) * np.exp(-seconds / _SKIN_SECONDS) + rattle * noise * np.exp(
+            -seconds / decay
         )
 
     def burst(self, decay: float) -> Signal:

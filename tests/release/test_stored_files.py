@@ -10,7 +10,7 @@ import yaml
 from oscfollower import outputs
 from tools.pin_release import observe
 
-HEARD = 0.15  # seconds by which a better follower may move a cue
+HEARD = 0.2  # seconds by which a refitted follower may move a cue
 TIMED = 0.025  # and a message that only the clock times: one step of a ramp
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from oscfollower.rehearsal.perform import FREE, Style, Take, perform
 from oscfollower.rehearsal.stage import CONCERT_HALL, Acoustics
 from oscfollower.rehearsal.synth import render
-from oscfollower.score.model import Score, Tempo
+from oscfollower.score.model import Note, Score, Tempo
 from tests.support.scores import melody, random_melody, random_polyphony, score_of
 
 ROOM = Acoustics(hall=1.0, hall_db=-10, noise_db=-40)
@@ -22,9 +22,12 @@ class Case:
     tuning_hz: float = 440.0
     as_played: Score | None = None  # where that is not what is written
 
+    def performance(self, seed):
+        return perform(self.as_played or self.score, self.style, seed)
+
     def played(self, rate, seed):
         """The performance, and its sound."""
-        performance = perform(self.as_played or self.score, self.style, seed)
+        performance = self.performance(seed)
         sound = render(
             performance, rate, self.instrument, tuning_hz=self.tuning_hz, stage=self.stage, seed=seed
         )
@@ -85,7 +88,7 @@ def hard_cases(seed):
     no_stop = Style(takes=(restart[0], replace(restart[1], wait=0)))
     cases["restart with no stop"] = replace(cases["restart"], style=no_stop)
     cases["repeated notes in a hall"] = replace(cases["repeated notes"], stage=CONCERT_HALL)
-    return cases | _unwritten(line(48, low=66, high=78))
+    return cases | _unwritten(line(48, low=66, high=78)) | _contemporary(random) | _percussion(random)
 
 
 def _unwritten(score):
@@ -102,6 +105,51 @@ def _unwritten(score):
         "unwritten short trills": Case(score, "violin", as_played=trilled(1)),
         "unwritten octaves": Case(score, "flute", as_played=score_of(octaves)),
         "unwritten tempi": Case(score, "clarinet", as_played=replace(score, tempi=tempi)),
+    }
+
+
+def _contemporary(random):
+    def changed(change, **options):
+        notes = [
+            event.notes[0] for event in random_melody(36, int(random.integers(1 << 30)), **options).events
+        ]
+        return score_of(
+            [new for note in notes for new in (change(note) if random.random() < 0.5 else [note])]
+        )
+
+    def alternating(*intervals):
+        return lambda note: [replace(note, alternates=(note.pitch + random.choice(intervals),))]
+
+    def multiphonic(note):
+        return [replace(note, pitch=note.pitch + step) for step in (0, 13, 19, 22)[: random.integers(2, 5)]]
+
+    def glissando(note):
+        return [replace(note, glide_to=note.pitch + random.choice([-7, -4, 5, 9, 12]))]
+
+    long = {"lengths": (1.0, 2.0, 3.0), "low": 60, "high": 76}
+    narrow = changed(lambda note: [note], low=67, high=74)
+    far = [replace(e.notes[0], pitch=e.pitches[0] + 26 * (n % 6 == 3)) for n, e in enumerate(narrow.events)]
+    return {
+        "written trills": Case(changed(alternating(1, 2), **long), "flute"),
+        "wide tremolos": Case(changed(alternating(3, 5, 7, -5), **long), "violin"),
+        "glissandi": Case(changed(glissando, **long), "violin"),
+        "multiphonics": Case(changed(multiphonic, **long), "clarinet"),
+        "notes outside the compass": Case(narrow, "flute", as_played=score_of(far)),
+    }
+
+
+def _percussion(random):
+    def strokes(beats, keys):
+        return [
+            Note(float(beat), 0.25, int(key), unpitched=True) for beat, key in zip(beats, keys, strict=True)
+        ]
+
+    snare = strokes(np.cumsum(random.choice([0.25, 0.5, 0.5, 1.0], 60)), [38] * 60)
+    drums = np.sort(random.choice(128, 56, replace=False)) / 4
+    kit = strokes(drums, random.choice([36, 38], 56)) + strokes(np.arange(32), [51] * 32)
+    return {
+        "snare drum": Case(score_of(snare), "piano", Style(tempo=1.2)),
+        "drum kit": Case(score_of(kit), "piano", Style(tempo=0.85, missed=0.02)),
     }
 
 

@@ -14,7 +14,15 @@ from numpy.typing import NDArray
 
 from oscfollower.core.compilation import lean_kernel
 from oscfollower.followers.auto_audio.columns import ONSET_FRAMES
-from oscfollower.followers.auto_audio.evidence import SUSTAIN, Evidence, age_class, match, role_of
+from oscfollower.followers.auto_audio.evidence import (
+    SUSTAIN,
+    Evidence,
+    age_class,
+    either,
+    match,
+    role_of,
+    transposed,
+)
 from oscfollower.followers.auto_audio.model import Model
 from oscfollower.followers.auto_audio.spectrum import FRAME_S
 from oscfollower.followers.auto_audio.steps import HELD, NEW, NO_NOTE, REPEATED, ROLES, Steps
@@ -30,7 +38,6 @@ _ALIKE_FRAMES, _ALIKE_SHARE = 3, 0.06
 _OTHER_TEMPO = 0.35  # a difference in log_tempo_ratio that is more than rubato
 
 _CLEAR_PROBABILITY = 0.6  # from the network
-_SOUNDS_ON_FRAMES = 12  # longer than a note takes to die away
 
 # The transitions into a step. Hypotheses that take the same one in the same frame merge.
 RIGHT, WRONG, OVERBLOWN, RESTARTED, RETIMED, LOWER, HIGHER, _KEPT = range(8)
@@ -54,6 +61,7 @@ HYPOTHESIS = np.dtype(
         ("off_score", np.bool_),  # while waiting, something else is being played or said
         ("interrupted", np.bool_),  # it waits because the player left the score, and not since `wait_at`
         ("heard", np.bool_),  # sound supports this step, and not just elapsed time
+        ("after_stop", np.bool_),  # it began after an unwritten stop in a concert
         ("restarted", np.bool_),  # `age` counts from an extra note that took time of its own
     ],
     align=True,
@@ -92,7 +100,7 @@ def draft(beam: Beam, log_tempo_ratio: float, variance: float, shift: int) -> An
     hypothesis.survival, hypothesis.stray_share, hypothesis.error = 1.0, 0.0, 0
     hypothesis.age, hypothesis.stray, hypothesis.stray_age, hypothesis.auxiliary = 0, NO_NOTE, 0, NO_NOTE
     hypothesis.waiting = hypothesis.stray_expected = hypothesis.heard = hypothesis.restarted = False
-    hypothesis.off_score = hypothesis.interrupted = False
+    hypothesis.off_score = hypothesis.interrupted = hypothesis.after_stop = False
     return hypothesis
 
 
@@ -137,20 +145,25 @@ def observe(beam: Beam, steps: Steps, model: Model, evidence: Evidence) -> float
         attack = max(attack, -model.attack_floor)
         sustain = floor if hypothesis.waiting else max(sustain, floor)
         if hypothesis.stray != NO_NOTE:
-            attack = max(attack, 0.0) + table[hypothesis.stray, age_class(hypothesis.stray_age), NEW]
-            role = role_of(steps, template, hypothesis.stray - hypothesis.shift)
+            stray_attack = table[hypothesis.stray, age_class(hypothesis.stray_age), NEW]
+            attack = max(attack, 0.0)
+            attack = attack + stray_attack if steps.polyphonic else either(stray_attack, attack)
+            role = role_of(steps, template, hypothesis.stray, hypothesis.shift)
             if role > HELD:
                 counted = table[hypothesis.stray, SUSTAIN, role] if role < ROLES else 0.0
-                sustain += max(table[hypothesis.stray, SUSTAIN, NEW] - counted, 0.0)
+                stray_sustain = table[hypothesis.stray, SUSTAIN, NEW]
+                added = sustain + max(stray_sustain - counted, 0.0)
+                sustain = added if steps.polyphonic else max(sustain, min(added, stray_sustain))
         if hypothesis.off_score:
-            sustain += evidence.summary[0].off_score
+            summary = evidence.summary[0]
+            sustain += summary.off_score if hypothesis.interrupted else summary.off_score_in_scale
         hypothesis.weight *= math.exp(attack + sustain)
-        hypothesis.heard = hypothesis.heard or _is_heard(hypothesis, steps, evidence, attack)
+        hypothesis.heard = hypothesis.heard or _is_heard(hypothesis, steps, model, evidence, attack)
     return normalise(beam)
 
 
 @lean_kernel
-def _is_heard(hypothesis: Any, steps: Steps, evidence: Evidence, attack: float) -> bool:
+def _is_heard(hypothesis: Any, steps: Steps, model: Model, evidence: Evidence, attack: float) -> bool:
     """Whether this frame's sound supports the hypothesis's step.
 
     A repeated note needs a clear onset, or a pitch that goes on sounding. The end of a note can give a weak
@@ -159,9 +172,20 @@ def _is_heard(hypothesis: Any, steps: Steps, evidence: Evidence, attack: float) 
     template = steps.templates[steps.steps[hypothesis.step].template]
     if template.pitch == NO_NOTE:
         return attack > 0
-    track = evidence.tracks[min(max(template.pitch + hypothesis.shift, 0), len(evidence.tracks) - 1)]
-    sounds_on = hypothesis.age >= _SOUNDS_ON_FRAMES and track.sounding > _CLEAR_PROBABILITY
+    track = evidence.tracks[transposed(steps, template.pitch, hypothesis.shift)]
+    if hypothesis.after_stop and template.single != NO_NOTE:
+        return (
+            hypothesis.age * FRAME_S >= _confirm_s(steps, model, hypothesis)
+            and track.sounding > _CLEAR_PROBABILITY
+        )
+    sounds_on = hypothesis.age * FRAME_S >= model.sounds_on_s and track.sounding > _CLEAR_PROBABILITY
     return sounds_on or (attack > 0 and (not template.repeated or track.onset > _CLEAR_PROBABILITY))
+
+
+@lean_kernel
+def _confirm_s(steps: Steps, model: Model, hypothesis: Any) -> float:
+    step = steps.steps[hypothesis.step]
+    return min(model.confirm_s, 0.5 * (step.seconds - step.rest_s) * math.exp(hypothesis.log_tempo_ratio))
 
 
 @lean_kernel
@@ -322,13 +346,14 @@ def update_tempo(model: Model, step: Any, hypothesis: Any) -> tuple[float, float
 _SKIP_TWO = 0.1  # relative to skipping one
 _SKIP_GRACE = 0.3
 _NEW_TEMPO_VARIANCE = 0.2**2  # added where the tempo changes
+_OUT_OF_COMPASS = 24  # the error of a note that is too far off for its pitch to be heard
 _TRANSPOSE_STRAY_SHARE = 0.25  # the stray_share above which transpositions are tried
 _TRANSPOSE = 1e-3  # the probability, then, that the player is a semitone off
 _TRANSPOSE_AGAIN = 0.3  # and if this note and the last were both off by the same semitone
 
 
 @lean_kernel
-def branch(beam: Beam, steps: Steps, model: Model, evidence: Evidence, polyphonic: bool) -> None:
+def branch(beam: Beam, steps: Steps, model: Model, evidence: Evidence) -> None:
     """Age each hypothesis by a frame and add its successors."""
     count, candidate = beam.size[0], evidence.summary[0].candidate
     for index in range(count):
@@ -347,16 +372,16 @@ def branch(beam: Beam, steps: Steps, model: Model, evidence: Evidence, polyphoni
             hypothesis.survival = lasts
             hypothesis.weight -= leaving
         if leaving > beam.threshold[0]:
-            _move_on(beam, steps, model, hypothesis, leaving, stray, polyphonic)
-            _change_tempo(beam, steps.steps[hypothesis.step], model, hypothesis, leaving)
+            _move_on(beam, steps, model, hypothesis, leaving, stray, evidence.summary[0])
+            _change_tempo(beam, steps, model, hypothesis, leaving, evidence.summary[0])
         if stray != NO_NOTE and not hypothesis.waiting:
-            _add_extras(beam, steps, model, hypothesis, stray, polyphonic)
+            _add_extras(beam, steps, model, hypothesis, stray)
         _leave_score(beam, steps, model, hypothesis, evidence)
 
 
 @lean_kernel
 def _move_on(
-    beam: Beam, steps: Steps, model: Model, hypothesis: Any, weight: float, stray: int, polyphonic: bool
+    beam: Beam, steps: Steps, model: Model, hypothesis: Any, weight: float, stray: int, summary: Any
 ) -> None:
     """Share `weight` among the next step, written choices, skips, transpositions and a wrong note."""
     step = hypothesis.step + 1
@@ -366,6 +391,7 @@ def _move_on(
         log_tempo_ratio, variance = update_tempo(model, steps.steps[hypothesis.step], hypothesis)
     new = draft(beam, log_tempo_ratio, variance + _NEW_TEMPO_VARIANCE * following.new_tempo, hypothesis.shift)
     new.stray_share = _STRAY_DECAY * hypothesis.stray_share
+    new.after_stop = _follows_stop(steps, hypothesis, summary)
     enter(beam, new, step, RIGHT, weight)
     for index in range(steps.steps[hypothesis.step].first_branch, steps.steps[hypothesis.step].end_branch):
         if beam.size[0] < _FULL_FOR_BRANCHES:
@@ -385,15 +411,26 @@ def _move_on(
             probability = _TRANSPOSE_AGAIN if hypothesis.error == error == change else _TRANSPOSE
             enter(beam, new, step, transition, weight * probability * (abs(new.shift) <= 1))
         new.shift = hypothesis.shift
-    if role_of(steps, following.template, stray - hypothesis.shift) > REPEATED:
+    if role_of(steps, following.template, stray, hypothesis.shift) > REPEATED:
         new.stray, new.error = stray, error
+        error = new.error = _OUT_OF_COMPASS if stray == steps.pitched else error
         new.stray_expected = _is_overblown(error) and _is_overblown(hypothesis.error)
         if new.stray_expected:
             enter(beam, new, step, OVERBLOWN, weight * model.overblown)
         else:
             new.stray_share += 1 - _STRAY_DECAY
-            probability = _stray_pitch_probability(steps, following, stray - hypothesis.shift, polyphonic)
-            enter(beam, new, step, WRONG, weight * model.wrong * probability)
+            probability = _stray_pitch_probability(steps, following, stray - hypothesis.shift)
+            wrong = (
+                model.wrong
+                + model.wrong_when_loose * summary.looseness
+                + model.wrong_run * hypothesis.stray_share
+            )
+            enter(beam, new, step, WRONG, weight * wrong * probability)
+
+
+@lean_kernel
+def _follows_stop(steps: Steps, hypothesis: Any, summary: Any) -> bool:
+    return summary.concert and summary.quiet > _MOSTLY_QUIET and _has_stopped(steps, hypothesis)
 
 
 @lean_kernel
@@ -403,8 +440,11 @@ def _is_overblown(error: int) -> bool:
 
 
 @lean_kernel
-def _change_tempo(beam: Beam, step: Any, model: Model, hypothesis: Any, weight: float) -> None:
+def _change_tempo(
+    beam: Beam, steps: Steps, model: Model, hypothesis: Any, weight: float, summary: Any
+) -> None:
     """A step far out of time is usually rubato, but may be the first of a new tempo. Both are kept."""
+    step = steps.steps[hypothesis.step]
     if hypothesis.waiting or hypothesis.restarted or step.free:
         return
     log_tempo_ratio = implied_log_tempo_ratio(step, hypothesis)
@@ -416,6 +456,7 @@ def _change_tempo(beam: Beam, step: Any, model: Model, hypothesis: Any, weight: 
             hypothesis.shift,
         )
         new.stray_share = _STRAY_DECAY * hypothesis.stray_share
+        new.after_stop = _follows_stop(steps, hypothesis, summary)
         enter(beam, new, hypothesis.step + 1, RETIMED, weight * model.tempo_change)
 
 
@@ -423,14 +464,33 @@ def _change_tempo(beam: Beam, step: Any, model: Model, hypothesis: Any, weight: 
 
 _OFF_SCORE_STRAY_SHARE = 0.55  # high enough for the search to try other transpositions
 _LATE_S, _STOPPED_S = 0.2, 1.0  # as a step outlasts its time by this much, lateness turns into a stop
+_LONG_STOP_S, _MOSTLY_QUIET = 1.5, 0.5
+_FIRST_STEPS = 12  # within which a start may have been false
 _FERMATA_FACTOR = 0.05  # on a stop, where the step may last any time
+
+
+@lean_kernel
+def _overdue_s(step: Any, hypothesis: Any) -> float:
+    return hypothesis.age * FRAME_S - step.seconds * math.exp(hypothesis.log_tempo_ratio)
+
+
+@lean_kernel
+def _has_stopped(steps: Steps, hypothesis: Any) -> bool:
+    """Whether the player has broken off where the score has no fermata and no passage."""
+    step = steps.steps[hypothesis.step]
+    if step.in_passage or step.free:
+        return False
+    return hypothesis.interrupted if hypothesis.waiting else _overdue_s(step, hypothesis) > _LONG_STOP_S
 
 
 @lean_kernel
 def _entry_probability(model: Model, step: Any, hypothesis: Any) -> float:
     """That a waiting player plays the awaited step on this frame."""
     quiet = model.resume if hypothesis.interrupted else model.start
-    probability = model.resume_at_once if hypothesis.off_score else quiet
+    at_once = model.lead_in if hypothesis.step else model.start_at_once
+    probability = (
+        (model.resume_at_once if hypothesis.interrupted else at_once) if hypothesis.off_score else quiet
+    )
     improvised = step.in_passage and hypothesis.interrupted
     return probability * (model.resume_after_passage if improvised else 1.0)
 
@@ -440,8 +500,10 @@ def _leave_score(beam: Beam, steps: Steps, model: Model, hypothesis: Any, eviden
     """Add the transitions into the waiting hypotheses, and between them."""
     summary, here = evidence.summary[0], steps.steps[hypothesis.step]
     attack, last = summary.candidate != NO_NOTE, here.resumes_at - 1
+    if hypothesis.step <= _FIRST_STEPS and summary.silent_frames and _has_stopped(steps, hypothesis):
+        _wait(beam, hypothesis, 0, False, False, model.false_start)
     if hypothesis.off_score:
-        if summary.silent_frames:
+        if summary.silent_frames * FRAME_S > model.quiet_s:
             _wait(beam, hypothesis, last, False, hypothesis.interrupted, model.fall_quiet)
             hypothesis.weight *= 1 - model.fall_quiet
         return
@@ -453,8 +515,7 @@ def _leave_score(beam: Beam, steps: Steps, model: Model, hypothesis: Any, eviden
         return
     if not (attack or here.in_passage):
         return
-    overdue = hypothesis.age * FRAME_S - here.seconds * math.exp(hypothesis.log_tempo_ratio)
-    stopped = min(max((overdue - _LATE_S) / (_STOPPED_S - _LATE_S), 0.0), 1.0)
+    stopped = min(max((_overdue_s(here, hypothesis) - _LATE_S) / (_STOPPED_S - _LATE_S), 0.0), 1.0)
     if attack:
         playing = model.leave_in_passage if here.in_passage else model.leave
         _wait(beam, hypothesis, last, True, True, playing ** (1 - stopped) * model.leave_after_stop**stopped)
@@ -484,11 +545,9 @@ def _wait(beam: Beam, source: Any, step: int, off_score: bool, interrupted: bool
 # --- Extra notes within a step: slips, stutters, flutter tonguing and unwritten trills ---
 
 _STRAY_DECAY = 0.7  # the factor by which each note decays stray_share
-_EXTRA_WHEN_LOST = 0.3  # stray notes come in runs
 _EXTRA_TAKES_TIME = 0.5
 _EXTRA_SPAN_S = (0.2, 0.6)  # a step's probability of an extra note is spread over its length, within these
 _MIN_EXTRA_WEIGHT = 100 * MIN_WEIGHT  # higher, since every hypothesis adds its own and would fill the beam
-_AGAIN = 3e-4  # per frame: that a note begins again, as with a change of bow
 _ORNAMENT_FRAMES = 20  # the longest note of a trill or a flutter
 _WIDEST_TRILL = 4  # semitones
 
@@ -497,12 +556,10 @@ ANY_PITCH, _NEIGHBOUR, _REMOTE = 0.03, 0.15, 0.008
 
 
 @lean_kernel
-def _add_extras(
-    beam: Beam, steps: Steps, model: Model, hypothesis: Any, stray: int, polyphonic: bool
-) -> None:
+def _add_extras(beam: Beam, steps: Steps, model: Model, hypothesis: Any, stray: int) -> None:
     """Add successors in which the note in column `stray` begins within the step: a slip, stutter or trill."""
     template = steps.steps[hypothesis.step].template
-    own_note = role_of(steps, template, stray - hypothesis.shift) <= REPEATED
+    own_note = role_of(steps, template, stray, hypothesis.shift) <= REPEATED
     if own_note and hypothesis.age < ONSET_FRAMES:
         return
     in_ornament = hypothesis.stray != NO_NOTE and hypothesis.stray_age < _ORNAMENT_FRAMES
@@ -510,27 +567,27 @@ def _add_extras(
         _add_again(beam, hypothesis, stray, model.in_ornament, _STRAY_DECAY * hypothesis.stray_share)
         return
     if not (own_note and _comes_next(steps, hypothesis, stray)):
-        _add_extra(beam, steps, model, hypothesis, stray, polyphonic)
+        _add_extra(beam, steps, model, hypothesis, stray)
     if own_note:
-        _add_again(beam, hypothesis, stray, _AGAIN, hypothesis.stray_share)
+        _add_again(beam, hypothesis, stray, model.again, hypothesis.stray_share)
 
 
 @lean_kernel
 def _comes_next(steps: Steps, hypothesis: Any, column: int) -> bool:
     """Whether the next step starts this pitch. If so, it is that step out of time, and not a stutter."""
     following = steps.steps[min(hypothesis.step + 1, len(steps.steps) - 1)]
-    return role_of(steps, following.template, column - hypothesis.shift) <= REPEATED
+    return role_of(steps, following.template, column, hypothesis.shift) <= REPEATED
 
 
 @lean_kernel
-def _add_extra(beam: Beam, steps: Steps, model: Model, hypothesis: Any, stray: int, polyphonic: bool) -> None:
+def _add_extra(beam: Beam, steps: Steps, model: Model, hypothesis: Any, stray: int) -> None:
     """An extra note either fits within the step's time, or takes time of its own."""
     here = steps.steps[hypothesis.step]
     seconds = min(
         max(here.seconds * math.exp(hypothesis.log_tempo_ratio), _EXTRA_SPAN_S[0]), _EXTRA_SPAN_S[1]
     )
-    rate = (model.extra + _EXTRA_WHEN_LOST * hypothesis.stray_share**2) * FRAME_S / seconds
-    pitch_probability = _stray_pitch_probability(steps, here, stray - hypothesis.shift, polyphonic)
+    rate = (model.extra + model.extra_run * hypothesis.stray_share**2) * FRAME_S / seconds
+    pitch_probability = _stray_pitch_probability(steps, here, stray - hypothesis.shift)
     weight = hypothesis.weight * rate * pitch_probability
     if weight < _MIN_EXTRA_WEIGHT:
         return
@@ -555,9 +612,9 @@ def _add_again(beam: Beam, hypothesis: Any, stray: int, probability: float, stra
 
 
 @lean_kernel
-def _stray_pitch_probability(steps: Steps, step: Any, played: int, polyphonic: bool) -> float:
+def _stray_pitch_probability(steps: Steps, step: Any, played: int) -> float:
     written = steps.templates[step.template].pitch
     distance = abs(played - written)
-    if polyphonic or written == NO_NOTE:
+    if steps.polyphonic or written == NO_NOTE or max(played, written) >= steps.pitched:
         return ANY_PITCH
     return _NEIGHBOUR if distance <= 2 else ANY_PITCH if distance <= 7 or distance == 12 else _REMOTE

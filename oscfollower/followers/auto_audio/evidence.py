@@ -3,7 +3,7 @@
 Each ratio is against a frame in which the score expects nothing.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,12 +11,13 @@ from numpy.typing import NDArray
 from oscfollower.core.compilation import lean_kernel
 from oscfollower.followers.auto_audio.columns import ONSET, ONSET_FRAMES, SOUNDING, Columns
 from oscfollower.followers.auto_audio.model import Model
-from oscfollower.followers.auto_audio.spectrum import Floats
+from oscfollower.followers.auto_audio.spectrum import FRAME_S, Floats
 from oscfollower.followers.auto_audio.steps import (
     FLUTTER,
     HELD,
     NEW,
     NO_NOTE,
+    PASSING,
     RECENT,
     REPEATED,
     RINGING,
@@ -41,8 +42,7 @@ _ONSET_AT, _SOUNDING_AT = 0.5, 0.6  # probabilities at which a note is detected,
 _SAME_NOTE_FRAMES = 12  # a swell this soon after an attack is the same note
 _NOTHING_SOUNDS = 0.3
 _MOST_VOICES = 4
-# A trill starts on either note, and each sounds part of the time.
-_FLUTTER_FIRST, _FLUTTER_SOUNDING = 0.5, 0.4
+_EVEN_RHYTHM, _SCALE_STEP = 0.25, 3  # a share of the gap between notes, and semitones
 
 FRAME_SUMMARY = np.dtype(
     [
@@ -50,6 +50,14 @@ FRAME_SUMMARY = np.dtype(
         ("detected", np.int64),  # the column of a note that has just been detected, or NO_NOTE
         ("candidate", np.int64),  # the column that is likeliest to have just begun, or NO_NOTE
         ("off_score", np.float64),  # what this frame scores as playing that may be anything
+        ("looseness", np.float64),  # see intonation.py
+        ("concert", np.bool_),
+        ("quiet", np.float64),  # the share of the last second or so that was silent
+        ("last_note", np.int64),  # the column last detected, the frames since, and the frames before it
+        ("since_note", np.int64),
+        ("note_gap", np.int64),
+        ("in_scale", np.bool_),  # it went on by step, in the same rhythm
+        ("off_score_in_scale", np.float64),
         ("silent_frames", np.int64),
         ("silence", np.int64),  # frames in the latest run of silence
     ]
@@ -82,9 +90,10 @@ def new_evidence(model: Model, columns: Columns) -> Evidence:
     detection_rates[ATTACK, REPEATED] = model.repeated_onset
     detection_rates[SETTLING, [NEW, REPEATED]] = model.late_onset
     detection_rates[:SUSTAIN, FLUTTER] = model.flutter_onset
-    detection_rates[ATTACK, FLUTTER] = _FLUTTER_FIRST
+    detection_rates[ATTACK, FLUTTER] = model.flutter_first
     detection_rates[SUSTAIN, [NEW, REPEATED]] = model.new_sounding
-    detection_rates[SUSTAIN, FLUTTER] = _FLUTTER_SOUNDING
+    detection_rates[:SUSTAIN, PASSING] = model.passing_onset
+    detection_rates[SUSTAIN, [FLUTTER, PASSING]] = model.flutter_sounding
     detection_rates[SUSTAIN, HELD] = model.held_sounding
     detection_rates[SUSTAIN, [RECENT, RINGING]] = model.ringing_sounding
     log_ratios = np.empty((len(log_odds), 4, ROLES), np.float32)
@@ -96,7 +105,7 @@ def new_evidence(model: Model, columns: Columns) -> Evidence:
     )
     again = _log_ratio(log_odds - model.repeated_neutral, detection_rates[:1], model.false_onset)
     log_ratios[:, ATTACK, REPEATED] = model.attack_weight * again[:, 0, REPEATED]
-    for role in (FLUTTER, RECENT, RINGING):  # these may sound, and cost nothing if they don't
+    for role in (FLUTTER, PASSING, RECENT, RINGING):  # these may sound, and cost nothing if they don't
         log_ratios[:, :, role] = np.maximum(log_ratios[:, :, role], 0)
     tracks = np.zeros(columns.size, TRACK)
     tracks["since_detected"] = _SAME_NOTE_FRAMES
@@ -130,16 +139,19 @@ def _sustain_weight(model: Model, novelty: float) -> float:
 
 
 @lean_kernel
-def update_evidence(evidence: Evidence, model: Model, log_odds: Floats) -> None:
+def update_evidence(evidence: Evidence, model: Model, log_odds: Floats, looseness: float) -> None:
     """Fill the table, and detect notes for the parts of the decoder that work note by note."""
     summary, table, log_ratios = evidence.summary[0], evidence.table, evidence.log_ratios
     novelty = loudest = strongest = 0.0
     summary.detected = summary.candidate = NO_NOTE
-    likeliest = model.candidate_at
+    summary.looseness, likeliest = looseness, model.candidate_at
     for column in range(len(table)):
         track = evidence.tracks[column]
         sounding = evidence.probabilities[_level(log_odds[SOUNDING, column])]
         onset = evidence.probabilities[_level(log_odds[ONSET, column])]
+        if evidence.pitched < column < len(table) - 1:
+            track.onset = onset
+            continue  # a stroke is detected in the last column, whatever its register
         track.since_detected = min(track.since_detected + 1, _SAME_NOTE_FRAMES)
         struck = onset > _ONSET_AT >= track.onset and track.since_detected > ONSET_FRAMES
         swelled = sounding > _SOUNDING_AT >= track.sounding and track.mean_sounding < _NOTHING_SOUNDS
@@ -151,7 +163,7 @@ def update_evidence(evidence: Evidence, model: Model, log_odds: Floats) -> None:
             likeliest, summary.candidate = max(onset, likeliest), column
         track.novelty = max(onset, sounding - track.mean_sounding)
         novelty = max(novelty, track.novelty)
-        loudest = max(loudest, sounding)
+        loudest = max(loudest, onset if column > evidence.pitched else sounding)
         track.mean_sounding += _ADAPTATION * (sounding - track.mean_sounding)
         track.sounding, track.onset = sounding, onset
     absent_weight = _sustain_weight(model, novelty)
@@ -161,6 +173,8 @@ def update_evidence(evidence: Evidence, model: Model, log_odds: Floats) -> None:
         summary.silence = summary.silent_frames
     else:
         summary.silent_frames = 0
+    summary.quiet += FRAME_S * ((loudest < _NOTHING_SOUNDS) - summary.quiet)
+    _follow_scale(summary)
     for column in range(len(table)):
         sounding_level, onset_level = _level(log_odds[SOUNDING, column]), _level(log_odds[ONSET, column])
         # A pitch that was already ringing is weak evidence for a step; an absent one is strong against.
@@ -169,24 +183,46 @@ def update_evidence(evidence: Evidence, model: Model, log_odds: Floats) -> None:
         for role in range(ROLES):
             for age in range(SUSTAIN):
                 table[column, age, role] = log_ratios[onset_level, age, role]
+        if column > evidence.pitched:
+            continue  # a stroke has nothing but its attack
+        for role in range(ROLES):
             table[column, SUSTAIN, role] = weight * log_ratios[sounding_level, SUSTAIN, role]
         # Penalise an onset whose pitch does not sound: it is probably a knock.
         absence = model.silent_onset_weight * min(log_ratios[sounding_level, SUSTAIN, NEW], 0.0)
         for role in (NEW, REPEATED):
             table[column, ATTACK, role] += absence
             table[column, SETTLING, role] += absence
-    summary.off_score = _off_score_log_ratio(evidence, model)
+    summary.off_score = summary.off_score_in_scale = _off_score_log_ratio(
+        evidence, model, model.off_score_price
+    )
+    if summary.in_scale:
+        summary.off_score_in_scale = _off_score_log_ratio(
+            evidence, model, model.off_score_price * model.scale_price
+        )
 
 
 @lean_kernel
-def _off_score_log_ratio(evidence: Evidence, model: Model) -> float:
+def _follow_scale(summary: Any) -> None:
+    """A warm-up is mostly scales, which are easier to predict than any note at any time."""
+    summary.since_note += 1
+    note = summary.candidate if summary.detected == NO_NOTE else summary.detected
+    if note != NO_NOTE and summary.since_note > _SAME_NOTE_FRAMES:
+        is_even = abs(summary.since_note - summary.note_gap) <= _EVEN_RHYTHM * summary.note_gap
+        summary.in_scale = is_even and abs(note - summary.last_note) <= _SCALE_STEP
+        summary.note_gap, summary.since_note = summary.since_note, 0
+    if note != NO_NOTE:
+        summary.last_note = note
+
+
+@lean_kernel
+def _off_score_log_ratio(evidence: Evidence, model: Model, price: float) -> float:
     """The score of the best template there could be, less a price for each note, since none was predicted."""
     best = total = 0.0
     ceiling = np.inf
     for voices in range(1, evidence.voices + 1):
         highest = 0.0
         for column in range(len(evidence.table)):
-            attack = max(evidence.table[column, ATTACK, NEW] - model.off_score_price, 0.0)
+            attack = max(evidence.table[column, ATTACK, NEW] - price, 0.0)
             score = attack + model.off_score_sustain * evidence.table[column, SUSTAIN, NEW]
             if highest < score < ceiling:
                 highest = score
@@ -203,23 +239,38 @@ def age_class(frames: int) -> int:
 
 
 @lean_kernel
-def match(steps: Steps, template: int, shift: int, table: Floats, age: int) -> tuple[float, float]:
-    """A template's attack and sustain scores, transposed by `shift` columns."""
-    shape = steps.templates[template]
-    attack = sustain = 0.0
-    for index in range(shape.first, shape.end):
-        entry = steps.entries[index]
-        column = min(max(entry.column + shift, 0), len(table) - 1)
-        attack += table[column, age, entry.role]
-        sustain += table[column, SUSTAIN, entry.role]
-    return attack * shape.scale, sustain * shape.scale
+def transposed(steps: Steps, column: int, shift: int) -> int:
+    return min(max(column + shift, 0), steps.pitched - 1) if column < steps.pitched else column
 
 
 @lean_kernel
-def role_of(steps: Steps, template: int, column: int) -> int:
-    """The column's role in the template, or ROLES if it has none."""
+def match(steps: Steps, template: int, shift: int, table: Floats, age: int) -> tuple[float, float]:
+    """A template's attack and sustain scores, transposed by `shift` columns."""
+    shape = steps.templates[template]
+    attack = sustain = other_attack = other_sustain = 0.0
+    for index in range(shape.first, shape.end):
+        entry = steps.entries[index]
+        column = transposed(steps, entry.column, shift)
+        if steps.polyphonic or entry.role <= REPEATED or entry.role == HELD:
+            attack += table[column, age, entry.role]
+            sustain += table[column, SUSTAIN, entry.role]
+        else:
+            other_attack = max(other_attack, table[column, age, entry.role])
+            other_sustain = max(other_sustain, table[column, SUSTAIN, entry.role])
+    return either(attack, other_attack) * shape.scale, either(sustain, other_sustain) * shape.scale
+
+
+@lean_kernel
+def either(own: float, other: float) -> float:
+    """A line has one pitch at a time, which must not score twice. `other` may sound, and is not negative."""
+    return max(own, other + min(own, 0.0))
+
+
+@lean_kernel
+def role_of(steps: Steps, template: int, column: int, shift: int) -> int:
+    """The role in the transposed template of a column that is heard, or ROLES if it has none."""
     shape = steps.templates[template]
     for index in range(shape.first, shape.end):
-        if steps.entries[index].column == column:
+        if transposed(steps, steps.entries[index].column, shift) == column:
             return steps.entries[index].role
     return ROLES

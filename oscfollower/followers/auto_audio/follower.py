@@ -22,10 +22,25 @@ from oscfollower.followers.auto_audio.beam import (
     prune,
     wait_at,
 )
-from oscfollower.followers.auto_audio.columns import Columns, columns_for
+from oscfollower.followers.auto_audio.columns import SOUNDING, Columns, columns_for
 from oscfollower.followers.auto_audio.evidence import Evidence, new_evidence, update_evidence
-from oscfollower.followers.auto_audio.listener import NOT_HEARD, listen, new_listener
-from oscfollower.followers.auto_audio.model import LINE, POLYPHONY, Model
+from oscfollower.followers.auto_audio.intonation import (
+    Intonation,
+    allow_for_intonation,
+    follow_clutter,
+    follow_intonation,
+    looseness,
+    new_intonation,
+)
+from oscfollower.followers.auto_audio.listener import (
+    NOT_HEARD,
+    is_silent,
+    listen,
+    new_listener,
+    new_sound,
+    take_hop,
+)
+from oscfollower.followers.auto_audio.model import LINE, PERCUSSION, POLYPHONY, Model
 from oscfollower.followers.auto_audio.player import PlayerProfile, from_learned
 from oscfollower.followers.auto_audio.report import CONFIDENCE, REPORT, update_confidence, update_report
 from oscfollower.followers.auto_audio.search import Search, begin_frame, clear_paths, end_frame, new_search
@@ -43,16 +58,16 @@ class Decoder(NamedTuple):
 
     model: Model
     steps: Steps
+    intonation: Intonation
     evidence: Evidence
     beam: Beam
     search: Search
     report: NDArray[np.void]
     confidence: NDArray[np.void]
-    polyphonic: bool
 
 
 def default_model(columns: Columns) -> Model:
-    return POLYPHONY if columns.polyphonic else LINE
+    return POLYPHONY if columns.polyphonic else LINE if columns.has_pitches else PERCUSSION
 
 
 def new_decoder(score: Score, columns: Columns, model: Model, player: PlayerProfile) -> Decoder:
@@ -63,21 +78,25 @@ def new_decoder(score: Score, columns: Columns, model: Model, player: PlayerProf
     decoder = Decoder(
         model,
         steps,
+        new_intonation(columns, max(model.first_variance, player.variance), player.clutter),
         evidence,
         new_beam(steps),
         search,
         np.zeros(1, REPORT),
         np.zeros(1, CONFIDENCE),
-        columns.polyphonic,
     )
     locate(decoder, 0)
     return decoder
 
 
+def transposition(decoder: Decoder) -> int:
+    return int(decoder.search.state["shift"][0])
+
+
 def locate(decoder: Decoder, event: int) -> None:
     """Wait for the player at this event, keeping the transposition that has been found."""
     step = first_step(decoder.steps, event)
-    shifts = FIRST_SHIFTS | {int(decoder.search.state["shift"][0]): 1.0}
+    shifts = FIRST_SHIFTS | {transposition(decoder): 1.0}
     wait_at(decoder.beam, step, decoder.model.first_tempo_spread**2, shifts)
     clear_paths(decoder.search)
     decoder.search.state["committed"] = step
@@ -85,19 +104,28 @@ def locate(decoder: Decoder, event: int) -> None:
     decoder.report["step"], decoder.report["waiting"] = step - 1, True
 
 
+def prefer(decoder: Decoder, event: int) -> None:
+    decoder.search.state["committed"] = first_step(decoder.steps, event)
+
+
 @lean_kernel
 def decode(decoder: Decoder, log_odds: Floats, concert: bool) -> tuple[int, float, float, bool]:
     """One step of the filter. Returns the fields of an Estimate."""
-    model, steps, evidence, beam, search, reports, confidences, polyphonic = decoder
-    update_evidence(evidence, model, log_odds)
+    model, steps, intonation, evidence, beam, search, reports, confidences = decoder
+    allow_for_intonation(intonation, model, log_odds)
+    update_evidence(evidence, model, intonation.log_odds, looseness(intonation, model))
+    evidence.summary[0].concert = concert
     begin_frame(search, beam, steps, model, evidence, concert)
-    branch(beam, steps, model, evidence, polyphonic)
+    branch(beam, steps, model, evidence)
     log_likelihood = observe(beam, steps, model, evidence)
     end_frame(search, beam, steps, model, log_likelihood)
     prune(beam)
     report, confidence = reports[0], confidences[0]
     update_report(report, beam, steps, model)
-    update_confidence(confidence, report, steps, evidence, beam.hypotheses[most_probable(beam)])
+    leader = beam.hypotheses[most_probable(beam)]
+    update_confidence(confidence, report, steps, model, evidence, leader)
+    follow_intonation(intonation, model, steps, leader)
+    follow_clutter(intonation, model, steps, leader)
     event = WAITING if report.waiting else steps.steps[report.step].event
     return event, confidence.probability, report.bpm, confidence.lost
 
@@ -107,9 +135,12 @@ def _follow_frame(
     parts: Box, samples: Floats, silence_db: float, concert: bool
 ) -> tuple[int, float, float, bool]:
     """All the work of one frame, in one compiled call that allocates nothing."""
-    semitones, quarter_tones, banks, log_odds, decoder = parts.contents
+    sound, semitones, quarter_tones, banks, log_odds, decoder = parts.contents
+    has_feed = take_hop(sound, samples, semitones.speakers)
     for bank in range(banks):
-        listen(quarter_tones if bank else semitones, samples, silence_db, log_odds)
+        listen(quarter_tones if bank else semitones, sound, has_feed, log_odds)
+    if is_silent(sound, silence_db):
+        log_odds[:] = NOT_HEARD
     return decode(decoder, log_odds, concert)
 
 
@@ -132,7 +163,10 @@ class AutoFollower:
         self.log_odds = np.full((2, columns.size), NOT_HEARD, np.float32)
         listeners = [new_listener(columns, bank, player.cents) for bank in range(columns.banks)]
         self._tuning = listeners[0].tuning
-        self._parts = box((listeners[0], listeners[-1], columns.banks, self.log_odds, self.decoder))
+        self._sound = new_sound()
+        self._parts = box(
+            (self._sound, listeners[0], listeners[-1], columns.banks, self.log_odds, self.decoder)
+        )
         self.adjust(setup.conditions)
         self.step(np.zeros(HOP, np.float32))  # compiles
 
@@ -141,6 +175,33 @@ class AutoFollower:
         """The player's estimated tuning, in cents above the nearest semitone."""
         return math.remainder(self._tuning["cents"][0], 100)
 
+    @property
+    def hypotheses(self) -> NDArray[np.void]:
+        """A copy of the beam."""
+        return self.decoder.beam.hypotheses[: self.decoder.beam.size[0]].copy()
+
+    @property
+    def habits(self) -> tuple[float, float]:
+        """The variance of the player's pitch, and the clutter."""
+        state = self.decoder.intonation.state[0]
+        return float(state["variance"]), float(state["clutter"])
+
+    @property
+    def step_events(self) -> NDArray[np.int32]:
+        return self.decoder.steps.steps["event"]
+
+    def hear_speakers(self, samples: Samples) -> None:
+        self._sound.feed_hop[:] = samples
+
+    def pitch_between(self, low: float, high: float) -> float | None:
+        columns, shift = self.columns, transposition(self.decoder)
+        first = max(round(low) + shift - columns.lowest, 0)
+        last = min(round(high) + shift - columns.lowest, columns.semitones - 1)
+        sounding = self.log_odds[SOUNDING, first : max(last + 1, 0)]
+        if not (sounding > 0).any():
+            return None
+        return float(columns.lowest + first + sounding.argmax() - shift)
+
     def step(self, samples: Samples) -> Estimate:
         return Estimate(*_follow_frame(self._parts, samples, self._silence_db, self._concert))
 
@@ -148,7 +209,7 @@ class AutoFollower:
         locate(self.decoder, event)
 
     def prefer(self, event: int) -> None:
-        self.decoder.search.state["committed"] = first_step(self.decoder.steps, event)
+        prefer(self.decoder, event)
 
     def adjust(self, conditions: Conditions) -> None:
         self._silence_db, self._concert = float(conditions.silence_db), bool(conditions.concert)

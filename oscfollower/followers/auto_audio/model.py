@@ -1,6 +1,6 @@
 """The parameters of `auto`'s model of a player. Probabilities are per note unless marked otherwise.
 
-They began as estimates and were then tuned one at a time, as tools/tune_auto_audio.py does.
+They began as estimates. tools/tune_auto_audio.py tunes them.
 """
 
 from typing import NamedTuple
@@ -8,83 +8,127 @@ from typing import NamedTuple
 
 class Model(NamedTuple):
     # How far a frame's evidence counts. Frames overlap, so each is worth a fraction of an observation.
-    attack_weight: float = 0.35
-    sustain_weight: float = 0.11
-    silent_onset_weight: float = 0.1  # against a note that has begun and doesn't sound
-    chord_damping: float = 0.4  # a chord's evidence is divided by its size to this power
-    attack_floor: float = 0.67  # the most that a frame of an unheard attack costs
-    sustain_floor: float = 0.045  # and a frame without the step's notes, as in a rest
+    attack_weight: float = 0.38
+    sustain_weight: float = 0.15
+    silent_onset_weight: float = 0.089  # against a note that has begun and doesn't sound
+    chord_damping: float = 0.36  # a chord's evidence is divided by its size to this power
+    attack_floor: float = 0.75  # the most that a frame of an unheard attack costs
+    sustain_floor: float = 0.06  # and a frame without the step's notes, as in a rest
 
     # The network's log odds that count as no evidence either way.
-    sounding_neutral: float = -1.5
-    onset_neutral: float = -3.1
-    repeated_neutral: float = -3.5  # lower, since it seldom expects a sounding pitch to begin again
+    sounding_neutral: float = -1.64
+    onset_neutral: float = -3.68
+    repeated_neutral: float = -3.52  # lower, since it seldom expects a sounding pitch to begin again
 
     # How often the network detects a pitch that the score doesn't have there, and one in each role.
-    false_sounding: float = 0.02
-    false_onset: float = 0.005
-    new_sounding: float = 0.9
-    held_sounding: float = 0.6
+    false_sounding: float = 0.029
+    false_onset: float = 0.0042
+    new_sounding: float = 0.88
+    held_sounding: float = 0.62
     ringing_sounding: float = 0.15
-    new_onset: float = 0.95
-    repeated_onset: float = 0.82
-    late_onset: float = 0.1  # a spread chord's other notes, or the tail of the attack before
-    flutter_onset: float = 0.2  # the notes of a trill or a glissando
+    new_onset: float = 0.91
+    repeated_onset: float = 0.81
+    late_onset: float = 0.11  # a spread chord's other notes, or the tail of the attack before
+    flutter_onset: float = 0.46  # the notes of a trill
+    passing_onset: float = 0.1  # those of a glissando
+    flutter_first: float = 0.68  # at its start, which may be on either note
+    flutter_sounding: float = 0.74
     candidate_at: float = 0.4  # the probability from which an attack is tried as a stray note
 
+    # Intonation, in semitones. Rates are for each frame of a note.
+    first_variance: float = 0.05
+    intonation_width: float = 0.83  # of the kernel, in standard deviations
+    variance_rate: float = 0.0035
+    largest_variance: float = 1.0  # what one wrong note can count for
+    offset_rate: float = 0.01
+    offset_variance: float = 0.31  # the variance at which the offset moves at half that rate
+    offset_return: float = 0.003  # towards the written pitch
+    waver_rate: float = 0.01
+    usual_waver: float = 0.088
+    waver_variance: float = 3.0  # the variance that more waver than that implies, for each unit of it
+    any_onset_share: float = 0.04  # of a note that has surely begun, each pitch is credited with this
+    again_share: float = 0.3  # of an attack with no pitch, the pitch that sounds is credited with this
+
+    # Clutter lowers the log odds by these weights, times the log of one plus its ratio to the usual.
+    clutter_rate: float = 0.0013  # per frame
+    usual_clutter: float = 0.0048
+    clutter_onset_weight: float = 0.4
+    clutter_sounding_weight: float = 0.7
+
+    faint_width: float = 12.0  # decibels under the player's level, from which the log odds are lowered
+    faint_weight: float = 0.6  # by this much for each decibel
+
+    # Talk hides whatever notes seem to be heard in it.
+    talk_neutral: float = 0.94  # log odds
+    talk_hold: float = 0.98  # per frame
+    talk_mask: float = 0.981
+
     # Time. Spreads are standard deviations of the log of a duration.
-    spread: float = 0.07
-    jitter_s: float = 0.02  # added to every duration, however short
-    loose_share: float = 0.13  # breaths, agogics and fermatas that the score doesn't mark
-    loose_spread: float = 0.55
-    loose_stretch: float = 0.2  # such notes are more often long than short
-    pause_share: float = 0.004  # the player stops, for any length of time
-    cut_share: float = 0.01  # the player goes on at any moment before its time
-    tempo_change: float = 0.1  # that a duration far out of time begins a tempo that isn't marked
+    spread: float = 0.082
+    jitter_s: float = 0.021  # added to every duration, however short
+    loose_share: float = 0.17  # breaths, agogics and fermatas that the score doesn't mark
+    loose_spread: float = 0.51
+    loose_stretch: float = 0.18  # such notes are more often long than short
+    pause_share: float = 0.0044  # the player stops, for any length of time
+    cut_share: float = 0.0036  # the player goes on at any moment before its time
+    tempo_change: float = 0.079  # that a duration far out of time begins a tempo that isn't marked
     first_tempo_spread: float = 0.4  # half and double the written tempo are within two of these
-    tempo_drift: float = 0.05  # the spread that a second of music adds to the tempo
-    tempo_shock: float = 0.1  # the spread that a duration far out of time adds to the tempo
+    tempo_drift: float = 0.043  # the spread that a second of music adds to the tempo
+    tempo_shock: float = 0.078  # the spread that a duration far out of time adds to the tempo
 
     # Slips.
-    wrong: float = 0.02
-    extra: float = 0.02
-    skip: float = 0.0045
+    wrong: float = 0.022
+    wrong_run: float = 0.081  # added after a run of stray notes
+    wrong_when_loose: float = 0.79  # added for each square semitone of variance in the intonation
+    extra_run: float = 0.3
+    extra: float = 0.029
+    skip: float = 0.0021
     overblown: float = 0.5  # that a note sounds octaves or a twelfth from its pitch, if the one before did
+    again: float = 0.00033  # per frame: that a note begins again, as with a change of bow
     in_ornament: float = 0.015  # per frame: that an unwritten trill or flutter has another note
 
     # Jumps. Players nearly always stop first: 59 times in 63 for Nakamura et al. (2016).
-    jump: float = 1e-6
+    jump: float = 1.7e-06
     jump_after_stop: float = 0.2
-    start_elsewhere: float = 0.002
-    slip: float = 1e-4  # a move of a few notes, with no stop
+    start_elsewhere: float = 0.0016
+    slip: float = 4.4e-05  # a move of a few notes, with no stop
     other_pitch: float = 0.01  # that a player who has been lost is a semitone off
 
     branch: float = 0.15  # a written choice is taken, such as leaving out a repeat
-    concert_jumps: float = 1e-4  # a factor on jumps from a place that fits; none applies off the score
-    concert_slips: float = 0.03
+    concert_jumps: float = 0.00011  # a factor on jumps from a place that fits; none applies off the score
+    concert_slips: float = 0.033
     to_committed: float = 0.3  # the share of a concert's jumps that go to where the cues have got
 
     # Off the score: talk, tuning, a warm-up or an improvisation. Probabilities are per frame.
-    off_score_price: float = 0.9  # what an attack there scores less than a written one, for each pitch
-    off_score_sustain: float = 0.7  # the share of a written note's sustain score that it gets
-    leave: float = 1e-6  # to leave the score at an attack
-    leave_after_stop: float = 0.01
+    off_score_price: float = 1.3  # what an attack there scores less than a written one, for each pitch
+    off_score_sustain: float = 0.65  # the share of a written note's sustain score that it gets
+    leave: float = 1e-06  # to leave the score at an attack
+    leave_after_stop: float = 0.012
+    scale_price: float = 0.4  # a factor on the price, for a step on from the last note in the same rhythm
     leave_in_passage: float = 0.001
     rest_in_passage: float = 0.01  # after a stop there, to wait for the passage's end
     fall_quiet: float = 0.02  # on each silent frame
-    sound_again: float = 0.03  # at an attack, for a quiet player to play off the score
-    start: float = 0.003  # for a quiet player to play the awaited note
-    resume: float = 0.003  # the same after being off the score
-    resume_at_once: float = 0.0005  # and with no silence between
+    quiet_s: float = 0.3  # of silence, before that
+    false_start: float = 0.01  # on each frame of a stop in the first notes: the piece has not begun
+    sounds_on_s: float = 0.17  # a repeated note with no clear attack counts once it has sounded so long
+    confirm_s: float = 0.15  # after a stop in a concert, a note must last this long: it may be a word
+    sound_again: float = 0.035  # at an attack, for a quiet player to play off the score
+    start_at_once: float = 6.6e-06  # for the piece to begin with no silence after other playing
+    lead_in: float = 0.02  # the same where the operator has sent the follower: players run up to a place
+    start: float = 0.005  # for a quiet player to play the awaited note
+    resume: float = 0.0025  # the same after being off the score
+    resume_at_once: float = 0.00044  # and with no silence between
     resume_after_passage: float = 0.3  # a factor on those two, since an improviser often pauses
-    rejoin: float = 0.1  # per note: to come in a few notes on, having played on unrecognised
-    jump_at_once: float = 0.003  # per note: to come in anywhere, with no silence between
+    rejoin: float = 0.094  # per note: to come in a few notes on, having played on unrecognised
+    jump_at_once: float = 0.0035  # per note: to come in anywhere, with no silence between
 
     # Reporting: shares of the posterior.
-    advance_mass: float = 0.82  # at or past the next step, for it to be named
+    advance_mass: float = 0.74  # at or past the next step, for it to be named
     leap_mass: float = 0.8  # likewise for a step beyond it
     leave_mass: float = 0.06  # a place is given up once it holds less
     jump_mass: float = 0.6  # for another that holds more
+    hold_stray_share: float = 0.85  # the report holds still from here: three stray notes in a row
+    lost_above: float = 0.8  # the share of recent notes that the place does not explain
 
 
 LINE = Model()
@@ -92,24 +136,58 @@ LINE = Model()
 # Pedal and held notes make what sounds a poor guide, a pianist bends time more than a wind player, and the
 # attack of a chord is seldom a false detection.
 POLYPHONY = Model(
-    attack_weight=0.26,
-    sustain_weight=0.04,
-    silent_onset_weight=0.075,
-    chord_damping=0.25,
-    attack_floor=0.9,
-    sustain_floor=0.1,
-    onset_neutral=-2.5,
+    attack_weight=0.29,
+    sustain_weight=0.057,
+    silent_onset_weight=0.067,
+    chord_damping=0.28,
+    attack_floor=0.93,
+    sustain_floor=0.085,
+    onset_neutral=-3.21,
     false_sounding=0.05,
-    false_onset=0.01,
+    false_onset=0.0079,
     ringing_sounding=0.3,
-    new_onset=0.7,
+    new_onset=0.66,
     repeated_onset=0.7,
     flutter_onset=0.11,
-    candidate_at=0.25,
-    spread=0.16,
-    loose_share=0.07,
-    wrong=0.005,
-    off_score_price=0.5,
+    flutter_first=0.5,
+    flutter_sounding=0.4,
+    candidate_at=0.19,
+    spread=0.15,
+    loose_share=0.063,
+    wrong=0.0025,
+    off_score_price=1.1,
     jump_after_stop=0.3,
-    advance_mass=0.4,
+    advance_mass=0.35,
+    intonation_width=0.0,
+    offset_rate=0.0,
+    any_onset_share=0.0,
+    again_share=0.0,
+    clutter_onset_weight=0.1,
+    clutter_sounding_weight=0.1,
+    wrong_run=0.0,
+    wrong_when_loose=0.0,
+    lost_above=0.5,
+    hold_stray_share=0.65,
+    cut_share=0.01,
+    slip=0.0001,
+    jump=1e-06,
+    leave=1e-06,
+    start=0.003,
+    start_at_once=1e-06,
+    sound_again=0.03,
+    tempo_change=0.1,
+    tempo_shock=0.1,
+    sounds_on_s=0.14,
+    sounding_neutral=-2.44,
+    repeated_neutral=-2.9,
+    talk_neutral=2.0,
+    tempo_drift=0.061,
+    extra=0.016,
+    skip=0.0037,
+    off_score_sustain=0.35,
+    jump_at_once=0.0042,
+    faint_weight=0.0,
 )
+
+# A score of nothing but strokes.
+PERCUSSION = Model(again=0.002)

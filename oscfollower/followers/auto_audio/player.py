@@ -24,6 +24,9 @@ class PlayerProfile:
     stretch: Mapping[int, float] = field(default_factory=dict)  # by event: played over written length
     also_heard: Mapping[int, Sequence[float]] = field(default_factory=dict)  # by event: unwritten pitches
     cents: float = 0.0  # how sharp the instrument is
+    pauses: frozenset[int] = frozenset()  # events that the player holds, or stops after, with no fermata
+    variance: float = 0.0  # of the player's pitch, in square semitones
+    clutter: float = 0.0  # from the room and its loudspeakers; see intonation.py
 
 
 def to_learned(player: PlayerProfile, score: Score) -> Learned:
@@ -36,15 +39,18 @@ def to_learned(player: PlayerProfile, score: Score) -> Learned:
             [(event, pitch) for event, heard in player.also_heard.items() for pitch in heard]
         ),
         "cents": np.array([player.cents]),
+        "pauses": table([(event, 1.0) for event in sorted(player.pauses)]),
+        "habits": np.array([player.variance, player.clutter]),
     }
 
 
 def from_learned(learned: Learned, score: Score) -> PlayerProfile:
     if not learned:
         return PlayerProfile()
+    learned = {"pauses": np.zeros((0, 3)), "habits": np.zeros(2), **learned}  # an older profile lacks these
     shapes = {name: values.shape for name, values in learned.items()}
-    if shapes.get("cents") != (1,) or any(
-        shapes.get(name, ())[1:] != (3,) for name in ("stretch", "also_heard")
+    if (shapes.get("cents"), shapes["habits"]) != ((1,), (2,)) or any(
+        shapes.get(name, ())[1:] != (3,) for name in ("stretch", "also_heard", "pauses")
     ):
         raise InputError("this profile is damaged; make it again with `oscfollower train`", place="profile")
     stretch = {
@@ -55,9 +61,9 @@ def from_learned(learned: Learned, score: Score) -> PlayerProfile:
     also_heard = defaultdict(list)
     for event, pitch in _rows(learned["also_heard"], score):
         also_heard[event].append(float(np.clip(pitch, 0, 127)))
-    return PlayerProfile(
-        stretch, dict(also_heard), float(np.clip(learned["cents"][0], -MOST_CENTS, MOST_CENTS))
-    )
+    cents = float(np.clip(learned["cents"][0], -MOST_CENTS, MOST_CENTS))
+    pauses = frozenset(event for event, _ in _rows(learned["pauses"], score))
+    return PlayerProfile(stretch, dict(also_heard), cents, pauses, *learned["habits"].clip(0, 1).tolist())
 
 
 def _name(score: Score, event: int) -> tuple[float, float]:

@@ -19,7 +19,6 @@ _ABSENT_MASS = 0.1
 _TIE_FRAMES, _TIE_MASS = 150, 0.3  # twin passages may never differ, so in the end take the likeliest
 _LEAP_FRAMES = 2  # to wait, for each step passed over
 _LONGEST_LEAP = 4  # steps passed over; a longer one waits no longer
-_HOLD_STRAY_SHARE = 0.65  # the report holds still from here: three stray notes in a row
 
 REPORT = np.dtype(
     [
@@ -71,7 +70,7 @@ def _best_move(report: Any, beam: Beam, steps: Steps, leader: Any, model: Model)
     """Steps to move by: within the nearby steps, or a jump to the most probable hypothesis, or none."""
     nearby = _gather(report, beam, steps, report.step)
     if nearby > 0.5:
-        return _move_nearby(report, model) if leader.stray_share < _HOLD_STRAY_SHARE else 0
+        return _move_nearby(report, model) if leader.stray_share < model.hold_stray_share else 0
     if nearby >= model.leave_mass or (leader.stray_share >= _JUMP_STRAY_SHARE and not leader.waiting):
         return 0
     needed = model.jump_mass if report.absent_frames < _TIE_FRAMES else _TIE_MASS
@@ -119,11 +118,12 @@ def _move_nearby(report: Any, model: Model) -> int:
 # A note counts once it is clear and has lasted a few frames, and until it is no longer novel.
 _CLEAR_NOTE, _LASTING, _STALE = 0.7, 0.2, 0.2
 _UNEXPLAINED_RATE = 0.04  # a note then replaces about a quarter of `unexplained`
-_LOST_ABOVE, _FOUND_BELOW = 0.5, 0.35  # of `unexplained`
+_FOUND_BELOW = 0.7  # as a share of the model's `lost_above`
 _ABSENT_FRAMES = 40  # lost, too, when the posterior has been elsewhere for so long
 
 # A logistic regression, which tools/fit_auto_confidence.py repeats.
-CONFIDENCE_WEIGHTS = (1.05, 0.27, 0.43, -5.7, -7.5)  # the bias, then one for each of `confidence_features`
+CONFIDENCE_WEIGHTS = (0.11, 0.69, 0.41, -2.68, -3.26)  # the bias, then one for each of `confidence_features`
+_LOST_PROBABILITY = 0.3  # at most; the regression sees too few such positions to learn it
 _LOGIT_MARGIN = 1e-3  # keeps log odds finite
 
 CONFIDENCE = np.dtype(
@@ -139,7 +139,9 @@ CONFIDENCE = np.dtype(
 
 
 @lean_kernel
-def update_confidence(confidence: Any, report: Any, steps: Steps, evidence: Evidence, leader: Any) -> None:
+def update_confidence(
+    confidence: Any, report: Any, steps: Steps, model: Model, evidence: Evidence, leader: Any
+) -> None:
     """Estimate how likely the report is to be right, and whether the follower is lost.
 
     The posterior alone is not enough: it sums to one even when the player is in another piece.
@@ -156,18 +158,18 @@ def update_confidence(confidence: Any, report: Any, steps: Steps, evidence: Evid
         confidence.unexplained = 0.0  # those notes are explained, and say nothing against the next entry
     elif not (report.waiting or resting):
         _update_unexplained(confidence, report.step, steps, evidence, leader)
-    unexplained_high = confidence.unexplained > (_FOUND_BELOW if confidence.lost else _LOST_ABOVE)
+    unexplained_high = confidence.unexplained > model.lost_above * (_FOUND_BELOW if confidence.lost else 1.0)
     confidence.lost = not report.waiting and (
         report.interrupted > 0.5
         or unexplained_high
-        or report.stray_share > _HOLD_STRAY_SHARE
+        or report.stray_share > model.hold_stray_share
         or report.absent_frames > _ABSENT_FRAMES
     )
     bias, for_mass, for_nearby, for_stray, for_unexplained = CONFIDENCE_WEIGHTS
     mass, nearby, stray_share, unexplained = confidence_features(report, confidence)
     log_odds = bias + for_mass * mass + for_nearby * nearby
     log_odds += for_stray * stray_share + for_unexplained * unexplained
-    confidence.probability = 1 / (1 + math.exp(-log_odds))
+    confidence.probability = min(1 / (1 + math.exp(-log_odds)), _LOST_PROBABILITY if confidence.lost else 1.0)
 
 
 @lean_kernel
@@ -185,17 +187,20 @@ def _update_unexplained(confidence: Any, step: int, steps: Steps, evidence: Evid
         fresh = track.sounding - track.mean_sounding
         if track.sounding > _CLEAR_NOTE and track.mean_sounding > _LASTING and fresh > _STALE:
             heard = max(heard, fresh)
-            written = column - leader.shift
             stray_expected = leader.stray_expected and leader.stray == column
-            if stray_expected or _expects(steps, here, written) or _expects(steps, following, written):
+            if (
+                stray_expected
+                or _expects(steps, here, column, leader)
+                or _expects(steps, following, column, leader)
+            ):
                 expected = max(expected, fresh)
     if heard:
         confidence.unexplained += _UNEXPLAINED_RATE * heard * (1 - expected / heard - confidence.unexplained)
 
 
 @lean_kernel
-def _expects(steps: Steps, step: Any, column: int) -> bool:
-    return role_of(steps, step.template, column) <= HELD
+def _expects(steps: Steps, step: Any, column: int, leader: Any) -> bool:
+    return role_of(steps, step.template, column, leader.shift) <= HELD
 
 
 @lean_kernel

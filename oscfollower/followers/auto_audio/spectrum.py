@@ -1,6 +1,6 @@
-"""The pitch network's input: three log-frequency spectra and a few levels for each frame.
+"""The networks' input: log-frequency spectra and a few levels for each frame.
 
-The bins follow the player's tuning. Refit the network after any change to what it is given.
+The bins follow the player's tuning. Refit the networks after any change to what they are given.
 """
 
 import cmath
@@ -26,7 +26,8 @@ HISTORY = LONG_WINDOW[1] + LONG_WINDOW[2]
 BINS_PER_SEMITONE = 3
 LOWEST_BIN_PITCH = 20
 BINS = 99 * BINS_PER_SEMITONE  # up to 7.7 kHz
-LONG, SHORT, RISE = range(3)
+LONG, SHORT, RISE, EXPLAINED, FEED_RISE = range(5)  # the spectra; speakers.py fills the last two
+SPECTRA = 5
 RISE_FRAMES = 3
 LEVELS = 7
 
@@ -134,6 +135,17 @@ def describe(decibels: Floats, peaks: Floats, spectra: Floats, levels: Floats) -
                 decibels[channel, age, index] = decibels[channel, age - 1, index]
 
 
+@lean_kernel
+def push(history: Floats, samples: Floats) -> None:
+    """Move the latest samples on by a hop."""
+    older = history[HOP:]
+    for index in range(HISTORY - HOP):
+        history[index] = older[index]
+    newest = history[HISTORY - HOP :]
+    for index in range(HOP):
+        newest[index] = samples[index]
+
+
 # --- The Fourier transform ---
 
 
@@ -194,6 +206,7 @@ _FIRST_BIN, _END_BIN = 135, 243  # 350 Hz to 2.8 kHz: bins are narrow, and a pia
 _PEAKS_ONLY = 8  # a high power of a level in decibels is a cheap way to count only the peaks
 _TUNING_DECAY = 0.998  # the share of the estimate that is kept on each frame
 _PRIOR_FRAMES = 10.0  # the weight of the profile's tuning
+_PRIOR_A_FRAME = 0.012  # and what it gains on each frame, so that a pitch that never settles moves nothing
 _RETUNE_CENTS = 4.0
 _FURTHEST_CENTS = 75.0  # more than a quarter tone, since wrapping round would rename every note
 
@@ -216,7 +229,8 @@ def follow_tuning(tuning: Any, spectrum: Floats, centres: Floats) -> None:
         sharp += spectrum[index + 1] ** _PEAKS_ONLY
     turn = complex(on - (sharp + flat) / 2, (sharp - flat) * math.sqrt(3) / 2) / (on + sharp + flat)
     angle = 2 * math.pi * tuning.cents / 100
-    tuning.observed = _TUNING_DECAY * tuning.observed + turn * complex(math.cos(angle), math.sin(angle))
+    turn = turn * complex(math.cos(angle), math.sin(angle)) + _PRIOR_A_FRAME * tuning.prior
+    tuning.observed = _TUNING_DECAY * tuning.observed + turn
     total = tuning.observed + tuning.prior
     cents = 100 * math.atan2(total.imag, total.real) / (2 * math.pi)
     cents += 100 * math.floor((tuning.cents - cents) / 100 + 0.5)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from oscfollower.followers.auto_audio.columns import Columns
+from oscfollower.followers.auto_audio.columns import Columns, is_unpitched
 from oscfollower.followers.auto_audio.player import PlayerProfile
 from oscfollower.followers.base import WAITING
 from oscfollower.score.model import Event, Note, Score
@@ -21,12 +21,13 @@ from oscfollower.score.model import Event, Note, Score
 #   NEW       starts here
 #   REPEATED  starts here but was sounding already, so its attack may be faint
 #   FLUTTER   may be struck at any time, as in a trill
+#   PASSING   a glissando goes through it
 #   HELD      goes on from before
 #   RECENT    may show in the attack: it has only just been struck, or a slide passes it
 #   RINGING   has ended, but may still be heard
 # The order matters: code tests `role <= REPEATED` for "starts here" and `role <= HELD` for "is played here".
-NEW, REPEATED, FLUTTER, HELD, RECENT, RINGING = range(6)
-ROLES = 6
+NEW, REPEATED, FLUTTER, PASSING, HELD, RECENT, RINGING = range(7)
+ROLES = 7
 NO_NOTE = -1  # in place of a column
 
 _LONGEST_ORNAMENT = 4  # grace notes; more are a run
@@ -44,6 +45,7 @@ TEMPLATE = np.dtype(
         ("end", np.int32),
         ("scale", np.float32),
         ("pitch", np.int16),  # the column of its top new note, or NO_NOTE
+        ("single", np.int16),  # the same, if that is a pitch and nothing else is played
         ("repeated", np.bool_),  # every new note was sounding already
     ],
     align=True,
@@ -56,7 +58,8 @@ Roles = dict[int, int]  # by column
 class Templates:
     """Numbers the steps' templates, in score order. Equal ones share a number; 0 is silence."""
 
-    def __init__(self) -> None:
+    def __init__(self, columns: Columns) -> None:
+        self._columns, self._pitched = columns, columns.pitched
         self._known: dict[tuple[tuple[int, int], ...], int] = {(): 0}
         self._past: deque[tuple[float, float, Roles]] = deque(maxlen=_MOST_RINGING)  # start, end of sound
         self._now = 0.0
@@ -66,42 +69,58 @@ class Templates:
         for start, end, earlier in self._past:
             if now - end < (_PEDAL_RINGS_S if pedal else _RINGS_S):
                 for column, role in earlier.items():
-                    struck = end if role == FLUTTER else start if role == NEW else -np.inf
+                    struck = end if role in (FLUTTER, PASSING) else start if role == NEW else -np.inf
                     sound[column] = RECENT if now - struck < _RECENT_S else RINGING
         for column, role in roles.items():
-            again = role == NEW and column in sound and column in self._past[-1][2]
+            again = (
+                role == NEW and column <= self._pitched and column in sound and column in self._past[-1][2]
+            )
             sound[column] = REPEATED if again else role
         played = {column: role for column, role in roles.items() if role <= HELD}
         self._past.append((now, now + seconds - rest_s, played))
         self._now += seconds
         return self._known.setdefault(tuple(sorted(sound.items())), len(self._known))
 
+    def _distinct(self, columns: list[int]) -> int:
+        """One note is heard in both of two columns a quarter tone apart, so they count as one."""
+        above = self._columns.semitones
+        quarter_tones = [column - above for column in columns if above <= column < self._pitched]
+        return len(columns) - min(
+            sum(below in columns or below + 1 in columns for below in quarter_tones), len(columns) - 1
+        )
+
     def arrays(self, chord_damping: float) -> tuple[NDArray[np.void], NDArray[np.void]]:
         rows, first = [], 0
         for entries in self._known:
             new = [column for column, role in entries if role <= REPEATED] or [NO_NOTE]
             repeated = all(role != NEW for _, role in entries)
-            rows.append((first, first + len(entries), len(new) ** -chord_damping, new[-1], repeated))
+            is_single = new[0] < self._pitched and sum(role <= HELD for _, role in entries) == 1
+            trilled = min(sum(role == FLUTTER for _, role in entries), 2) * self._columns.polyphonic
+            distinct = self._distinct(new)
+            scale = max(distinct, trilled) ** -chord_damping * distinct / len(new)
+            single = new[0] if is_single else NO_NOTE
+            rows.append((first, first + len(entries), scale, new[-1], single, repeated))
             first += len(entries)
         return np.array(rows, TEMPLATE), np.array([entry for one in self._known for entry in one], ENTRY)
 
 
 def stepped_graces(event: Event, columns: Columns) -> tuple[tuple[float, ...], ...]:
     """Among other voices, a short ornament falls before, on or across their notes, so it can't have steps."""
-    return () if columns.polyphonic and len(event.graces) <= _LONGEST_ORNAMENT else event.graces
+    is_short = len(event.graces) <= _LONGEST_ORNAMENT
+    return () if is_unpitched(event) or (columns.polyphonic and is_short) else event.graces
 
 
 def roles_of(score: Score, index: int, columns: Columns, also_heard: Iterable[float]) -> Iterator[Roles]:
     """The pitches' roles for each of the event's grace steps, and then for the event itself."""
     event = score.events[index]
-    around = {columns.of_note(note): HELD for note in event.held}
+    around = {columns.of(note.pitch): HELD for note in event.held if not note.unpitched}
     around |= _fluttering(event.held, columns)
     around |= {columns.of(pitch): FLUTTER for pitch in _loose_graces(score, index, columns)}
     graces = stepped_graces(event, columns)
     for grace in graces:
         yield around | {columns.of(pitch): NEW for pitch in grace}
     if event.notes or not graces:
-        new = {columns.of_note(note): NEW for note in event.notes}
+        new = {column: NEW for note in event.notes for column in columns.of_note(note)}
         learned = {columns.of(pitch): NEW for pitch in also_heard}
         yield _slide(score, index, columns) | around | learned | new | _fluttering(event.notes, columns)
 
@@ -109,19 +128,22 @@ def roles_of(score: Score, index: int, columns: Columns, also_heard: Iterable[fl
 def _slide(score: Score, index: int, columns: Columns) -> Roles:
     """A voice or a string may slide into a note, through the pitches on the way."""
     ends = [event.pitches for event in score.events[max(index - 1, 0) : index + 1]]
-    if columns.polyphonic or [len(pitches) for pitches in ends] != [1, 1]:
+    if columns.polyphonic or columns.has_strokes or [len(pitches) for pitches in ends] != [1, 1]:
         return {}
-    low, high = sorted(round(pitches[0]) for pitches in ends)
-    return (
-        {columns.of(pitch): RECENT for pitch in range(low + 1, high)} if high - low <= _LONGEST_SLIDE else {}
-    )
+    return _between(ends[0][0], ends[1][0], columns)
+
+
+def _between(one: float, other: float, columns: Columns) -> Roles:
+    low, high = sorted((round(one), round(other)))
+    passed = range(low + 1, high) if high - low <= _LONGEST_SLIDE else ()
+    return {columns.of(pitch): RECENT for pitch in passed}
 
 
 def _loose_graces(score: Score, index: int, columns: Columns) -> Iterator[float]:
     """The pitches of ornaments with no steps that may be played during this event."""
     here = score.events[index]
     for event in score.events[index : index + 1 + _ORNAMENT_REACH_EVENTS]:
-        if event.graces and not stepped_graces(event, columns):
+        if event.graces and not (stepped_graces(event, columns) or is_unpitched(event)):
             reach = _ORNAMENT_REACH_S * score.bpm_at(here.beat) / 60
             if event.beat <= here.beat + here.length + reach:
                 yield from (pitch for grace in event.graces for pitch in grace)
@@ -131,14 +153,17 @@ def _fluttering(notes: Iterable[Note], columns: Columns) -> Roles:
     roles: Roles = {}
     for note in notes:
         if note.alternates:
-            roles[columns.of_note(note)] = FLUTTER
+            roles |= dict.fromkeys(columns.of_note(note), FLUTTER)
         if note.unpitched:
             continue
-        passing: Iterable[float] = note.alternates
+        roles |= {columns.of(pitch): FLUTTER for pitch in note.alternates}
         if note.glide_to is not None:
             direction = 1 if note.glide_to > note.pitch else -1
-            passing = np.arange(note.pitch + direction, note.glide_to, direction)
-        roles |= {columns.of(pitch): FLUTTER for pitch in passing}
+            passed = np.arange(note.pitch + direction, note.glide_to, direction)
+            roles = {columns.of(pitch): PASSING for pitch in passed} | roles
+        elif not columns.polyphonic:
+            for pitch in note.alternates:
+                roles = _between(note.pitch, pitch, columns) | roles
     return roles
 
 
@@ -180,16 +205,24 @@ class Steps(NamedTuple):
     templates: NDArray[np.void]
     entries: NDArray[np.void]
     branches: NDArray[np.int32]  # steps that may come in place of the next
+    pitched: int  # columns; the rest cannot be transposed
+    polyphonic: bool
 
 
 def build_steps(score: Score, columns: Columns, player: PlayerProfile, chord_damping: float) -> Steps:
-    templates = Templates()
+    templates = Templates(columns)
     silence = _Step(WAITING, 0, 1.0, 1.0, score.bpm_at(0), 1.0, grace=False, free=True, new_tempo=False)
     steps = np.array([silence, *_walk(score, columns, player, templates)], STEP)
     steps["log_seconds"] = np.log(steps["seconds"])
     steps["restart_prior"] = np.log(steps["restart_prior"] / steps["restart_prior"].mean())
     _mark_passages(steps, score)
-    return Steps(steps, *templates.arrays(chord_damping), _mark_branches(steps, score))
+    return Steps(
+        steps,
+        *templates.arrays(chord_damping),
+        _mark_branches(steps, score),
+        columns.pitched,
+        columns.polyphonic,
+    )
 
 
 def _mark_passages(steps: NDArray[np.void], score: Score) -> None:
@@ -247,8 +280,8 @@ def _walk(score: Score, columns: Columns, player: PlayerProfile, templates: Temp
                 index - 1, template, _GRACE_S, 0.0, bpm, restart_prior, grace=True, free=True, new_tempo=False
             )
         seconds = max(written_s - coming * _GRACE_S, written_s / 2, _SHORTEST_S)
-        rest_s = min(rest_s, seconds)
+        rest_s = seconds if is_unpitched(event) else min(rest_s, seconds)  # nothing is heard between strokes
         template = templates.add(main, seconds, rest_s, event.pedal)
-        free = event.fermata or coming > 0 or bool(event.graces)
+        free = event.fermata or index in player.pauses or coming > 0 or bool(event.graces)
         yield _Step(index, template, seconds, rest_s, bpm, restart_prior, False, free, new_tempo)
         rest_before = rest_s

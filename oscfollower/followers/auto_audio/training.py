@@ -27,6 +27,7 @@ _FEWEST_NOTES = 8
 _PRIOR_TAKES = 0.25  # the weight of the written length, against 1 for each time that the note was played
 _NOTE_FRAMES = 25  # of a note's start, in which its sound is judged
 _HEARD_LOG_ODDS = 1.0
+_PAUSE_FACTOR, _PAUSE_S = 1.5, 0.5  # a pause exceeds its time by both
 
 
 class _Visit(NamedTuple):
@@ -44,6 +45,7 @@ class _Take(NamedTuple):
     visits: list[_Visit]
     log_odds: NDArray[np.float32]
     follower: AutoFollower
+    habits: NDArray[np.float64]  # the usual variance of the player's pitch, and the usual clutter
 
 
 class AutoTrainer:
@@ -65,17 +67,22 @@ class AutoTrainer:
             self._stretch(takes),
             self._also_heard(takes),
             float(np.mean([take.follower.cents for take in takes])),
+            self._pauses(takes),
+            *np.mean([take.habits for take in takes], axis=0).tolist(),
         )
         return to_learned(player, self._score)
 
     def _follow(self, recording: Samples, learned: Learned) -> _Take:
         follower = AutoFollower(self._score, Setup(self._setup.conditions, self._setup.parameters, learned))
-        beam, beams, log_odds = follower.decoder.beam, [], []
+        beams, log_odds, habits = [], [], []
         for hop in recording.reshape(-1, HOP):
             follower.step(hop)
-            beams.append(beam.hypotheses[: beam.size[0]].copy())
+            beams.append(follower.hypotheses)
             log_odds.append(follower.log_odds.copy())
-        return _Take(_backtrack(beams, follower.decoder.steps.steps["event"]), np.array(log_odds), follower)
+            habits.append(follower.habits)
+        visits = _backtrack(beams, follower.step_events)
+        usual = np.median([habits[visit.end - 1] for visit in visits] or [(0.0, 0.0)], axis=0)
+        return _Take(visits, np.array(log_odds), follower, usual)
 
     def _written_s(self, index: int) -> float:
         event = self._score.events[index]
@@ -102,11 +109,26 @@ class AutoTrainer:
         }
         return {e: float(np.exp(np.mean(tempi) + usual.get(e, 0.0))) for e in range(len(self._score.events))}
 
+    def _pauses(self, takes: list[_Take]) -> frozenset[int]:
+        """Events that most times last far longer than their neighbours imply, whatever is heard meanwhile."""
+        paused = defaultdict(list)
+        for take in takes:
+            lengths = [
+                (visit.event, (after.start - visit.start) * FRAME_S)
+                for visit, after in pairwise(take.visits)
+                if after.event == visit.event + 1
+            ]
+            pace = np.median([seconds / self._written_s(event) for event, seconds in lengths] or [1.0])
+            for event, seconds in lengths:
+                due = pace * self._written_s(event)
+                paused[event].append(seconds > max(_PAUSE_FACTOR * due, due + _PAUSE_S))
+        return frozenset(event for event, times in paused.items() if np.mean(times) >= 0.5)
+
     def _also_heard(self, takes: list[_Take]) -> dict[int, list[float]]:
         """Unwritten pitches that start with an event most times, such as multiphonics and harmonics."""
         played: Counter[int] = Counter()
         heard: Counter[tuple[int, float]] = Counter()
-        for visits, log_odds, follower in takes:
+        for visits, log_odds, follower, _ in takes:
             columns = follower.columns
             for visit in visits:
                 played[visit.event] += 1

@@ -12,6 +12,7 @@ CASES = hard_cases(SEED)
 FLOOR = 0.95
 LOWER_FLOORS = {"start in the middle": 0.85, "restart": 0.9, "ornaments": 0.9, "slips": 0.9, "voice": 0.9}
 LOWER_FLOORS |= {"restart with no stop": 0.9, "unwritten short trills": 0.85}
+LOWER_FLOORS |= {"written trills": 0.9, "notes outside the compass": 0.85}
 LOWER_FLOORS |= {"unwritten octaves": 0.75, "repeated notes in a hall": 0.5}  # known weaknesses
 LATENCY_MS = 50
 LONGER_LATENCIES_MS = {"voice": 100, "double bass": 100, "repeated notes in a hall": 140}

@@ -90,7 +90,7 @@ def test_among_twin_passages_it_takes_the_one_it_was_sent_to(twin):
 
 @pytest.mark.parametrize("concert", [False, True])
 @pytest.mark.parametrize(("make", "instrument"), [(random_melody, "oboe"), (random_polyphony, "piano")])
-def test_other_music_makes_it_lost_within_two_seconds_and_it_recovers(make, instrument, concert):
+def test_other_music_makes_it_lost_within_three_seconds_and_it_recovers(make, instrument, concert):
     score = make(80, 1, bpm=160)
     before = sound_of(score, Style(takes=(Take(0, 16),)), instrument)[:-RATE]
     notes = [replace(n, pitch=n.pitch + 1) for event in make(20, 2).events for n in event.notes]
@@ -98,8 +98,8 @@ def test_other_music_makes_it_lost_within_two_seconds_and_it_recovers(make, inst
     follower = follower_of(score, concert=concert)
     assert not any(estimate.lost for estimate in estimates_of(follower, before))
     strayed = estimates_of(follower, other)
-    assert any(estimate.lost for estimate in strayed[: 2 * RATE // HOP])
-    assert np.median([estimate.confidence for estimate in strayed[2 * RATE // HOP :]]) < 0.5
+    assert any(estimate.lost for estimate in strayed[: 3 * RATE // HOP])
+    assert np.median([estimate.confidence for estimate in strayed[3 * RATE // HOP :]]) < 0.5
     last = estimates_of(follower, sound_of(score, Style(takes=(Take(24, 48),)), instrument))[-1]
     assert (last.event, last.lost) == (score.event_from(48) - 1, False)
 

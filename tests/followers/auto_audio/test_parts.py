@@ -3,8 +3,9 @@
 import numba
 import numpy as np
 import pytest
+from scipy.special import expit
 
-from oscfollower.followers.auto_audio import listener
+from oscfollower.followers.auto_audio import networks
 from oscfollower.followers.auto_audio.beam import HYPOTHESIS, survival, update_tempo
 from oscfollower.followers.auto_audio.columns import LOWEST_PITCH
 from oscfollower.followers.auto_audio.model import LINE
@@ -13,21 +14,26 @@ from oscfollower.followers.auto_audio.spectrum import (
     BINS_PER_SEMITONE,
     FRAME_S,
     HISTORY,
-    LEVELS,
     LONG_WINDOW,
     LOWEST_BIN_PITCH,
     RISE,
     SHORT_WINDOW,
+    SPECTRA,
     bin_centres,
     find_power,
     new_fourier,
     pool_decibels,
 )
 from oscfollower.followers.auto_audio.steps import STEP
+from oscfollower.followers.auto_audio.summary import FRAME_LEVELS, SUMMARY
 from oscfollower.rehearsal.perform import perform
 from oscfollower.rehearsal.synth import render
 from tests.support.following import RATE, estimates_of, follower_of
 from tests.support.scores import random_melody
+
+RUN_PITCH_NETWORK, RUN_FRAME_NETWORK = map(
+    numba.njit, (networks.run_pitch_network, networks.run_frame_network)
+)
 
 
 @pytest.mark.parametrize("shape", [LONG_WINDOW, SHORT_WINDOW])
@@ -44,43 +50,55 @@ def test_the_pooled_spectrum_equals_numpys_under_triangles(shape, cents):
     np.testing.assert_allclose(decibels, 10 * np.log10(pooled + 1e-14), atol=0.02)
 
 
-def plain_network(frames, pitch, polyphonic):
-    with np.load(listener.WEIGHTS) as file:
-        weights = dict(file)
+def plain_network(kind, prefix, frames):
+    weights = dict(zip(networks.LAYERS, networks.layers_of(kind, prefix), strict=True))
 
     def layer(name, *inputs):
         return weights[name] @ np.concatenate([*inputs, [1]])
 
-    def sigmoid(x):
-        return 1 / (1 + np.exp(-x))
-
     state = cells = np.zeros(len(weights["memory"]) // 4)
-    for spectra, levels in frames:
-        places = [
-            (row, (pitch - LOWEST_BIN_PITCH) * BINS_PER_SEMITONE + offset) for row, offset in listener.TAPS
-        ]
-        read = [spectra[row, at] if 0 <= at < BINS else 0.5 * (row == RISE) for row, at in places]
-        steady = listener.steady_inputs(polyphonic)[:, pitch - LOWEST_PITCH]
-        seen = layer("narrow", layer("wide", read, levels, steady).clip(0)).clip(0)
+    for inputs in frames:
+        seen = layer("narrow", layer("wide", inputs).clip(0)).clip(0)
         input_gate, forget_gate, candidate, output_gate = np.split(layer("memory", seen, state), 4)
-        cells = sigmoid(forget_gate) * cells + sigmoid(input_gate) * np.tanh(candidate)
-        state = sigmoid(output_gate) * np.tanh(cells)
+        cells = expit(forget_gate) * cells + expit(input_gate) * np.tanh(candidate)
+        state = expit(output_gate) * np.tanh(cells)
         yield layer("out", layer("head", seen, state).clip(0))
 
 
+def pitch_inputs(pitch, spectra, summary, scene):
+    centre = (pitch - LOWEST_BIN_PITCH) * BINS_PER_SEMITONE
+    places = [(row, centre + offset) for row, offset in networks.TAPS]
+    taps = [spectra[row, at] if 0 <= at < BINS else 0.5 * (row == RISE) for row, at in places]
+    register = networks.register_inputs()[:, pitch - LOWEST_PITCH]
+    return np.concatenate([taps, register, summary[:FRAME_LEVELS], scene[networks.SCENE_OUTPUTS :]])
+
+
 @pytest.mark.parametrize(
-    ("lowest", "count", "polyphonic"), [(21, 88, True), (55, 32, False), (93, 16, False), (40, 48, True)]
+    ("lowest", "count", "kind"), [(21, 88, "polyphony"), (55, 32, "line"), (93, 16, "line"), (40, 48, "line")]
 )
-def test_the_vectorised_network_equals_plain_matrix_products(lowest, count, polyphonic):
+def test_the_vectorised_pitch_network_equals_plain_matrix_products(lowest, count, kind):
     random = np.random.default_rng(0)
-    frames = [(random.random((3, BINS), np.float32), random.random(LEVELS, np.float32)) for _ in range(6)]
-    compiled, log_odds = listener.load_network(lowest, count, polyphonic), np.zeros((6, 2, count), np.float32)
-    run = numba.njit(listener.run_network)
+    shapes = ((SPECTRA, BINS), SUMMARY, networks.SCENE_OUTPUTS + networks.CONTEXT)
+    frames = [[random.random(shape, np.float32) for shape in shapes] for _ in range(6)]
+    compiled, log_odds = networks.load_pitch_network(kind, lowest, count), np.zeros((6, 2, count), np.float32)
     for frame, out in zip(frames, log_odds, strict=True):
-        run(compiled, *frame, *out)
+        RUN_PITCH_NETWORK(compiled, *frame, *out)
     for column in (0, 7, count - 1):
-        expected = list(plain_network(frames, lowest + column, polyphonic))
-        np.testing.assert_allclose(log_odds[:, :, column], expected, atol=0.02)
+        inputs = [pitch_inputs(lowest + column, *frame) for frame in frames]
+        np.testing.assert_allclose(
+            log_odds[:, :, column], list(plain_network(kind, "pitch_", inputs)), atol=0.05
+        )
+
+
+@pytest.mark.parametrize("kind", ["line", "polyphony", "strokes"])
+def test_a_frame_network_equals_plain_matrix_products(kind):
+    frames, compiled = (
+        np.random.default_rng(0).random((6, SUMMARY), np.float32),
+        networks.load_frame_network(kind),
+    )
+    for summary, expected in zip(frames, plain_network(kind, "frame_", frames), strict=True):
+        RUN_FRAME_NETWORK(compiled, summary)
+        np.testing.assert_allclose(compiled.outputs, expected, atol=0.05)
 
 
 def step_and_hypothesis(seconds, variance, age=0):
@@ -119,4 +137,4 @@ def test_the_tuning_is_heard(cents):
     score = random_melody(20)
     follower = follower_of(score)
     estimates_of(follower, render(perform(score), RATE, "piano", tuning_hz=440 * 2 ** (cents / 1200)))
-    assert follower.cents == pytest.approx(cents, abs=10)
+    assert follower.cents == pytest.approx(0.8 * cents, abs=8)  # a prior holds it back, for singers' sake

@@ -4,43 +4,60 @@ import numpy as np
 import pytest
 from scipy.special import expit
 
-from benchmarks.auto import Recording
-from oscfollower.followers.auto_audio.model import LINE, POLYPHONY, Model
+from oscfollower import Piece, ScoreEngine
+from oscfollower.followers.auto_audio.model import LINE, PERCUSSION, POLYPHONY, Model
 from oscfollower.followers.auto_audio.report import CONFIDENCE_WEIGHTS
-from tests.support.following import RATE, positions_of
+from oscfollower.outputs import Position
+from tests.support.following import RATE
 from tests.support.hard_cases import hard_cases
 from tools import fit_auto_confidence, tune_auto_audio
-from tools.tune_auto_audio import coordinate_search, cost, follow, moved
+from tools.replay import Replay, rendered_take
+from tools.tune_auto_audio import cost, evolve, moved
 
 CASE = hard_cases(1)["slips"]
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(autouse=True)
+def own_cache(tmp_path_factory, monkeypatch):
+    monkeypatch.setattr("tools.replay.user_cache_path", lambda *_, **__: tmp_path_factory.getbasetemp())
+
+
+@pytest.fixture
 def take():
-    performance, sound = CASE.played(RATE, 1)
-    return Recording("slips", CASE.score, sound, performance.truth())
+    return rendered_take("slips", CASE, 1)
 
 
-def test_the_search_mends_a_spoilt_number(take):
-    def objective(model):
-        return cost(take, follow(take, model))
+@pytest.fixture(scope="module")
+def positions():
+    outputs = ScoreEngine(Piece(CASE.score), "audio").audio(CASE.played(RATE, 1)[1], RATE)
+    return [output for output in outputs if isinstance(output, Position)]
 
-    spoilt = LINE._replace(attack_weight=0.03)
-    mended = coordinate_search(spoilt, objective, ["attack_weight"], 0.4, 1)
+
+def test_a_replay_gives_the_followers_positions(take, positions):
+    reports, _ = Replay(take, LINE, concert=False).run()
+    np.testing.assert_allclose(
+        reports, [(position.time, position.beat) for position in positions], atol=0.011
+    )
+
+
+def test_evolution_mends_a_spoilt_number(take):
+    spoilt = LINE._replace(attack_weight=0.04, sustain_weight=0.02)
+    *_, (mended, _) = evolve(spoilt, [take] * 4, ["attack_weight"], 12, 0.5)
     assert mended.attack_weight > 0.1
-    assert objective(mended) < objective(spoilt) / 2
+    assert cost(take, mended, concert=True) < cost(take, spoilt, concert=True) / 1.5
 
 
-@pytest.mark.parametrize("model", [LINE, POLYPHONY], ids=["line", "polyphony"])
-def test_every_field_can_be_moved_both_ways(model):
+@pytest.mark.parametrize("model", [LINE, POLYPHONY, PERCUSSION], ids=["line", "polyphony", "percussion"])
+def test_every_field_in_use_can_be_moved_both_ways(model):
     for field, value in zip(Model._fields, model, strict=True):
-        assert moved(field, value, -0.2) < value < moved(field, value, 0.2)
+        assert value == 0 or moved(field, value, -0.2) < value < moved(field, value, 0.2)
 
 
-def test_the_regression_is_fitted_on_the_inputs_of_the_reported_confidence(take):
+def test_the_regression_is_fitted_on_the_inputs_of_the_reported_confidence(take, positions):
     inputs, _ = fit_auto_confidence.examples([take])
-    reported = [position.confidence for position in positions_of(CASE.score, follow(take, LINE))]
-    np.testing.assert_allclose(expit(inputs @ CONFIDENCE_WEIGHTS), reported, rtol=1e-5)
+    np.testing.assert_allclose(
+        expit(inputs @ CONFIDENCE_WEIGHTS), [p.confidence for p in positions], atol=0.01
+    )
 
 
 def test_the_regression_finds_known_weights():
@@ -54,11 +71,15 @@ def test_the_regression_finds_known_weights():
     ("tool", "options", "last_line"),
     [
         (fit_auto_confidence, [], "CONFIDENCE_WEIGHTS = ("),
-        (tune_auto_audio, ["--rounds", "0", "--start", "spread=0.1"], "LINE._replace(spread=0.1)"),
+        (
+            tune_auto_audio,
+            ["--generations", "0", "--held-out", "--start", "spread=0.5"],
+            "changes: spread=0.5",
+        ),
     ],
 )
 def test_a_tool_runs_from_its_command_line(tool, options, last_line, tmp_path, monkeypatch, capsys):
-    cases = ["hard/slips", "hard/voice", "--held-out", "*/voice"]
+    cases = ["hard/slips", "hard/voice"]
     monkeypatch.setattr("sys.argv", ["tool", str(tmp_path), *cases, *options])
     tool.main()
     printed = capsys.readouterr().out

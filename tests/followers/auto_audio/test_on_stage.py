@@ -1,0 +1,127 @@
+"""Floors under `auto`'s cues in a concert: loudspeakers, their feed, talk and glissandi."""
+
+import subprocess
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import soundfile
+from scipy.signal import resample_poly
+
+from oscfollower import Piece, ScoreEngine
+from oscfollower.followers.auto_audio.columns import columns_for
+from oscfollower.outputs import CueFired
+from oscfollower.rehearsal.perform import STRICT, Style, perform
+from oscfollower.rehearsal.stage import Acoustics, add_acoustics
+from oscfollower.rehearsal.synth import render
+from oscfollower.score.model import Cue, Note
+from tests.support.following import RATE
+from tests.support.hard_cases import ROOM, hard_cases
+from tests.support.scores import melody, random_melody, score_of
+
+BLOCK = RATE // 100
+# Each phrase comes twice, so its echo plays the notes that are due next, while the player stops.
+PHRASES = ((72, 74, 76), (79, 77, 76), (69, 71, 72), (77, 76, 74), (67, 69, 71))
+CANON = melody([pitch for phrase in PHRASES for pitch in phrase * 2])
+
+
+def fired(score, beats, microphone, feed=None):
+    """When a cue on each of these beats first fires; infinity if it never does."""
+    cues = tuple(Cue(number, "", beat) for number, beat in enumerate(beats, 1))
+    engine, outputs = ScoreEngine(Piece(replace(score, cues=cues), mode="concert"), "audio"), []
+    for start in range(0, len(microphone), BLOCK):
+        if feed is not None and start < len(feed):
+            engine.speakers(feed[start : start + BLOCK], RATE)
+        outputs += engine.audio(microphone[start : start + BLOCK], RATE)
+    times = {output.number: output.time for output in outputs if isinstance(output, CueFired)}
+    return np.array([times.get(cue.number, np.inf) for cue in cues])
+
+
+def share_on_time(score, performance, microphone, feed=None, start=0.0):
+    times, beats, _ = np.array(performance.truth()).T
+    return np.mean(abs(fired(score, beats.tolist(), microphone, feed) - start - times) <= 0.3)
+
+
+def delayed(sound, seconds):
+    return np.pad(sound, (round(seconds * RATE), 0))[: len(sound)]
+
+
+def in_a_hall(player, feed, decibels):
+    """The loudspeakers are further from the microphone than the player is."""
+    random = np.random.default_rng(0)
+    far = add_acoustics(delayed(feed, 0.04), player.std(), RATE, Acoustics(hall=1.4, hall_db=-2), random)
+    near = add_acoustics(player, player.std(), RATE, Acoustics(1.4, -12, noise_db=-40), random)
+    return (near + far * (player.std() / far.std() * 10 ** (decibels / 20))).astype(np.float32)
+
+
+@pytest.fixture(scope="module")
+def canon():
+    performance = perform(CANON, Style(pauses=tuple((beat, 0.7) for beat in range(3, 30, 6))), 0)
+    player = render(performance, RATE, "flute")
+    return performance, player
+
+
+# After 1.6 s, the echo plays the very note that is due, just when it is due. That is the worst case.
+@pytest.mark.parametrize(
+    ("seconds", "decibels", "floor"),
+    [(2.0, -20, 1.0), (2.0, -6, 0.85), (1.6, -20, 0.85), (1.6, -12, 0.45)],  # the last is a known weakness
+)
+def test_an_echo_does_not_draw_it_on(canon, seconds, decibels, floor):
+    performance, player = canon
+    assert share_on_time(CANON, performance, in_a_hall(player, delayed(player, seconds), decibels)) >= floor
+
+
+@pytest.mark.parametrize(("seconds", "decibels"), [(2.0, -3), (1.6, -12)])
+def test_the_feed_brings_back_the_cues_that_an_echo_takes(canon, seconds, decibels):
+    performance, player = canon
+    echo = delayed(player, seconds)
+    microphone = in_a_hall(player, echo, decibels)
+    with_feed = share_on_time(CANON, performance, microphone, echo)
+    assert with_feed >= 0.95
+    assert with_feed > share_on_time(CANON, performance, microphone)
+
+
+@pytest.mark.parametrize("fault", ["silent", "wrong", "late", "cut off", "amplified"])
+def test_a_faulty_feed_does_no_harm(fault):
+    score = random_melody(30, 5)
+    performance = perform(score, Style(), 0)
+    player = render(performance, RATE, "oboe")
+    echo = delayed(player, 0.9)
+    feeds = {
+        "silent": 0 * echo,
+        "wrong": render(perform(random_melody(40, 6)), RATE, "violin"),
+        "late": delayed(echo, 0.3),
+        "cut off": echo[: len(echo) // 3],
+        "amplified": echo + player,
+    }
+    microphone = in_a_hall(player, feeds["amplified"] if fault == "amplified" else echo, -12)
+    assert share_on_time(score, performance, microphone, feeds[fault]) >= 0.95
+
+
+@pytest.mark.needs("espeak-ng")
+def test_talk_before_the_piece_fires_no_cue(tmp_path):
+    words = "Good evening, and thank you all for coming. Our first piece is for cello and live electronics."
+    subprocess.run(["espeak-ng", "-v", "en", "-w", tmp_path / "talk.wav", words], check=True)
+    talk, rate = soundfile.read(tmp_path / "talk.wav", dtype="float32")
+    talk = resample_poly(talk, RATE, rate)
+    score = random_melody(24, 2, low=40, high=55)  # in the speaker's range
+    performance = perform(score, Style(), 0)
+    sound = np.concatenate([talk, render(performance, RATE, "cello")])
+    microphone = add_acoustics(sound, 0.1, RATE, ROOM, np.random.default_rng(0)).astype(np.float32)
+    assert share_on_time(score, performance, microphone, start=len(talk) / RATE) >= 0.95
+
+
+@pytest.mark.parametrize("beats", [4, 8, 13])
+def test_a_cue_inside_a_glissando_comes_with_its_pitch_at_any_speed(beats):
+    def piece(length):
+        lead = [Note(beat, 1, pitch) for beat, pitch in enumerate((67, 64, 65, 62))]
+        return score_of([*lead, Note(4, length, 60, glide_to=72), Note(4 + length, 2, 76)])
+
+    performance = perform(piece(beats), STRICT)
+    (time,) = fired(piece(8), [4 + 0.75 * 8], render(performance, RATE, "violin", stage=ROOM))
+    start, end = performance.time_of(4), performance.time_of(4 + beats)
+    assert 0.65 <= (time - start) / (end - start) <= 0.92  # by the clock it would be 1.5, 0.75 and 0.46
+
+
+def test_multiphonics_leave_a_line_a_line():
+    assert not columns_for(hard_cases(1)["multiphonics"].score).polyphonic
