@@ -18,7 +18,8 @@ VENV = ROOT / ".venv"
 PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
 OLDEST_PYTHON = (3, 11)
-TEST_PACKAGES = ("puredata-core", "jackd2", "libportaudio2")  # Debian's names
+TEST_PACKAGES = ("puredata-core", "jackd2", "libportaudio2", "espeak-ng")  # Debian's names
+WHOLE_SUITE = ("-n", "2", "--dist", "loadfile")  # many tests wait in real time, so two run at once
 LINTERS = (("ruff", "check"), ("ruff", "format", "--check"), ("mypy",), ("lint-imports", "--no-cache"))
 
 
@@ -88,7 +89,7 @@ def main(arguments):
     if arguments[0] == "test":
         install_system_packages(TEST_PACKAGES)
         set_up("dev")
-        return run("pytest", *arguments[1:], cwd=ROOT)
+        return run("pytest", *(arguments[1:] or WHOLE_SUITE), cwd=ROOT)
     if arguments[0] == "lint":
         set_up("dev")
         return max(run(*linter, cwd=ROOT) != 0 for linter in LINTERS)
