@@ -107,7 +107,7 @@ def allow_for_intonation(intonation: Intonation, model: Model, log_odds: Floats)
 
 
 @lean_kernel
-def _faintness(state: Any, model: Model, level: float, log_odds: float) -> float:
+def _faintness(state: Any, model: Model, level: float, log_odds: np.float32) -> float:
     """The log odds against a sound that is far softer than the player has been: it is probably an echo."""
     if log_odds > _CLEAR_LOG_ODDS:
         state.level = state.level + _LEVEL_RATE * (level - state.level) if state.level else level

@@ -122,10 +122,12 @@ def _labels(line: Stream, sound: Sound, jump: Jump, timeline: Timeline) -> list[
     while line:
         token = line.take()
         attribute = token.keyword.removeprefix("@")
-        if token.keyword in EVENTS or token.text.startswith("/"):
+        if token.keyword in EVENTS:
             raise token.error(
-                f"{describe(token)} follows the duration; write one event to a line, and 1/3 with no spaces"
+                f"{describe(token)} follows the duration; write one event a line, and no keyword as a label"
             )
+        if token.text.startswith("/"):
+            raise token.error(f"{describe(token)} follows the duration; write 1/3 with no spaces")
         if token.keyword == "," and line.peek().text[:1].isdecimal() and not labels:
             raise token.error("a comma follows the duration; write a decimal with a point, as in 0.5")
         if token.kind == "word" and RATIO.fullmatch(token.text) and not labels:
